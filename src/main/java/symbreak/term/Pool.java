@@ -1,0 +1,29 @@
+package symbreak.term;
+
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Numbers distinct values from 0, so that primitive arrays can refer to them. */
+public final class Pool<T> {
+  private final List<T> values = new ArrayList<>();
+  private final Object2IntOpenHashMap<T> ids = new Object2IntOpenHashMap<>();
+
+  public int intern(T value) {
+    int id = ids.getOrDefault(value, -1);
+    if (id < 0) {
+      id = values.size();
+      ids.put(value, id);
+      values.add(value);
+    }
+    return id;
+  }
+
+  public T get(int id) {
+    return values.get(id);
+  }
+
+  public int size() {
+    return values.size();
+  }
+}

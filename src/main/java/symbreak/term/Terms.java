@@ -1,0 +1,113 @@
+package symbreak.term;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The one factory and store of terms. A term is an int; equal terms are the same int, and a term's
+ * arguments are smaller ints than the term. Nothing is simplified or sort-checked here.
+ */
+public final class Terms {
+  private static final Op[] OPS = Op.values();
+  private static final int OP_BITS = 5;
+
+  private final Dag dag = new Dag();
+  private final Pool<Sort> sorts = new Pool<>();
+  private final Pool<Rational> numbers = new Pool<>();
+  private final Pool<String> labels = new Pool<>();
+  private final List<Symbol> symbols = new ArrayList<>();
+
+  /** A new symbol, distinct from every earlier one even if the name is the same. */
+  public Symbol declare(String name, List<Sort> parameters, Sort sort) {
+    Symbol symbol = new Symbol(symbols.size(), name, parameters, sort);
+    symbols.add(symbol);
+    return symbol;
+  }
+
+  public int apply(Symbol symbol, int... arguments) {
+    return intern(Op.APPLY, symbol.sort(), symbol.id(), arguments);
+  }
+
+  /** A term whose operator has a fixed {@link Op#text}. */
+  public int make(Op op, Sort sort, int... arguments) {
+    return intern(op, sort, 0, arguments);
+  }
+
+  public int bool(Op op, int... arguments) {
+    return make(op, Sort.BOOL, arguments);
+  }
+
+  /** A literal; for a bit-vector sort, its unsigned value. */
+  public int number(Rational value, Sort sort) {
+    return intern(Op.NUMBER, sort, numbers.intern(value));
+  }
+
+  /** A bound variable; {@code level} counts the variables bound around its binder before it. */
+  public int variable(int level, Sort sort) {
+    return intern(Op.VARIABLE, sort, level);
+  }
+
+  public int binder(String label, Sort sort, int... variablesThenBody) {
+    return intern(Op.BINDER, sort, labels.intern(label), variablesThenBody);
+  }
+
+  /** An uninterpreted use of a theory operator; {@code label} is its head as SMT-LIB text. */
+  public int other(String label, Sort sort, int... arguments) {
+    return intern(Op.OTHER, sort, labels.intern(label), arguments);
+  }
+
+  /** The term with the head of {@code term} and other arguments of the same sorts. */
+  public int withArguments(int term, int... arguments) {
+    return dag.intern(dag.tag(term), dag.payload(term), arguments, 0, arguments.length);
+  }
+
+  public int size() {
+    return dag.size();
+  }
+
+  public List<Symbol> symbols() {
+    return symbols;
+  }
+
+  public Op op(int term) {
+    return OPS[dag.tag(term) & ((1 << OP_BITS) - 1)];
+  }
+
+  public Sort sort(int term) {
+    return sorts.get(dag.tag(term) >>> OP_BITS);
+  }
+
+  public int arity(int term) {
+    return dag.length(term);
+  }
+
+  public int argument(int term, int index) {
+    return dag.entry(term, index);
+  }
+
+  public int[] arguments(int term) {
+    return dag.entries(term);
+  }
+
+  public Symbol symbol(int application) {
+    return symbols.get(dag.payload(application));
+  }
+
+  public Rational value(int number) {
+    return numbers.get(dag.payload(number));
+  }
+
+  public int level(int variable) {
+    return dag.payload(variable);
+  }
+
+  public String label(int binderOrOther) {
+    return labels.get(dag.payload(binderOrOther));
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this class.
+  private int intern(Op op, Sort sort, int payload, int... arguments) {
+    int tag = sorts.intern(sort) << OP_BITS | op.ordinal();
+    return dag.intern(tag, payload, arguments, 0, arguments.length);
+  }
+}
