@@ -1,0 +1,63 @@
+package symbreak.automorphism;
+
+import java.util.Arrays;
+
+/** Chooses the cells in which the first path individualises. */
+final class CellSelector {
+  enum Rule {
+    /**
+     * The smallest of the newest cells. The path finishes one part of the graph before it starts
+     * the next, and takes a matrix row by row and column by column, so generators come out small.
+     */
+    LOCAL,
+    /** The largest of the recent cells. Short paths suit designs and other very regular graphs. */
+    LARGEST
+  }
+
+  private static final int RECENT_CELLS = 128;
+
+  private final Partition partition;
+  private final Rule rule;
+  private final Budget budget;
+
+  /** Holds every cell that is no singleton: its size when it was pushed, then its number. */
+  private final long[] stack;
+
+  private int height;
+  private int cellsSeen;
+
+  CellSelector(Partition partition, Rule rule, Budget budget) {
+    this.partition = partition;
+    this.rule = rule;
+    this.budget = budget;
+    stack = new long[partition.elements.length];
+  }
+
+  /** A cell of several vertices. The partition must have one, and is only ever refined. */
+  int next() {
+    pushNewCells();
+    while (partition.size[(int) stack[height - 1]] == 1) {
+      height--;
+    }
+    int best = (int) stack[height - 1];
+    if (rule == Rule.LARGEST) {
+      budget.spend(RECENT_CELLS);
+      for (int i = height - 2; i >= Math.max(0, height - RECENT_CELLS); i--) {
+        best = partition.size[(int) stack[i]] > partition.size[best] ? (int) stack[i] : best;
+      }
+    }
+    return best;
+  }
+
+  private void pushNewCells() {
+    int from = height;
+    for (; cellsSeen < partition.cellCount(); cellsSeen++) {
+      if (partition.size[cellsSeen] > 1) {
+        stack[height++] = (long) -partition.size[cellsSeen] << 32 | cellsSeen;
+      }
+    }
+    if (height - from > 1) {
+      Arrays.sort(stack, from, height);
+    }
+  }
+}
