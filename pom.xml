@@ -120,12 +120,12 @@
         <version>${antlr.version}</version>
         <configuration>
           <sourceDirectory>grammar</sourceDirectory>
-          <outputDirectory>${project.build.directory}/generated-sources/antlr4/symbreak/smtlib/grammar</outputDirectory>
+          <outputDirectory>${project.build.directory}/generated-sources/antlr4/symbreak/smtlib</outputDirectory>
           <listener>false</listener>
           <treatWarningsAsErrors>true</treatWarningsAsErrors>
           <arguments>
             <argument>-package</argument>
-            <argument>symbreak.smtlib.grammar</argument>
+            <argument>symbreak.smtlib</argument>
           </arguments>
         </configuration>
         <executions>
@@ -247,7 +247,7 @@
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=symbreak -XepOpt:NullAway:UnannotatedSubPackages=symbreak.smtlib.grammar</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=symbreak</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>
