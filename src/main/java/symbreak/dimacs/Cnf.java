@@ -1,0 +1,136 @@
+package symbreak.dimacs;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntLists;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import symbreak.term.Declined;
+import symbreak.term.Op;
+import symbreak.term.Query;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * A formula in conjunctive normal form.
+ *
+ * @param variables the variables are 1 to this number
+ * @param literals the clauses one after another, each ended by 0, as in the file
+ * @param comments whole comment lines, one char per byte, which are written back before the header
+ */
+public record Cnf(int variables, IntList literals, List<String> comments) {
+  /** Z3 picks its SAT solver for a propositional formula in this logic, but not in QF_UF. */
+  private static final String LOGIC = "ALL";
+
+  private static final int MOST_ANALYSED_VARIABLES = 10_000_000;
+
+  /** No clauses over this many variables. */
+  public static Cnf empty(int variables) {
+    return new Cnf(variables, IntLists.emptyList(), List.of());
+  }
+
+  /**
+   * Reads a decoded stream. A header that is missing or miscounts is reported to {@code warnings}.
+   *
+   * @throws Declined with a message that starts {@code NAME:LINE:COLUMN: }
+   */
+  public static Cnf read(InputStream input, String name, Consumer<String> warnings)
+      throws IOException {
+    return new CnfReader(input, name).read(warnings);
+  }
+
+  /** The SMT-LIB name of a variable: its number between bars. */
+  public static String symbolName(int variable) {
+    return "|" + variable + "|";
+  }
+
+  public int clauseCount() {
+    int count = 0;
+    for (int i = 0; i < literals.size(); i++) {
+      count += literals.getInt(i) == 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** One assertion for each clause; the symbol with id {@code i - 1} is variable {@code i}. */
+  public Query toQuery() {
+    if (variables > MOST_ANALYSED_VARIABLES) {
+      throw new Declined("the CNF is past the variable limit of " + MOST_ANALYSED_VARIABLES);
+    }
+    Terms terms = new Terms();
+    int[] positive = new int[variables + 1];
+    int[] negative = new int[variables + 1];
+    Arrays.fill(negative, -1);
+    for (int variable = 1; variable <= variables; variable++) {
+      positive[variable] = terms.apply(terms.declare(symbolName(variable), List.of(), Sort.BOOL));
+    }
+    IntList assertions = new IntArrayList();
+    IntList clause = new IntArrayList();
+    for (int i = 0; i < literals.size(); i++) {
+      int literal = literals.getInt(i);
+      if (literal == 0) {
+        Op op = clause.isEmpty() ? Op.FALSE : Op.OR;
+        assertions.add(clause.size() == 1 ? clause.getInt(0) : terms.bool(op, clause.toIntArray()));
+        clause.clear();
+      } else if (literal > 0) {
+        clause.add(positive[literal]);
+      } else {
+        if (negative[-literal] < 0) {
+          negative[-literal] = terms.bool(Op.NOT, positive[-literal]);
+        }
+        clause.add(negative[-literal]);
+      }
+    }
+    return new Query(terms, assertions, IntSet.of(), LOGIC);
+  }
+
+  /**
+   * These clauses and then those of some Boolean formulas over the symbols of {@link #toQuery}. New
+   * variables are numbered after the old ones, and the models restricted to the old ones are exactly
+   * those of this CNF that satisfy the formulas.
+   */
+  public Cnf with(Terms terms, IntList formulas) {
+    IntList all = new IntArrayList(literals);
+    int count = new ClauseEncoder(new NegationNormalForm(terms, formulas), variables, all).encode();
+    return new Cnf(count, all, comments);
+  }
+
+  public void write(OutputStream out) throws IOException {
+    ByteWriter writer = new ByteWriter(out);
+    for (String comment : comments) {
+      writer.text(comment).text("\n");
+    }
+    writer.text("p cnf " + variables + " " + clauseCount() + "\n");
+    for (int i = 0; i < literals.size(); i++) {
+      int literal = literals.getInt(i);
+      writer.number(literal).text(literal == 0 ? "\n" : " ");
+    }
+    writer.flush();
+  }
+
+  /** Writes the script of {@link #toQuery}: logic, declarations and assertions, but no check. */
+  public void writeSmtLib(OutputStream out) throws IOException {
+    ByteWriter writer = new ByteWriter(out).text("(set-logic " + LOGIC + ")\n");
+    for (int variable = 1; variable <= variables; variable++) {
+      writer.text("(declare-const |").number(variable).text("| Bool)\n");
+    }
+    for (int start = 0, end = 0; start < literals.size(); start = ++end) {
+      while (literals.getInt(end) != 0) {
+        end++;
+      }
+      writer.text(end == start ? "(assert false" : end == start + 1 ? "(assert" : "(assert (or");
+      for (int i = start; i < end; i++) {
+        int literal = literals.getInt(i);
+        writer.text(literal < 0 ? " (not |" : " |").number(Math.abs(literal));
+        writer.text(literal < 0 ? "|)" : "|");
+      }
+      writer.text(end > start + 1 ? "))\n" : ")\n");
+    }
+    writer.flush();
+  }
+}
