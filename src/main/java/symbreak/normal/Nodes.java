@@ -1,0 +1,174 @@
+package symbreak.normal;
+
+import symbreak.term.Dag;
+import symbreak.term.Pool;
+import symbreak.term.Rational;
+import symbreak.term.Sort;
+import symbreak.term.Symbol;
+import symbreak.term.Terms;
+
+/**
+ * The store of the normal form. Everything is named by a <em>ref</em>: twice the node's index, plus
+ * one for its negation, which is "not" on a formula and "minus" on a number. Children precede
+ * parents. The canonical forms of {@link Kind} come from {@link Logic} and {@link Arithmetic}.
+ */
+public final class Nodes {
+  public static final int TRUE = 0;
+  public static final int FALSE = 1;
+  public static final int ZERO = 2;
+
+  private static final Kind[] KINDS = Kind.values();
+  private static final int KIND_BITS = 5;
+  private static final int ALWAYS_FLATTENED = 8;
+
+  private final Terms terms;
+  private final Dag dag = new Dag();
+  private final Pool<Sort> sorts = new Pool<>();
+  private final Pool<Rational> numbers = new Pool<>();
+  private final Pool<String> labels = new Pool<>();
+  private final Pool<Value> values = new Pool<>();
+  private final long flatteningBudget;
+
+  /** A numeral as seen by one class of terms, which {@code owner} identifies. */
+  private record Value(int owner, Rational numeral) {}
+
+  Nodes(Terms terms) {
+    this.terms = terms;
+    flatteningBudget = 8L * terms.size() + 4_000_000;
+    intern(Kind.TRUE, Sort.BOOL, 0);
+    intern(Kind.SUM, Sort.INT, numberId(Rational.ZERO));
+  }
+
+  public static int negate(int ref) {
+    return ref == ZERO ? ZERO : ref ^ 1;
+  }
+
+  public static boolean isNegative(int ref) {
+    return (ref & 1) != 0;
+  }
+
+  public static int positive(int ref) {
+    return ref & ~1;
+  }
+
+  /** {@code ref}, negated if {@code model} is negative. */
+  public static int signedLike(int model, int ref) {
+    return isNegative(model) ? negate(ref) : ref;
+  }
+
+  /** The position of the ref's node in per-node arrays. */
+  public static int index(int ref) {
+    return ref >> 1;
+  }
+
+  public Terms terms() {
+    return terms;
+  }
+
+  public int size() {
+    return dag.size();
+  }
+
+  public Kind kind(int ref) {
+    return KINDS[dag.tag(index(ref)) & ((1 << KIND_BITS) - 1)];
+  }
+
+  /** A compound number has sort Int exactly when it is known to take only integer values. */
+  public Sort sort(int ref) {
+    return sorts.get(dag.tag(index(ref)) >>> KIND_BITS);
+  }
+
+  /** A number that two nodes share exactly when they have the same kind and sort. */
+  public int kindAndSort(int ref) {
+    return dag.tag(index(ref));
+  }
+
+  public int payload(int ref) {
+    return dag.payload(index(ref));
+  }
+
+  public int childCount(int ref) {
+    Kind kind = kind(ref);
+    int length = dag.length(index(ref));
+    return kind == Kind.SUM || kind == Kind.PRODUCT ? length / 2 : length;
+  }
+
+  public int child(int ref, int position) {
+    return dag.entry(index(ref), position);
+  }
+
+  /** The exponent of a factor, or the {@link #numberId} of a monomial's coefficient. */
+  public int weight(int ref, int position) {
+    return dag.entry(index(ref), childCount(ref) + position);
+  }
+
+  public Rational coefficient(int sum, int position) {
+    return numbers.get(weight(sum, position));
+  }
+
+  /** The constant of a sum, the bound of a comparison, or the numeral of a literal or value. */
+  public Rational number(int ref) {
+    return kind(ref) == Kind.VALUE ? values.get(payload(ref)).numeral() : numbers.get(payload(ref));
+  }
+
+  public int numberId(Rational number) {
+    return numbers.intern(number);
+  }
+
+  public String label(int ref) {
+    return labels.get(payload(ref));
+  }
+
+  public Symbol symbol(int ref) {
+    return terms.symbols().get(payload(ref));
+  }
+
+  public boolean isNumber(int ref) {
+    return kind(ref) == Kind.SUM && childCount(ref) == 0;
+  }
+
+  /** Whether the ref is a declared constant. */
+  public boolean isConstant(int ref) {
+    return kind(ref) == Kind.SYMBOL && symbol(ref).parameters().isEmpty();
+  }
+
+  /** Whether the ref is a declared constant or an application of a declared function. */
+  public boolean isVariable(int ref) {
+    return isConstant(ref) || kind(ref) == Kind.APPLY;
+  }
+
+  /** Whether the ref is a connective of the Boolean skeleton. */
+  public boolean isGate(int ref) {
+    Kind kind = kind(ref);
+    return kind == Kind.OR || kind == Kind.XOR || (kind == Kind.ITE && sort(ref).isBool());
+  }
+
+  /** Whether negating the ref means something. */
+  public boolean isSigned(int ref) {
+    Kind kind = kind(ref);
+    return (sort(ref).isBool() || sort(ref).isNumeric()) && (!kind.isLeaf() || isConstant(ref));
+  }
+
+  /** Merging children into parents is quadratic on shared chains, so it stops at a budget. */
+  boolean mayFlatten(int ref) {
+    return dag.totalLength() < flatteningBudget || childCount(ref) <= ALWAYS_FLATTENED;
+  }
+
+  int symbolRef(Symbol symbol) {
+    return intern(Kind.SYMBOL, symbol.sort(), symbol.id());
+  }
+
+  int valueRef(int owner, Rational numeral, Sort sort) {
+    return intern(Kind.VALUE, sort, values.intern(new Value(owner, numeral)));
+  }
+
+  int labelId(String label) {
+    return labels.intern(label);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The ordinal is only decoded by kind().
+  int intern(Kind kind, Sort sort, int payload, int... entries) {
+    int tag = sorts.intern(sort) << KIND_BITS | kind.ordinal();
+    return 2 * dag.intern(tag, payload, entries, 0, entries.length);
+  }
+}

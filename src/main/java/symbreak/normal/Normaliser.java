@@ -1,0 +1,211 @@
+package symbreak.normal;
+
+import static symbreak.normal.Nodes.negate;
+import static symbreak.normal.Nodes.signedLike;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import symbreak.term.Op;
+import symbreak.term.Query;
+import symbreak.term.Rational;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * Turns a query into an equivalent {@link Formula}. A term's node has the term's value under every
+ * interpretation, whatever surrounds it, so the same rewrites hold under quantifiers.
+ */
+public final class Normaliser {
+  /** A longer {@code distinct} stays one commutative node instead of its many pairs. */
+  private static final int MAX_PAIRWISE_DISTINCT = 300;
+
+  private final Terms terms;
+  private final Nodes nodes;
+  private final Sources sources;
+  private final Logic logic;
+  private final Arithmetic arithmetic;
+  private final TheoryOperators operators;
+  private final Operands operands;
+  private final int[] refs;
+  private final BitSet hasBinding = new BitSet();
+
+  private Normaliser(Query query) {
+    terms = query.terms();
+    nodes = new Nodes(terms);
+    sources = new Sources(nodes);
+    logic = new Logic(nodes);
+    arithmetic = new Arithmetic(nodes);
+    operators = new TheoryOperators(nodes);
+    operands = new Operands(terms, query.assertions());
+    refs = new int[terms.size()];
+  }
+
+  public static Formula normalise(Query query) {
+    return new Normaliser(query).formula(query);
+  }
+
+  private Formula formula(Query query) {
+    boolean[] needed = new boolean[refs.length];
+    query.assertions().forEach(assertion -> needed[assertion] = true);
+    for (int term = needed.length - 1; term >= 0; term--) {
+      if (needed[term] && terms.arity(term) > 0) {
+        operands.of(term).forEach(signed -> needed[signed >> 1] = true);
+      }
+    }
+    for (int term = 0; term < needed.length; term++) {
+      if (needed[term]) {
+        visit(term);
+      }
+    }
+    IntArrayList conjuncts = IntArrayList.toList(query.assertions().intStream().map(t -> refs[t]));
+    return new Formula(nodes, sources, query.pinned(), conjuncts);
+  }
+
+  private void visit(int term) {
+    Op op = terms.op(term);
+    IntArrayList signedOperands = operands.of(term);
+    int[] arguments = new int[signedOperands.size()];
+    boolean binding = op == Op.BINDER || op == Op.VARIABLE;
+    for (int i = 0; i < arguments.length; i++) {
+      int signed = signedOperands.getInt(i);
+      arguments[i] = signedLike(signed, refs[signed >> 1]);
+      binding |= hasBinding.get(signed >> 1);
+    }
+    int ref = convert(term, arguments);
+    refs[term] = ref;
+    if (binding) {
+      hasBinding.set(term);
+    } else if (op == Op.APPLY || (!terms.sort(term).isNumeric() && !nodes.isGate(ref))) {
+      sources.record(ref, term);
+    }
+  }
+
+  private int convert(int term, int[] arguments) {
+    Sort sort = terms.sort(term);
+    return switch (terms.op(term)) {
+      case TRUE -> Nodes.TRUE;
+      case FALSE -> Nodes.FALSE;
+      case NOT -> negate(arguments[0]);
+      case AND -> negate(logic.or(arguments));
+      case OR, IMPLIES -> logic.or(arguments);
+      case XOR -> logic.xor(arguments);
+      case EQUAL, AT_MOST, LESS, AT_LEAST, GREATER -> chain(term);
+      case DISTINCT -> distinct(term, arguments);
+      case ITE -> ite(sort, arguments[0], arguments[1], arguments[2]);
+      case ADD, SUBTRACT -> sum(arguments);
+      case MULTIPLY -> arithmetic.multiply(arguments);
+      case DIVIDE -> quotient(arguments);
+      case ABS -> arithmetic.abs(arguments[0]);
+      case TO_REAL -> arguments[0];
+      case NUMBER ->
+          sort.isNumeric()
+              ? arithmetic.number(terms.value(term))
+              : nodes.intern(Kind.BITS, sort, nodes.numberId(terms.value(term)));
+      case APPLY -> application(term, arguments);
+      case VARIABLE -> nodes.intern(Kind.BINDING, sort, nodes.labelId("" + terms.level(term)));
+      case BINDER -> nodes.intern(Kind.BINDING, sort, nodes.labelId(terms.label(term)), arguments);
+      case OTHER -> other(term, arguments);
+    };
+  }
+
+  private int application(int term, int[] arguments) {
+    int symbol = nodes.symbolRef(terms.symbol(term));
+    if (arguments.length == 0) {
+      return symbol;
+    }
+    IntArrayList entries = new IntArrayList(arguments);
+    entries.add(0, symbol);
+    return nodes.intern(Kind.APPLY, terms.sort(term), 0, entries.toIntArray());
+  }
+
+  private int other(int term, int[] arguments) {
+    boolean onBitVectors = true;
+    String label = terms.label(term);
+    for (int i = 0; i < terms.arity(term); i++) {
+      Sort sort = terms.sort(terms.argument(term, i));
+      onBitVectors &= sort.width() > 0;
+      if (sort.equals(Sort.REAL)) {
+        // Nodes do not tell 1 from 1.0, but an overloaded operator may.
+        label += " real " + i;
+      }
+    }
+    return operators.apply(label, terms.sort(term), arguments, onBitVectors);
+  }
+
+  private int ite(Sort sort, int condition, int then, int otherwise) {
+    if (sort.isNumeric() && arithmetic.isAbsoluteValue(condition, then, otherwise)) {
+      return arithmetic.abs(then);
+    }
+    return logic.ite(sort, condition, then, otherwise);
+  }
+
+  private int sum(int[] summands) {
+    Polynomial sum = arithmetic.polynomial();
+    for (int summand : summands) {
+      sum.add(summand);
+    }
+    return sum.toRef();
+  }
+
+  /** Division by zero is a free function of the dividend, so only nonzero numbers divide out. */
+  private int quotient(int[] arguments) {
+    int quotient = arguments[0];
+    for (int divisor : Arrays.copyOfRange(arguments, 1, arguments.length)) {
+      if (nodes.isNumber(divisor) && divisor != Nodes.ZERO) {
+        Rational inverse = Rational.ONE.dividedBy(nodes.number(divisor));
+        quotient = arithmetic.polynomial().add(signedLike(divisor, quotient), inverse).toRef();
+      } else {
+        quotient = operators.ordered("/", Sort.REAL, quotient, divisor);
+      }
+    }
+    return quotient;
+  }
+
+  private int chain(int term) {
+    int[] links = new int[terms.arity(term) - 1];
+    for (int i = 0; i < links.length; i++) {
+      links[i] = relation(terms.op(term), terms.argument(term, i), terms.argument(term, i + 1));
+    }
+    return links.length == 1 ? links[0] : logic.and(links);
+  }
+
+  private int distinct(int term, int[] arguments) {
+    if (arguments.length > MAX_PAIRWISE_DISTINCT) {
+      return operators.commutative("distinct", Sort.BOOL, arguments);
+    }
+    IntArrayList equalities = new IntArrayList();
+    for (int i = 0; i < arguments.length; i++) {
+      for (int j = i + 1; j < arguments.length; j++) {
+        equalities.add(relation(Op.EQUAL, terms.argument(term, i), terms.argument(term, j)));
+      }
+    }
+    return negate(logic.or(equalities.toIntArray()));
+  }
+
+  private int relation(Op op, int leftTerm, int rightTerm) {
+    int left = refs[leftTerm];
+    int right = refs[rightTerm];
+    int ref =
+        switch (op) {
+          case AT_MOST -> arithmetic.atMost(left, right);
+          case AT_LEAST -> arithmetic.atMost(right, left);
+          case LESS -> negate(arithmetic.atMost(right, left));
+          case GREATER -> negate(arithmetic.atMost(left, right));
+          default -> equal(terms.sort(leftTerm), terms.sort(rightTerm), left, right);
+        };
+    if (!hasBinding.get(leftTerm) && !hasBinding.get(rightTerm) && !nodes.isGate(ref)) {
+      sources.record(ref, terms.bool(op, leftTerm, rightTerm));
+    }
+    return ref;
+  }
+
+  private int equal(Sort leftSort, Sort rightSort, int left, int right) {
+    if (leftSort.isBool() && rightSort.isBool()) {
+      return negate(logic.xor(left, right));
+    }
+    return leftSort.isNumeric() && rightSort.isNumeric()
+        ? arithmetic.equal(left, right)
+        : logic.equal(left, right);
+  }
+}

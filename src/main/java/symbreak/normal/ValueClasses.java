@@ -1,0 +1,146 @@
+package symbreak.normal;
+
+import static symbreak.normal.Nodes.index;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.SortedSet;
+import symbreak.term.Partition;
+import symbreak.term.Rational;
+import symbreak.term.Sort;
+
+/**
+ * Turns numerals that serve only as names, such as colours, into values that a symmetry may move.
+ *
+ * <p>Cells that are compared with each other, or apply the same function, form a class. A class
+ * qualifies if each of its cells has a small domain and, bounds aside, is only ever tested for
+ * equality. Its bounds become one {@link Kind#MEMBER} fact per cell. With each value read as its
+ * numeral, the result is equivalent. The formula cannot tell the numerals of such a class apart
+ * except by name, so renaming them in a model, along with the values, gives a model again.
+ */
+public final class ValueClasses {
+  /** The total size of the domains that are examined. */
+  private static final int BUDGET = 2_000_000;
+
+  private final Formula formula;
+  private final Nodes nodes;
+  private final CellTests tests;
+  private final Partition classes;
+  private final Int2ObjectMap<SortedSet<Rational>> domains = new Int2ObjectLinkedOpenHashMap<>();
+
+  private ValueClasses(Formula formula) {
+    this.formula = formula;
+    nodes = formula.nodes();
+    tests = new CellTests(formula);
+    classes = new Partition(nodes.size());
+  }
+
+  /** The formula with values; the same object if no class qualifies. */
+  public static Formula introduce(Formula formula) {
+    ValueClasses valueClasses = new ValueClasses(formula);
+    valueClasses.findDomains();
+    return valueClasses.domains.isEmpty() ? formula : valueClasses.rewritten();
+  }
+
+  private void findDomains() {
+    BitSet binding = formula.nodesWithBinding();
+    IntArrayList spoilers = new IntArrayList();
+    long work = 0;
+    for (int cell : formula.used()) {
+      if (!tests.isCell(cell)) {
+        continue;
+      }
+      int symbol = nodes.kind(cell) == Kind.APPLY ? nodes.child(cell, 0) : cell;
+      classes.unite(index(cell), index(symbol));
+      boolean free = !binding.get(index(cell)) && !formula.isPinned(symbol);
+      SortedSet<Rational> domain =
+          isOnlyTested(cell) && free && work < BUDGET ? tests.domain(cell) : null;
+      if (domain == null || domain.isEmpty()) {
+        spoilers.add(cell);
+      } else {
+        domains.put(cell, domain);
+        work += domain.size();
+      }
+    }
+    BitSet spoilt = new BitSet();
+    spoilers.forEach(cell -> spoilt.set(owner(cell)));
+    domains.keySet().removeIf((int cell) -> spoilt.get(owner(cell)));
+  }
+
+  /** Also unites the cell with every cell that it is compared with. */
+  private boolean isOnlyTested(int cell) {
+    Parents parents = formula.parents();
+    boolean onlyTested = true;
+    for (int i = 0; i < parents.count(cell); i++) {
+      int parent = parents.get(cell, i);
+      if (tests.isDifferenceOfCells(parent)) {
+        for (int j = 0; j < parents.count(parent); j++) {
+          onlyTested &= uniteSides(parents.get(parent, j));
+        }
+      } else {
+        onlyTested &= tests.isBound(parent) || uniteSides(parent);
+      }
+    }
+    return onlyTested;
+  }
+
+  private boolean uniteSides(int atom) {
+    CellTests.Equality equality = tests.equality(atom);
+    if (equality != null && equality.other() != CellTests.NONE) {
+      classes.unite(index(equality.cell()), index(equality.other()));
+    }
+    return equality != null;
+  }
+
+  private Formula rewritten() {
+    Rewrite rewrite = new Rewrite(formula);
+    rewrite.run(ref -> replacement(ref, rewrite));
+    IntArrayList facts = rewrite.factImages();
+    domains.forEach(
+        (cell, domain) -> {
+          int[] values = domain.stream().mapToInt(number -> value(cell, number)).toArray();
+          Arrays.sort(values);
+          int set = nodes.intern(Kind.VALUE_SET, Sort.UNKNOWN, 0, values);
+          facts.add(nodes.intern(Kind.MEMBER, Sort.BOOL, 0, rewrite.image(cell), set));
+        });
+    return formula.with(facts);
+  }
+
+  private int replacement(int ref, Rewrite rewrite) {
+    if (domains.containsKey(tests.listedCell(ref)) || boundsClassCell(ref)) {
+      return formula.isFact(ref) ? Nodes.TRUE : Nodes.FALSE;
+    }
+    CellTests.Equality equality = tests.equality(ref);
+    SortedSet<Rational> domain = equality == null ? null : domains.get(equality.cell());
+    if (equality == null || domain == null) {
+      return Rewrite.KEEP;
+    }
+    int cell = rewrite.image(equality.cell());
+    if (equality.other() != CellTests.NONE) {
+      return new Logic(nodes).equal(cell, rewrite.image(equality.other()));
+    }
+    if (!domain.contains(equality.number())) {
+      return Nodes.FALSE;
+    }
+    return domain.size() == 1
+        ? Nodes.TRUE
+        : new Logic(nodes).equal(cell, value(equality.cell(), equality.number()));
+  }
+
+  private boolean boundsClassCell(int atom) {
+    return tests.isBound(atom)
+        && (domains.containsKey(nodes.child(atom, 0))
+            || domains.containsKey(nodes.child(atom, nodes.childCount(atom) - 1)));
+  }
+
+  private int value(int cell, Rational number) {
+    return nodes.valueRef(owner(cell), number, nodes.sort(cell));
+  }
+
+  private int owner(int cell) {
+    return classes.find(index(cell));
+  }
+}
