@@ -1,0 +1,107 @@
+package symbreak.group;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import symbreak.term.Partition;
+
+/**
+ * Finds the families of interchangeable things in a group. Seeds are involutions, smallest support
+ * first, since the exchange of two things moves less than any product of such exchanges. Every swap
+ * is a product of the generators, so a poor choice loses strength and never soundness.
+ */
+public final class FamilyFinder {
+  private static final long BUDGET = 150_000_000;
+
+  /** A random element has a single swap as a power about once in 3 sqrt(rows * columns) tries. */
+  private static final int TRIES_PER_ROOT_OF_SIZE = 20;
+
+  private static final long BUDGET_FOR_RANDOM_SEEDS = 4_000_000;
+  private static final int SEEDS_PER_SUPPORT_SIZE = 3;
+
+  private final int limit;
+  private final Budget budget = new Budget(BUDGET);
+  private final Budget seedBudget = new Budget(BUDGET_FOR_RANDOM_SEEDS);
+  private final List<Factor> factors = new ArrayList<>();
+
+  /** Generators whose points, {@code reach} even ones, no other generator moves. */
+  private record Factor(List<Permutation> generators, int reach) {}
+
+  private FamilyFinder(int limit, List<Permutation> generators) {
+    this.limit = limit;
+    Partition connected = new Partition(limit);
+    for (Permutation generator : generators) {
+      for (int i = 1; i < generator.supportSize(); i++) {
+        connected.unite(generator.point(0), generator.point(i));
+      }
+    }
+    Int2ObjectMap<List<Permutation>> groups = new Int2ObjectLinkedOpenHashMap<>();
+    for (Permutation generator : generators) {
+      groups
+          .computeIfAbsent(connected.find(generator.point(0)), unused -> new ArrayList<>())
+          .add(generator);
+    }
+    groups.forEach((root, group) -> factors.add(new Factor(group, connected.sizeOf(root))));
+  }
+
+  /**
+   * @param generators permutations of the points below {@code limit}, none the identity
+   * @param order the group's order; families that account for it end the search early
+   */
+  public static List<Family> find(int limit, List<Permutation> generators, BigInteger order) {
+    FamilyFinder finder = new FamilyFinder(limit, generators);
+    List<Family> first = finder.families(false);
+    if (explain(first, order)) {
+      return first;
+    }
+    List<Family> second = finder.families(true);
+    return finder.budget.remains() ? second : first;
+  }
+
+  /** Whether the orders of the families multiply to that of the whole group. */
+  public static boolean explain(List<Family> families, BigInteger order) {
+    return families.stream().map(Family::order).reduce(BigInteger.ONE, BigInteger::multiply)
+        .equals(order);
+  }
+
+  private List<Family> families(boolean withRandomSeeds) {
+    List<Family> families = new ArrayList<>();
+    Orbits covered = new Orbits(limit);
+    for (Factor factor : factors) {
+      if (!budget.remains()) {
+        break;
+      }
+      RandomElements elements = new RandomElements(factor.generators, budget);
+      List<Permutation> seeds = new ArrayList<>();
+      factor.generators.forEach(generator -> seeds.add(generator.involutionPower()));
+      if (withRandomSeeds && factor.generators.size() > 1) {
+        addRandomSeeds(factor, elements, seeds);
+      }
+      seeds.sort(Comparator.comparingInt(Permutation::supportSize));
+      for (Permutation seed : seeds) {
+        if (covered.wouldJoin(seed)) {
+          Family family = FamilyGrower.grow(seed, elements, factor.reach, budget);
+          family.swaps().forEach(covered::add);
+          families.add(family);
+        }
+      }
+    }
+    return families;
+  }
+
+  private void addRandomSeeds(Factor factor, RandomElements elements, List<Permutation> seeds) {
+    Int2IntOpenHashMap countsBySupport = new Int2IntOpenHashMap();
+    int tries = (int) (TRIES_PER_ROOT_OF_SIZE * Math.sqrt(factor.reach));
+    for (int i = 0; i < tries && seedBudget.remains(); i++) {
+      Permutation seed = elements.next().involutionPower();
+      seedBudget.spend(factor.reach);
+      if (countsBySupport.addTo(seed.supportSize(), 1) < SEEDS_PER_SUPPORT_SIZE) {
+        seeds.add(seed);
+      }
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package symbreak.group;
+
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/** Seeded, nearly uniform elements of a group, by product replacement. */
+final class RandomElements {
+  private static final int POOL_SIZE = 10;
+  private static final int WARM_UP_STEPS = 60;
+
+  private final Random random = new Random(1);
+  private final Permutation[] pool = new Permutation[POOL_SIZE];
+  private final Budget budget;
+
+  RandomElements(List<Permutation> generators, Budget budget) {
+    this.budget = budget;
+    for (int i = 0; i < POOL_SIZE; i++) {
+      boolean room = generators.size() <= POOL_SIZE;
+      pool[i] = room ? generators.get(i % generators.size()) : subproduct(generators);
+    }
+    for (int step = 0; step < WARM_UP_STEPS; step++) {
+      next();
+    }
+  }
+
+  /** A fresh element, for the price of one product. */
+  Permutation next() {
+    int target = random.nextInt(POOL_SIZE);
+    int source = (target + 1 + random.nextInt(POOL_SIZE - 1)) % POOL_SIZE;
+    pool[target] = pool[target].then(pool[source]);
+    budget.spend(pool[target].supportSize() + 1);
+    return pool[target];
+  }
+
+  /** One of a few elements, for free. They almost surely generate a large part of the group. */
+  Permutation any() {
+    return pool[random.nextInt(POOL_SIZE)];
+  }
+
+  /** The product of a random half of the generators, in time linear in their supports. */
+  private Permutation subproduct(List<Permutation> generators) {
+    List<Permutation> shuffled = new ArrayList<>(generators);
+    Collections.shuffle(shuffled, random);
+    Int2IntMap product = new Int2IntOpenHashMap();
+    for (Permutation factor : shuffled.subList(0, shuffled.size() / 2 + random.nextInt(2))) {
+      int[] images = new int[factor.supportSize()];
+      for (int i = 0; i < images.length; i++) {
+        int even = factor.image(i) & ~1;
+        images[i] = product.getOrDefault(even, even) ^ (factor.image(i) & 1);
+      }
+      for (int i = 0; i < images.length; i++) {
+        product.put(factor.point(i), images[i]);
+      }
+      budget.spend(images.length);
+    }
+    return Permutation.of(product);
+  }
+}

@@ -1,0 +1,80 @@
+package symbreak.symmetry;
+
+import static symbreak.normal.Nodes.isNegative;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntCollection;
+import it.unimi.dsi.fastutil.ints.IntList;
+import symbreak.normal.Formula;
+import symbreak.normal.Kind;
+import symbreak.normal.Nodes;
+
+/**
+ * The <em>cells</em> of a formula: variables that a fact confines to a list of values. For a number
+ * the values are numerals; for an unordered sort they are constants, listed by a clause.
+ */
+public final class Domains {
+  private final Nodes nodes;
+  private final Int2ObjectMap<IntList> valuesByCell = new Int2ObjectLinkedOpenHashMap<>();
+  private final Int2ObjectMap<IntList> cellsByNumeral = new Int2ObjectOpenHashMap<>();
+
+  Domains(Formula formula) {
+    nodes = formula.nodes();
+    for (int fact : formula.facts()) {
+      if (nodes.kind(fact) == Kind.MEMBER) {
+        readMembership(nodes.child(fact, 0), nodes.child(fact, 1));
+      } else if (formula.isClause(fact) && isEquality(nodes.child(fact, 0))) {
+        readClause(fact, nodes.child(nodes.child(fact, 0), 0));
+        readClause(fact, nodes.child(nodes.child(fact, 0), 1));
+      }
+    }
+  }
+
+  public IntCollection cells() {
+    return valuesByCell.keySet();
+  }
+
+  /** Empty if the ref is no cell. Numerals are in ascending order. */
+  public IntList valuesOf(int ref) {
+    return valuesByCell.getOrDefault(ref, IntList.of());
+  }
+
+  /** The cells that may take a {@link Kind#VALUE}; empty for any other ref. */
+  public IntList cellsOf(int ref) {
+    return cellsByNumeral.getOrDefault(ref, IntList.of());
+  }
+
+  private void readMembership(int cell, int set) {
+    IntList values = new IntArrayList();
+    for (int i = 0; i < nodes.childCount(set); i++) {
+      values.add(nodes.child(set, i));
+      cellsByNumeral.computeIfAbsent(nodes.child(set, i), unused -> new IntArrayList()).add(cell);
+    }
+    values.sort((a, b) -> nodes.number(a).compareTo(nodes.number(b)));
+    valuesByCell.put(cell, values);
+  }
+
+  private void readClause(int clause, int cell) {
+    if (!nodes.isVariable(cell) || nodes.sort(cell).isOrdered()) {
+      return;
+    }
+    IntList values = new IntArrayList();
+    for (int i = 0; i < nodes.childCount(clause); i++) {
+      int atom = nodes.child(clause, i);
+      if (!isEquality(atom) || (nodes.child(atom, 0) != cell && nodes.child(atom, 1) != cell)) {
+        return;
+      }
+      values.add(nodes.child(atom, 0) + nodes.child(atom, 1) - cell);
+    }
+    if (values.intStream().allMatch(nodes::isConstant) && values.size() > valuesOf(cell).size()) {
+      valuesByCell.put(cell, values);
+    }
+  }
+
+  private boolean isEquality(int literal) {
+    return !isNegative(literal) && nodes.kind(literal) == Kind.EQUAL;
+  }
+}
