@@ -97,6 +97,21 @@ public final class Nodes {
     return dag.entry(index(ref), position);
   }
 
+  /** Whether the literal is a child of the OR node. */
+  public boolean hasDisjunct(int clause, int literal) {
+    int low = 0;
+    int high = childCount(clause) - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (child(clause, middle) < literal) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return child(clause, low) == literal;
+  }
+
   /** The exponent of a factor, or the {@link #numberId} of a monomial's coefficient. */
   public int weight(int ref, int position) {
     return dag.entry(index(ref), childCount(ref) + position);

@@ -72,7 +72,7 @@ final class UnitPropagation {
     Parents parents = formula.parents();
     for (int i = parents.count(literal) - 1; i >= 0; i--) {
       int parent = parents.get(literal, i);
-      if (nodes.kind(parent) == Kind.OR && contains(parent, literal)) {
+      if (nodes.kind(parent) == Kind.OR && nodes.hasDisjunct(parent, literal)) {
         assign(parent);
       } else {
         settled[index(parent)]++;
@@ -114,19 +114,5 @@ final class UnitPropagation {
 
   private boolean isOpen(int literal) {
     return !holds[literal] && !holds[negate(literal)];
-  }
-
-  private boolean contains(int clause, int literal) {
-    int low = 0;
-    int high = nodes.childCount(clause) - 1;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (nodes.child(clause, middle) < literal) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return nodes.child(clause, low) == literal;
   }
 }

@@ -8,6 +8,8 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntCollection;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Nodes;
@@ -20,6 +22,7 @@ public final class Domains {
   private final Nodes nodes;
   private final Int2ObjectMap<IntList> valuesByCell = new Int2ObjectLinkedOpenHashMap<>();
   private final Int2ObjectMap<IntList> cellsByNumeral = new Int2ObjectOpenHashMap<>();
+  private final IntSet listedConstants = new IntOpenHashSet();
 
   Domains(Formula formula) {
     nodes = formula.nodes();
@@ -47,6 +50,11 @@ public final class Domains {
     return cellsByNumeral.getOrDefault(ref, IntList.of());
   }
 
+  /** Whether the ref is a value of some cell of an unordered sort. */
+  public boolean isListedConstant(int ref) {
+    return listedConstants.contains(Nodes.positive(ref));
+  }
+
   private void readMembership(int cell, int set) {
     IntList values = new IntArrayList();
     for (int i = 0; i < nodes.childCount(set); i++) {
@@ -71,6 +79,7 @@ public final class Domains {
     }
     if (values.intStream().allMatch(nodes::isConstant) && values.size() > valuesOf(cell).size()) {
       valuesByCell.put(cell, values);
+      listedConstants.addAll(values);
     }
   }
 

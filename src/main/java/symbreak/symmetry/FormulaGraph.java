@@ -28,7 +28,7 @@ import symbreak.term.Sort;
  * and polynomials. Colours hold the height, which gives edges their direction. Since nodes are
  * hash-consed, the images of the leaves determine an automorphism, and the two groups are equal.
  */
-public final class FormulaGraph {
+final class FormulaGraph {
   /** Parity gadgets are exponential in the arity; this many edges are spent on wide ones. */
   private static final long WIDE_GADGET_EDGES = 150_000;
 
@@ -55,7 +55,7 @@ public final class FormulaGraph {
   private final int gadgetArity;
 
   /** The graph, and the ref of each of its first vertices: the symbols and values. */
-  public record Result(ColouredGraph graph, IntList leaves) {}
+  record Result(ColouredGraph graph, IntList leaves) {}
 
   private FormulaGraph(Formula formula) {
     this.formula = formula;
@@ -82,7 +82,7 @@ public final class FormulaGraph {
   }
 
   /** With {@code signs}, a numeric constant may also go to the negation of one. */
-  public static Result of(Formula formula, boolean signs) {
+  static Result of(Formula formula, boolean signs) {
     return new FormulaGraph(formula).build(signs);
   }
 

@@ -6,7 +6,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import symbreak.automorphism.AutomorphismSearch;
 import symbreak.automorphism.Automorphisms;
 import symbreak.automorphism.Generator;
 import symbreak.group.Permutation;
@@ -25,9 +24,8 @@ public record Symmetries(
   /** Rebuilding an edge costs about this many units of the search's budget. */
   private static final int CHECK_COST = 10;
 
-  public static Symmetries find(Formula formula, FormulaGraph.Result graph, long budget) {
-    IntList leaves = graph.leaves();
-    Automorphisms found = AutomorphismSearch.run(graph.graph(), leaves.size(), budget);
+  /** Keeps the automorphisms that pass the check. {@code leaves} names the graph's vertices. */
+  static Symmetries checked(Formula formula, IntList leaves, Automorphisms found, long budget) {
     if (found.generators().isEmpty()) {
       return new Symmetries(formula, List.of(), BigInteger.ONE, found.complete());
     }

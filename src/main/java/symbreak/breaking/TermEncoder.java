@@ -1,0 +1,119 @@
+package symbreak.breaking;
+
+import static symbreak.normal.Nodes.isNegative;
+import static symbreak.normal.Nodes.negate;
+import static symbreak.normal.Nodes.positive;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.List;
+import symbreak.normal.Formula;
+import symbreak.normal.Kind;
+import symbreak.normal.Nodes;
+import symbreak.normal.Sources;
+import symbreak.term.Op;
+import symbreak.term.Rational;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * Writes chains as nested formulas over the user's own terms, in linear size and with no helper
+ * symbols. A chain stops before a comparison that the declared logic cannot express.
+ */
+final class TermEncoder {
+  private final Nodes nodes;
+  private final Sources sources;
+  private final Terms terms;
+  private final Vocabulary vocabulary;
+
+  TermEncoder(Formula formula, String logic) {
+    nodes = formula.nodes();
+    sources = formula.sources();
+    terms = nodes.terms();
+    vocabulary = Vocabulary.of(logic);
+  }
+
+  IntList encode(List<Chain> chains) {
+    IntSet formulas = new IntLinkedOpenHashSet();
+    for (Chain whole : chains) {
+      int length = (int) whole.positions().stream().takeWhile(this::isExpressible).count();
+      if (length > 0) {
+        encode(whole.prefix(length), formulas);
+      }
+    }
+    return new IntArrayList(formulas);
+  }
+
+  /** The outermost conjuncts are added one by one, so that chains with one head share it. */
+  private void encode(Chain chain, IntSet formulas) {
+    List<Chain.Position> positions = chain.positions();
+    int[] conjuncts = {compare(positions.get(positions.size() - 1), chain.strict())};
+    for (int i = positions.size() - 2; i >= 0; i--) {
+      Chain.Position position = positions.get(i);
+      int rest = conjuncts.length == 1 ? conjuncts[0] : terms.bool(Op.AND, conjuncts);
+      conjuncts =
+          isNumber(position.left())
+              ? new int[] {compare(position, false), or(compare(position, true), rest)}
+              : new int[] {
+                compare(position, false),
+                or(literal(negate(position.left())), rest),
+                or(literal(position.right()), rest)
+              };
+    }
+    formulas.addAll(IntList.of(conjuncts));
+  }
+
+  private boolean isExpressible(Chain.Position position) {
+    Sort sort = nodes.sort(position.left());
+    if (sort.isNumeric()) {
+      boolean sameSign = isNegative(position.left()) == isNegative(position.right());
+      return sameSign ? vocabulary.arithmetic() : vocabulary.signs();
+    }
+    return sort.width() == 0 || vocabulary.bitVectors();
+  }
+
+  private int compare(Chain.Position position, boolean strict) {
+    int left = position.left();
+    int right = position.right();
+    Sort sort = nodes.sort(left);
+    if (!isNumber(left)) {
+      return position.isFlip() ? literal(right) : or(literal(negate(left)), literal(right));
+    }
+    if (sort.width() > 0) {
+      return terms.other(strict ? "bvult" : "bvule", Sort.BOOL, number(left), number(right));
+    }
+    int other = position.isFlip() ? terms.number(Rational.ZERO, sort) : -1;
+    if (isNegative(left)) {
+      Op op = strict ? Op.GREATER : Op.AT_LEAST;
+      return terms.bool(op, number(negate(left)), other < 0 ? number(negate(right)) : other);
+    }
+    return terms.bool(strict ? Op.LESS : Op.AT_MOST, number(left), other < 0 ? number(right) : other);
+  }
+
+  private boolean isNumber(int ref) {
+    return nodes.sort(ref).isNumeric() || nodes.sort(ref).width() > 0;
+  }
+
+  private int number(int ref) {
+    if (nodes.kind(ref) == Kind.VALUE) {
+      return terms.number(nodes.number(ref), nodes.sort(ref));
+    }
+    int term = sources.term(positive(ref));
+    return isNegative(ref) ? terms.make(Op.SUBTRACT, nodes.sort(ref), term) : term;
+  }
+
+  /** An atom that tests a cell for a value need not occur in the formula, so it is written anew. */
+  private int literal(int ref) {
+    if (sources.has(ref) || nodes.kind(ref) != Kind.EQUAL || !isNumber(nodes.child(ref, 0))) {
+      return sources.term(ref);
+    }
+    int atom = terms.bool(Op.EQUAL, number(nodes.child(ref, 0)), number(nodes.child(ref, 1)));
+    return isNegative(ref) ? terms.bool(Op.NOT, atom) : atom;
+  }
+
+  private int or(int first, int second) {
+    return terms.bool(Op.OR, first, second);
+  }
+}

@@ -1,0 +1,129 @@
+package symbreak.breaking;
+
+import static symbreak.normal.Nodes.negate;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import symbreak.group.Family;
+import symbreak.group.FamilyFinder;
+import symbreak.group.Permutation;
+import symbreak.group.StabiliserChain;
+import symbreak.normal.Logic;
+import symbreak.normal.Nodes;
+import symbreak.symmetry.Domains;
+import symbreak.symmetry.Structure;
+
+/**
+ * Chains on variables and values, all along one {@link Key}: whole ones for the adjacent swaps of
+ * each family, one position for each link of the stabiliser chain, and capped ones for short
+ * generators. The model with the least key in its orbit satisfies every one.
+ */
+final class TheoryBreaker {
+  private static final int MAX_SWAP_POSITIONS = 5000;
+  private static final int MAX_GENERATOR_CHAINS = 200;
+
+  private final Structure structure;
+  private final Nodes nodes;
+  private final Domains domains;
+  private final Key key;
+
+  private TheoryBreaker(Structure structure, Key key) {
+    this.structure = structure;
+    this.key = key;
+    nodes = structure.formula().nodes();
+    domains = structure.domains();
+  }
+
+  static List<Chain> chains(Structure structure, boolean reversed, int cap) {
+    return new TheoryBreaker(structure, new Key(structure, reversed)).chains(cap);
+  }
+
+  private List<Chain> chains(int cap) {
+    List<Family> families =
+        structure.families().stream().map(family -> family.sortedBy(key::precedence)).toList();
+    List<Permutation> swaps = ranked(Family.allSwaps(families));
+    List<Permutation> generators = ranked(structure.generators());
+    BigInteger order = structure.symmetries().order();
+    StabiliserChain stabilisers =
+        new StabiliserChain(structure.pointLimit(), swaps, generators, order);
+
+    List<Chain> chains = new ArrayList<>();
+    swaps.forEach(swap -> chains.add(chain(swap, MAX_SWAP_POSITIONS)));
+    for (StabiliserChain.Link link : stabilisers.summary().links()) {
+      // Numerals rank below the key, so the link's element fixes them and all earlier positions.
+      if (key.contains(link.base()) && domains.valuesOf(key.refAt(link.base())).size() != 1) {
+        chains.add(Chain.of(key.refAt(link.base()), key.refAt(link.image())));
+      }
+    }
+    if (!FamilyFinder.explain(families, order)) {
+      List<Permutation> strong = stabilisers.strongGenerators();
+      strong.subList(swaps.size(), strong.size()).stream()
+          .sorted(Comparator.comparingInt(Permutation::supportSize))
+          .limit(MAX_GENERATOR_CHAINS)
+          .forEach(generator -> chains.add(chain(generator, cap)));
+    }
+    return chains;
+  }
+
+  private List<Permutation> ranked(List<Permutation> permutations) {
+    return permutations.stream().map(permutation -> permutation.renamed(key::rankOf)).toList();
+  }
+
+  private Chain chain(Permutation symmetry, int cap) {
+    ChainBuilder chain = new ChainBuilder(nodes, cap);
+    for (int rank : changedRanks(symmetry)) {
+      if (!chain.isOpen()) {
+        break;
+      }
+      int term = key.refAt(rank);
+      int image = key.refAt(symmetry.apply(rank));
+      IntList values = nodes.sort(term).isOrdered() ? domains.valuesOf(term) : IntList.of();
+      if (values.size() == 1) {
+        continue;
+      }
+      if (values.intStream().allMatch(value -> keepsNumeral(symmetry, value))) {
+        chain.add(term, image);
+      } else {
+        compareByValue(chain, term, image, symmetry);
+      }
+    }
+    return chain.build();
+  }
+
+  /** The key positions whose term moves, or whose term's values do, in order. */
+  private int[] changedRanks(Permutation symmetry) {
+    IntList ranks = new IntArrayList();
+    for (int i = 0; i < symmetry.supportSize(); i++) {
+      ranks.add(symmetry.point(i));
+      domains
+          .cellsOf(key.refAt(symmetry.point(i)))
+          .forEach(cell -> ranks.add(key.rankOf(structure.pointOf(cell))));
+    }
+    return ranks.intStream().filter(key::contains).sorted().distinct().toArray();
+  }
+
+  /**
+   * A cell is smaller exactly when its atoms {@code cell = value}, in ascending order of value,
+   * turn true sooner. In that form it can be compared with an image whose values are permuted.
+   */
+  private void compareByValue(ChainBuilder chain, int cell, int image, Permutation symmetry) {
+    Logic logic = new Logic(nodes);
+    for (int value : domains.valuesOf(cell)) {
+      chain.add(
+          negate(logic.equal(cell, value)), negate(logic.equal(image, imageOf(symmetry, value))));
+    }
+  }
+
+  private boolean keepsNumeral(Permutation symmetry, int value) {
+    return nodes.number(value).equals(nodes.number(imageOf(symmetry, value)));
+  }
+
+  private int imageOf(Permutation symmetry, int value) {
+    int point = structure.pointOf(value);
+    return point < 0 ? value : key.refAt(symmetry.apply(key.rankOf(point)));
+  }
+}

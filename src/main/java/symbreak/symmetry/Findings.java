@@ -1,0 +1,98 @@
+package symbreak.symmetry;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import symbreak.group.Family;
+import symbreak.group.Permutation;
+import symbreak.normal.Nodes;
+
+/** Says in words what a group's families and sign flips are. */
+final class Findings {
+  private final Structure structure;
+  private final Names names;
+
+  private Findings(Structure structure, Names names) {
+    this.structure = structure;
+    this.names = names;
+  }
+
+  static List<String> of(Structure structure, Names names) {
+    Findings findings = new Findings(structure, names);
+    List<String> lines = new ArrayList<>();
+    structure.families().forEach(family -> lines.add(findings.describe(family)));
+    findings.addFlips(true, "variables whose polarity can flip: ", lines);
+    findings.addFlips(false, "numbers whose sign can flip: ", lines);
+    return lines;
+  }
+
+  private String describe(Family family) {
+    int[] row = Arrays.stream(family.firstRow()).filter(names::isNamed).toArray();
+    IntSet moved = movedBy(family);
+    int size = family.size();
+    if (row.length == 0) {
+      int pairs = size * (size - 1) / 2;
+      String shape = moved.size() % pairs == 0 ? " with their " + pairs + " pairs: " : ", moving ";
+      return size + " interchangeable vertices" + shape + names.summary(moved);
+    }
+    for (int point : row) {
+      if (names.isNumeral(point) || structure.domains().isListedConstant(structure.refOf(point))) {
+        IntList values = IntList.of(family.column(point));
+        return "values "
+            + names.summary(values)
+            + " of "
+            + names.summary(cellsTaking(structure.refOf(point)))
+            + " are interchangeable";
+      }
+    }
+    if (row.length == 1) {
+      return size + " interchangeable symbols: " + names.summary(moved);
+    }
+    return size
+        + " interchangeable rows of "
+        + row.length
+        + ", such as "
+        + names.summary(IntList.of(row));
+  }
+
+  private IntList cellsTaking(int value) {
+    Domains domains = structure.domains();
+    return IntArrayList.toList(
+        domains
+            .cells()
+            .intStream()
+            .filter(cell -> domains.valuesOf(cell).contains(Nodes.positive(value)))
+            .map(structure::pointOf));
+  }
+
+  private IntSet movedBy(Family family) {
+    IntSet moved = new IntOpenHashSet();
+    for (Permutation swap : family.swaps()) {
+      IntStream.range(0, swap.supportSize())
+          .map(swap::point)
+          .filter(names::isNamed)
+          .forEach(moved::add);
+    }
+    return moved;
+  }
+
+  private void addFlips(boolean booleans, String text, List<String> lines) {
+    Nodes nodes = structure.formula().nodes();
+    IntList flipped = new IntArrayList();
+    for (int point = 0; point < structure.pointLimit(); point += 2) {
+      if (names.isNamed(point)
+          && structure.orbits().negates(point)
+          && nodes.sort(structure.refOf(point)).isBool() == booleans) {
+        flipped.add(point);
+      }
+    }
+    if (!flipped.isEmpty()) {
+      lines.add(text + names.summary(flipped));
+    }
+  }
+}
