@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import symbreak.automorphism.ColouredGraph;
 import symbreak.normal.Formula;
 import symbreak.symmetry.Description;
 import symbreak.symmetry.Detector;
@@ -54,18 +55,6 @@ public final class Analysis {
         .findFirst();
   }
 
-  /** The predicates of {@link #best} as clauses, for a query that was read from a CNF. */
-  public Clauses bestClauses() {
-    for (Strategy strategy : ranked()) {
-      Plan plan = plan(strategy);
-      Clauses clauses = new ClauseEncoder(plan.formula.nodes()).encode(plan.chains);
-      if (!clauses.clauses().isEmpty()) {
-        return clauses;
-      }
-    }
-    return new Clauses(query.terms().symbols().size(), List.of());
-  }
-
   public BigInteger groupOrder() {
     return detector.all().order();
   }
@@ -74,8 +63,9 @@ public final class Analysis {
     return Description.of(detector.structure());
   }
 
-  public Detector detector() {
-    return detector;
+  /** The coloured graph whose automorphisms are the symmetries. */
+  public ColouredGraph graph() {
+    return detector.graph();
   }
 
   /** Phase times and sizes so far. Any thread may ask. */

@@ -1,0 +1,79 @@
+package symbreak.cli;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.Set;
+import symbreak.dimacs.Cnf;
+import symbreak.dimacs.Dimacs;
+import symbreak.smtlib.Command;
+import symbreak.smtlib.Input;
+import symbreak.smtlib.Script;
+import symbreak.term.Query;
+
+/** The input of {@code detect} and {@code break}: a single-query script or a CNF. */
+sealed interface Problem {
+  Query query();
+
+  /** Writes the input in its own format, with these formulas added. */
+  void write(OutputStream out, IntList formulas) throws IOException;
+
+  /** A command whose reply would rest on added predicates and not on the user's assertions. */
+  Optional<String> refutationRequest();
+
+  static Problem read(String fileOrDash) throws IOException {
+    String name = Input.displayName(fileOrDash);
+    try (BufferedInputStream input = new BufferedInputStream(Input.open(fileOrDash))) {
+      if (!Dimacs.sniff(input)) {
+        return new OfScript(Script.read(input, name));
+      }
+      Cnf cnf = Cnf.read(input, name, warning -> System.err.println("symbreak: " + warning));
+      return new OfCnf(cnf, cnf.toQuery());
+    }
+  }
+
+  record OfScript(Script script) implements Problem {
+    private static final Set<String> ABOUT_REFUTATIONS =
+        Set.of(
+            "get-unsat-core",
+            "get-unsat-assumptions",
+            "get-proof",
+            "get-interpolant",
+            "get-interpolants",
+            "get-interpol",
+            "get-abduct",
+            "get-consequences");
+
+    @Override
+    public Query query() {
+      return script.query();
+    }
+
+    @Override
+    public void write(OutputStream out, IntList formulas) throws IOException {
+      script.write(out, formulas);
+    }
+
+    @Override
+    public Optional<String> refutationRequest() {
+      return script.commands().stream()
+          .map(Command::name)
+          .filter(ABOUT_REFUTATIONS::contains)
+          .findFirst();
+    }
+  }
+
+  record OfCnf(Cnf cnf, Query query) implements Problem {
+    @Override
+    public void write(OutputStream out, IntList formulas) throws IOException {
+      cnf.with(query.terms(), formulas).write(out);
+    }
+
+    @Override
+    public Optional<String> refutationRequest() {
+      return Optional.empty();
+    }
+  }
+}
