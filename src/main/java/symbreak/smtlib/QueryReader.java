@@ -43,7 +43,7 @@ public final class QueryReader {
     }
   }
 
-  static Declined outOfMemory() {
+  public static Declined outOfMemory() {
     long megabytes = Runtime.getRuntime().maxMemory() >> 20;
     return new Declined("reading the script is past the memory limit of " + megabytes + " MB");
   }
