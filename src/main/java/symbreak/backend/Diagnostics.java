@@ -1,0 +1,55 @@
+package symbreak.backend;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Drains a solver's stderr, and passes it on while that solver is the one the user talks to. */
+final class Diagnostics extends Thread {
+  private static final int SETTLING_MILLIS = 5;
+
+  private final LineReader lines;
+  private final Positions positions;
+  private volatile @Nullable OutputStream target;
+  private volatile boolean dropped;
+
+  Diagnostics(InputStream stderr, Positions positions) {
+    super("symbreak-stderr");
+    setDaemon(true);
+    lines = new LineReader(stderr);
+    this.positions = positions;
+  }
+
+  /** Starts passing on, once what the solver has already written has been dropped. */
+  void show(OutputStream destination) throws InterruptedException {
+    for (int round = 0; dropped && round < 20; round++) {
+      dropped = false;
+      Thread.sleep(SETTLING_MILLIS);
+    }
+    target = destination;
+  }
+
+  void hide() {
+    target = null;
+  }
+
+  @Override
+  public void run() {
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      OutputStream destination = target;
+      if (destination == null) {
+        dropped = true;
+        continue;
+      }
+      try {
+        destination.write(positions.restore(line).getBytes(ISO_8859_1));
+        destination.flush();
+      } catch (IOException e) {
+        target = null;
+      }
+    }
+  }
+}

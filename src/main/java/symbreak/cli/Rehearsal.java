@@ -1,0 +1,54 @@
+package symbreak.cli;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import symbreak.backend.Backend;
+import symbreak.backend.Dialect;
+import symbreak.backend.Executables;
+import symbreak.backend.Solvers;
+import symbreak.portfolio.Schedule;
+import symbreak.portfolio.Session;
+import symbreak.portfolio.Settings;
+
+/**
+ * A short run through start-up, analysis and a race. The launcher has the JVM record the classes
+ * that it loads, and later starts map them instead of reading and verifying them.
+ */
+final class Rehearsal {
+  private static final String SCRIPT =
+      """
+      (set-logic QF_LIA)
+      (declare-const x Int) (declare-const y Int) (declare-const z Int)
+      (declare-fun p () Bool) (declare-fun q () Bool)
+      (define-fun small ((n Int)) Bool (and (<= 0 n) (< n 3)))
+      (assert (and (small x) (small y) (small z) (distinct x y z)))
+      (assert (let ((sum (+ x y z))) (or p q (> (* 2 sum) 7))))
+      (check-sat)
+      (push 1)
+      (exit)
+      """;
+
+  private Rehearsal() {}
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    new Z3Arguments(List.of("-in")).invocation();
+    CvcArguments.parse(Dialect.CVC5, List.of());
+    Executables.find("sh");
+    Main.run(List.of("stand-in", "z3", "-in"));
+    System.setIn(script());
+    Main.run(List.of("--timeout", "30", "--stats"));
+    Settings broken = new Settings().schedule(Schedule.BROKEN).timeoutMillis(30_000);
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    new Session(broken).run(script(), nowhere, nowhere);
+    try (Solvers solvers = new Solvers(new Backend(Dialect.OTHER, "cat", List.of()), 0, "")) {
+      solvers.start().kill();
+    }
+  }
+
+  private static ByteArrayInputStream script() {
+    return new ByteArrayInputStream(SCRIPT.getBytes(StandardCharsets.US_ASCII));
+  }
+}

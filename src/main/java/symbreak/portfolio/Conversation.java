@@ -1,0 +1,58 @@
+package symbreak.portfolio;
+
+import java.util.List;
+import symbreak.backend.Solver;
+import symbreak.smtlib.Command;
+
+/**
+ * An exchange with a solver that the user does not see. The commands come in parts, and each part
+ * gets one reply. A second thread writes, as a solver whose output is not read stops reading.
+ */
+final class Conversation {
+  private final Solver solver;
+  private final Thread writer;
+  private final int lastMarker;
+  private int marker;
+
+  Conversation(Solver solver, List<List<Command>> parts) {
+    this.solver = solver;
+    marker = solver.nextMarker();
+    lastMarker = marker + parts.size() - 1;
+    writer = Threads.start("writer", () -> write(solver, parts));
+  }
+
+  /** Sends commands and gives the one reply to them all. */
+  static Reply ask(Solver solver, List<Command> commands) throws InterruptedException {
+    return new Conversation(solver, List.of(commands)).next();
+  }
+
+  private static void write(Solver solver, List<List<Command>> parts) {
+    for (List<Command> part : parts) {
+      for (Command command : part) {
+        solver.send(command);
+      }
+      solver.mark();
+    }
+    solver.flush();
+  }
+
+  /** The reply to the next part. */
+  Reply next() throws InterruptedException {
+    Reply reply = new Reply();
+    for (String line = solver.readLine(); line != null; line = solver.readLine()) {
+      if (solver.markerIn(line) == marker) {
+        if (marker++ == lastMarker) {
+          writer.join();
+        }
+        return reply;
+      }
+      reply.add(line);
+      if (reply.isOverlong()) {
+        solver.kill();
+        break;
+      }
+    }
+    reply.endWith(solver.awaitExit());
+    return reply;
+  }
+}

@@ -1,0 +1,186 @@
+package symbreak.portfolio;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import symbreak.backend.Solver;
+import symbreak.breaking.Strategy;
+import symbreak.smtlib.Command;
+import symbreak.term.Declined;
+import symbreak.term.Query;
+
+/**
+ * Whose turn it is beside the plain lane. Every strategy gets a first turn, most promising first,
+ * with its analysis done only then; after that the lanes go round. A lane with predicates is paused
+ * between its turns. A reseeded one is ended, and comes back with a new seed.
+ */
+final class Rota {
+  /** A place in the queue: a paused lane, or with null the next reseeded one. */
+  private record Place(@Nullable Challenger paused) {}
+
+  private final Run run;
+  private final Check check;
+  private final Function<List<Command>, Query> reader;
+  private final boolean single;
+
+  /** Held while analysing, which is slow and for one thread at a time. It guards the next three. */
+  private final Object preparing = new Object();
+
+  private @Nullable LiveQuery query;
+  private @Nullable Breaker breaker;
+  private final Deque<Strategy> untried = new ArrayDeque<>();
+
+  private final Deque<Place> queue = new ArrayDeque<>();
+  private final List<Solver> started = new ArrayList<>();
+  private @Nullable Solver spare;
+  private int lanes;
+  private int seeds;
+  private int seedLimit;
+  private int reseedFailures;
+  private boolean closed;
+
+  Rota(Run run, Check check, Function<List<Command>, Query> reader) {
+    this.run = run;
+    this.check = check;
+    this.reader = reader;
+    Settings settings = run.settings();
+    List<Strategy> strategies = settings.breaking.strategies();
+    single = settings.schedule != Schedule.RACE;
+    // Under the hybrid schedule reseeding serves only as the control, in place of predicates.
+    boolean reseed =
+        single
+            ? settings.schedule == Schedule.HYBRID && strategies.equals(List.of(Strategy.RESEED))
+            : strategies.contains(Strategy.RESEED);
+    seedLimit = reseed ? Integer.MAX_VALUE : 0;
+  }
+
+  /** The lane to run now; null if there is none. Throws {@link Declined} if none may run. */
+  @Nullable Challenger next() throws IOException, InterruptedException {
+    synchronized (preparing) {
+      if (single && lanes > 0) {
+        return null;
+      }
+      if (query == null || breaker == null) {
+        query = LiveQuery.of(check, run.journal(), run.solvers());
+        query.requireRaceable(run.settings().backend);
+        // The process starts up while analysis runs.
+        keepAsSpare(solver());
+        breaker = new Breaker(query, reader, run.settings().breaking, run.statistics());
+        untried.addAll(Pacing.order(breaker.ranked()));
+      }
+      while (!untried.isEmpty()) {
+        Strategy strategy = untried.removeFirst();
+        Challenger fresh =
+            strategy == Strategy.RESEED ? reseeded(query) : broken(query, breaker, strategy);
+        if (fresh != null) {
+          return fresh;
+        }
+      }
+      for (Place place = nextPlace(); place != null; place = nextPlace()) {
+        Challenger lane = place.paused() == null ? reseeded(query) : place.paused();
+        if (lane != null) {
+          return lane;
+        }
+      }
+      return reseeded(query);
+    }
+  }
+
+  /** The length of a lane's next turn in milliseconds. */
+  synchronized long slice(Challenger lane) {
+    int turn = lane.strategy == Strategy.RESEED ? seeds - 1 + lane.turns() : lane.turns();
+    return single ? Clock.NEVER : Pacing.slice(lane.strategy, lane.rank, turn);
+  }
+
+  /** A lane's turn is over without an answer. */
+  synchronized void requeue(Challenger lane) {
+    if (lane.strategy == Strategy.RESEED && mayReseed()) {
+      lane.abandon();
+      queue.addLast(new Place(null));
+    } else {
+      lane.pause();
+      queue.addLast(new Place(lane));
+    }
+  }
+
+  /** A lane has failed or given up. */
+  synchronized void drop(Challenger lane) {
+    if (lane.strategy == Strategy.RESEED) {
+      reseedFailures++;
+      queue.addLast(new Place(null));
+    }
+  }
+
+  /**
+   * Makes the supply of lanes finite, once the plain lane is out. If it crashed, one reseeded lane
+   * is still due, to take its place.
+   */
+  synchronized void stopReseeding(boolean plainCrashed) {
+    seedLimit = Math.min(seedLimit, plainCrashed ? seeds + 1 : seeds);
+  }
+
+  /** Kills every lane but the one to keep. */
+  synchronized void close(@Nullable Solver keep) {
+    closed = true;
+    for (Solver solver : started) {
+      if (solver != keep) {
+        solver.kill();
+      }
+    }
+  }
+
+  private @Nullable Challenger broken(LiveQuery live, Breaker source, Strategy strategy)
+      throws IOException {
+    keepAsSpare(solver());
+    List<Command> predicates = source.newPredicates(strategy);
+    if (predicates.isEmpty()) {
+      return null;
+    }
+    List<Command> formula = live.body();
+    formula.addAll(predicates);
+    return new Challenger(strategy, lanes++, solver(), live.prologue(), formula, live.check());
+  }
+
+  private @Nullable Challenger reseeded(LiveQuery live) throws IOException {
+    int seed;
+    synchronized (this) {
+      if (!mayReseed()) {
+        return null;
+      }
+      seed = ++seeds;
+    }
+    List<Command> options = live.prologue();
+    options.add(Command.of(run.dialect().reseed(seed)));
+    List<Command> formula = live.shuffledBody(seed);
+    return new Challenger(Strategy.RESEED, lanes++, solver(), options, formula, live.check());
+  }
+
+  private boolean mayReseed() {
+    return seeds < seedLimit && reseedFailures < Pacing.RESEED_FAILURES;
+  }
+
+  private synchronized @Nullable Place nextPlace() {
+    return queue.pollFirst();
+  }
+
+  private synchronized void keepAsSpare(Solver solver) {
+    spare = solver;
+  }
+
+  private synchronized Solver solver() throws IOException {
+    if (closed) {
+      throw new IOException("the contest is over");
+    }
+    Solver solver = spare;
+    spare = null;
+    if (solver == null) {
+      solver = run.solvers().start();
+      started.add(solver);
+    }
+    return solver;
+  }
+}

@@ -1,0 +1,54 @@
+package symbreak.portfolio;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import symbreak.backend.Dialect;
+import symbreak.backend.Solvers;
+
+/**
+ * What the parts of one session share.
+ *
+ * @param start when the run began, on the {@link Clock}
+ */
+record Run(
+    Settings settings,
+    Solvers solvers,
+    Journal journal,
+    Progress progress,
+    Transcript transcript,
+    Statistics statistics,
+    OutputStream errors,
+    long start) {
+
+  /** How long a real z3 gets to report its own time limit, with statistics, before we do. */
+  private static final long Z3_MARGIN = 400;
+
+  Dialect dialect() {
+    return solvers.backend().dialect();
+  }
+
+  /** When the backend's own limit on the run expires. */
+  long backendDeadline() {
+    return Clock.after(start, settings.backend.runLimitMillis());
+  }
+
+  /** When we end the run ourselves. cvc is given what is left of its limit, and keeps it. */
+  long deadline() {
+    long own = Clock.after(start, settings.timeout);
+    if (dialect().isCvc()) {
+      return own;
+    }
+    return Math.min(own, backendDeadline() + (dialect() == Dialect.Z3 ? Z3_MARGIN : 0));
+  }
+
+  /** Writes a line to stderr. */
+  void tell(String line) {
+    try {
+      errors.write((line + "\n").getBytes(StandardCharsets.ISO_8859_1));
+      errors.flush();
+    } catch (IOException e) {
+      // There is nowhere left to say it.
+    }
+  }
+}
