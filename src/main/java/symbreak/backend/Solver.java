@@ -33,7 +33,7 @@ public final class Solver {
   private final LineReader output;
   private final Diagnostics diagnostics;
   private final Positions positions;
-  private final GlobalDeclarations globals = new GlobalDeclarations();
+  private final MissingOptions missing = new MissingOptions();
   private final String markerPrefix = "sb" + Long.toString(System.nanoTime() >>> 8, 36) + ":";
   private int markers;
   private int line = 1;
@@ -61,12 +61,13 @@ public final class Solver {
     }
     positions.anchor(line, column, command.line(), command.column());
     String name = dialect == Dialect.EMBEDDED ? command.name() : "";
-    if (globals.takes(name, command)) {
-      send("(set-info :global-declarations emulated)");
-      return;
+    String substitute = missing.substituteFor(name, command);
+    if (substitute.isEmpty()) {
+      write(bytes, command.start(), bytes.length);
+    } else {
+      send(substitute);
     }
-    write(bytes, command.start(), bytes.length);
-    List<Command> lost = globals.lostBy(name, command);
+    List<Command> lost = missing.declarationsLostBy(name, command);
     if (!lost.isEmpty()) {
       echo(MUTE);
       for (Command declaration : lost) {

@@ -8,7 +8,6 @@ import java.util.Random;
 import java.util.function.Predicate;
 import symbreak.backend.Arguments;
 import symbreak.backend.Backend;
-import symbreak.backend.GlobalDeclarations;
 import symbreak.backend.Solvers;
 import symbreak.smtlib.Command;
 import symbreak.term.Declined;
@@ -88,7 +87,7 @@ final class LiveQuery {
       case ASSERTION, OBJECTIVE -> entries.add(new Entry(command, role, depth));
       case DECLARATION -> entries.add(new Entry(command, role, globalDeclarations ? -1 : depth));
       case SETTING -> {
-        String value = GlobalDeclarations.valueIn(command);
+        String value = Arguments.optionValue(command, ":global-declarations", ":global-decls");
         globalDeclarations = value.isEmpty() ? globalDeclarations : value.equals("true");
         entries.add(new Entry(command, role, -1));
       }

@@ -31,7 +31,7 @@ final class Model {
   private final Set<String> declaredSorts = new HashSet<>();
 
   Model(String text) {
-    for (String entry : Arguments.parts(text)) {
+    for (String entry : Arguments.parts(inCommonForm(text))) {
       List<String> parts = Arguments.parts(entry);
       if (parts.size() == 5 && parts.get(0).equals("define-fun")) {
         String name = unquoted(parts.get(1));
@@ -46,6 +46,12 @@ final class Model {
         }
       }
     }
+  }
+
+  /** SMTInterpol numbers its elements without their sort, and its parameters have reserved names. */
+  private static String inCommonForm(String text) {
+    return text.replaceAll("\\(as @(\\d+) ([^\\s()|]+)\\)", "@$2_$1")
+        .replaceAll("(?<=[\\s(])@(p\\d+)(?=[\\s)])", "|parameter $1|");
   }
 
   /** The commands that stand for a command of the script, which must come in order. */

@@ -91,6 +91,18 @@ public final class Settings {
     return this;
   }
 
+  public Schedule schedule() {
+    return schedule;
+  }
+
+  public int jobs() {
+    return jobs;
+  }
+
+  public BreakingOptions breaking() {
+    return breaking;
+  }
+
   /** Whether each check waits for its contest, instead of going to the plain lane as it comes. */
   boolean holdsChecks() {
     return schedule == Schedule.HYBRID || schedule == Schedule.BROKEN || checkModels || crossCheck;
