@@ -11,8 +11,9 @@ import symbreak.term.Dag;
 
 /**
  * Turns formulas into clauses with one-way definitions (Plaisted and Greenbaum): a new variable
- * implies the subformula that it names. Subformulas occur only positively, so a model of the clauses
- * satisfies the formulas, and a model of the formulas extends by giving each name its true value.
+ * implies the subformula that it names. Subformulas occur only positively, so a model of the
+ * clauses satisfies the formulas, and a model of the formulas extends by giving each name its true
+ * value.
  *
  * <p>Each clause may also be multiplied out over one pair of small clauses. A position of a
  * lexicographic chain then costs three clauses and one variable.

@@ -91,8 +91,8 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
 
   /**
    * These clauses and then those of some Boolean formulas over the symbols of {@link #toQuery}. New
-   * variables are numbered after the old ones, and the models restricted to the old ones are exactly
-   * those of this CNF that satisfy the formulas.
+   * variables are numbered after the old ones, and the models restricted to the old ones are
+   * exactly those of this CNF that satisfy the formulas.
    */
   public Cnf with(Terms terms, IntList formulas) {
     IntList all = new IntArrayList(literals);

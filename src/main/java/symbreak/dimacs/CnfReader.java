@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 import symbreak.term.Declined;
 
 /**
- * Reads DIMACS as SAT solvers' users have it: comments anywhere, clauses across lines, a header that
- * is missing or wrong, no 0 after the last clause, and SATLIB's {@code %} at the end.
+ * Reads DIMACS as SAT solvers' users have it: comments anywhere, clauses across lines, a header
+ * that is missing or wrong, no 0 after the last clause, and SATLIB's {@code %} at the end.
  */
 final class CnfReader {
   private static final int END = -1;

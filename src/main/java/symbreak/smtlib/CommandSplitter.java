@@ -83,7 +83,8 @@ public final class CommandSplitter {
         case '(' -> depth++;
         case ')' -> depth--;
         case ';' -> skipPast('\n');
-        // A doubled quote inside a string reads as two strings in a row, which end at the same place.
+        // A doubled quote inside a string reads as two strings in a row, which end at the same
+        // place.
         case '"', '|' -> skipPast(c);
         default -> {}
       }

@@ -41,7 +41,8 @@ final class Datatypes {
     for (int i = 0; i < group.names.size(); i++) {
       int arity = Spelling.count(group.arities.get(i));
       if (arity != group.bodies.get(i).holes.size()) {
-        throw new Misread(group.arities.get(i), "this arity differs from the datatype's parameters");
+        throw new Misread(
+            group.arities.get(i), "this arity differs from the datatype's parameters");
       }
       declared.add(sorts.declare(group.names.get(i).start, arity));
     }

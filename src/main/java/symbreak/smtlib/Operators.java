@@ -11,9 +11,9 @@ import symbreak.term.Sort;
 import symbreak.term.Terms;
 
 /**
- * Builds the operators that analysis interprets. Later stages rewrite these by the laws of logic and
- * arithmetic, so each is built only on arguments whose sorts make those laws hold. Where a sort is
- * unknown the operator becomes a mere label, and what is clearly ill-sorted is declined.
+ * Builds the operators that analysis interprets. Later stages rewrite these by the laws of logic
+ * and arithmetic, so each is built only on arguments whose sorts make those laws hold. Where a sort
+ * is unknown the operator becomes a mere label, and what is clearly ill-sorted is declined.
  */
 final class Operators {
   private static final int MANY = Integer.MAX_VALUE;

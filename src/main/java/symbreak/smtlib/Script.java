@@ -67,7 +67,8 @@ public record Script(List<Command> commands, int check, Query query) {
       last = command.start() > 0 ? bytes[command.start() - 1] : last;
       for (int k = 0; i == check && k < formulas.size(); k++) {
         String formula = TermPrinter.print(query.terms(), formulas.getInt(k));
-        out.write(((last == '\n' ? "(assert " : "\n(assert ") + formula + ")\n").getBytes(ISO_8859_1));
+        out.write(
+            ((last == '\n' ? "(assert " : "\n(assert ") + formula + ")\n").getBytes(ISO_8859_1));
         last = '\n';
       }
       out.write(bytes, command.start(), bytes.length - command.start());
@@ -100,7 +101,8 @@ public record Script(List<Command> commands, int check, Query query) {
       }
       if (check >= 0 && name.startsWith("check-")) {
         throw ScriptError.at(
-            command, "a second " + Spelling.shown(name) + "; this needs a script with a single query");
+            command,
+            "a second " + Spelling.shown(name) + "; this needs a script with a single query");
       }
       if (command.isCheck()) {
         check = i;

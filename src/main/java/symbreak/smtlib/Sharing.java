@@ -17,8 +17,8 @@ import symbreak.term.Terms;
 
 /**
  * Decides which subterms of one term get a {@code let}, and where: each that is used twice, just
- * inside the binder of the innermost variable that it may need. The cost depends on that term alone,
- * not on the store that holds it.
+ * inside the binder of the innermost variable that it may need. The cost depends on that term
+ * alone, not on the store that holds it.
  */
 final class Sharing {
   private final Terms terms;
@@ -88,7 +88,9 @@ final class Sharing {
     return lets(terms.argument(binder, variables), first, first + variables);
   }
 
-  /** The named subterms that need more than {@code outside} variables and at most {@code inside}. */
+  /**
+   * The named subterms that need more than {@code outside} variables and at most {@code inside}.
+   */
   private List<IntList> lets(int body, int outside, int inside) {
     int least = needsOfNamed.nextSetBit(outside + 1);
     if (least < 0 || least > inside) {

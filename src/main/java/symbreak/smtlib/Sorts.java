@@ -23,16 +23,26 @@ final class Sorts {
 
   private static final Map<String, Sort> SIMPLE =
       Map.of(
-          "Bool", Sort.BOOL,
-          "Int", Sort.INT,
-          "Real", Sort.REAL,
-          "String", STRING,
-          "RegLan", REGULAR_LANGUAGE,
-          "RoundingMode", ROUNDING_MODE,
-          "Float16", floatingPoint(5, 11),
-          "Float32", floatingPoint(8, 24),
-          "Float64", floatingPoint(11, 53),
-          "Float128", floatingPoint(15, 113));
+          "Bool",
+          Sort.BOOL,
+          "Int",
+          Sort.INT,
+          "Real",
+          Sort.REAL,
+          "String",
+          STRING,
+          "RegLan",
+          REGULAR_LANGUAGE,
+          "RoundingMode",
+          ROUNDING_MODE,
+          "Float16",
+          floatingPoint(5, 11),
+          "Float32",
+          floatingPoint(8, 24),
+          "Float64",
+          floatingPoint(11, 53),
+          "Float128",
+          floatingPoint(15, 113));
   private static final Set<String> COMPOUND =
       Set.of("Array", "Seq", "RegEx", "Set", "Bag", "Tuple", "Relation", "List", "->");
 
@@ -52,7 +62,10 @@ final class Sorts {
   static Sort bitVector(long width) {
     if (width < 1 || width > Limits.BIT_VECTOR_WIDTH) {
       throw new Declined(
-          "a bit-vector width of " + width + " is outside the width limit, 1 to " + Limits.BIT_VECTOR_WIDTH);
+          "a bit-vector width of "
+              + width
+              + " is outside the width limit, 1 to "
+              + Limits.BIT_VECTOR_WIDTH);
     }
     return Sort.bitVector((int) width);
   }

@@ -29,7 +29,11 @@ final class SyntaxErrors extends DefaultErrorStrategy {
           case Token.EOF -> "the input ends inside a command; a ')' is missing";
           case SmtLibLexer.INVALID -> invalid(found.getText().charAt(0));
           default ->
-              "expected " + expected(parser) + " but found '" + Spelling.shown(found.getText()) + "'";
+              "expected "
+                  + expected(parser)
+                  + " but found '"
+                  + Spelling.shown(found.getText())
+                  + "'";
         };
     return new Misread(found, "syntax error: " + problem);
   }
@@ -66,6 +70,8 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     if (tokens.contains(SmtLibLexer.STRING)) {
       return "a term";
     }
-    return tokens.contains(SmtLibLexer.SYMBOL) ? "a symbol" : tokens.toString(parser.getVocabulary());
+    return tokens.contains(SmtLibLexer.SYMBOL)
+        ? "a symbol"
+        : tokens.toString(parser.getVocabulary());
   }
 }

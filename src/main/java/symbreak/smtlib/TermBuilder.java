@@ -32,7 +32,9 @@ final class TermBuilder {
   /** For each construct being read, the height of the stack where its parts start. */
   private final IntArrayList marks = new IntArrayList();
 
-  /** The names of the {@code let} values on the stack, which are not in scope until all are read. */
+  /**
+   * The names of the {@code let} values on the stack, which are not in scope until all are read.
+   */
   private final List<Name> waiting = new ArrayList<>();
 
   /** The local names in scope, and where in that list each binding construct starts. */

@@ -12,8 +12,8 @@ import symbreak.term.Sort;
 import symbreak.term.Terms;
 
 /**
- * Prints a term as SMT-LIB text, one char per byte. Shared subterms are named by {@code let}, so the
- * text grows with the DAG and not with the tree, and there is no recursion on depth.
+ * Prints a term as SMT-LIB text, one char per byte. Shared subterms are named by {@code let}, so
+ * the text grows with the DAG and not with the tree, and there is no recursion on depth.
  */
 public final class TermPrinter {
   /** The label of a match, whose arguments are the matched term and a binder for each case. */
