@@ -1,0 +1,27 @@
+package symbreak.sweep;
+
+import com.google.gson.annotations.SerializedName;
+import java.util.Locale;
+
+/** How a run ended. */
+enum Outcome {
+  /** Every query got sat or unsat within the limits. */
+  @SerializedName("solved")
+  SOLVED,
+  @SerializedName("unknown")
+  UNKNOWN,
+  @SerializedName("timeout")
+  TIMEOUT,
+  @SerializedName("cpu-limit")
+  CPU_LIMIT,
+  @SerializedName("memory-limit")
+  MEMORY_LIMIT,
+  @SerializedName("error")
+  ERROR,
+  @SerializedName("unreadable")
+  UNREADABLE;
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,22 @@
+package symbreak.sweep;
+
+import java.util.List;
+
+/**
+ * What the latest sweep into a folder asked for: each file under each configuration. It is stored
+ * as {@code sweep.json}.
+ */
+record Plan(int format, Limits limits, List<Configuration> configurations, List<Benchmark> files) {
+  /** The version of the stored format. Every release reads all earlier versions. */
+  static final int FORMAT = 1;
+
+  Plan {
+    if (limits == null || configurations == null || configurations.isEmpty() || files == null) {
+      throw new IllegalArgumentException("limits, configurations or files are missing");
+    }
+  }
+
+  int runCount() {
+    return files.size() * configurations.size();
+  }
+}

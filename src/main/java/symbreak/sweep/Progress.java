@@ -1,0 +1,68 @@
+package symbreak.sweep;
+
+import java.io.PrintStream;
+import java.time.Duration;
+import me.tongfei.progressbar.ConsoleProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** Shows how far a sweep is and how long it will take: a bar on a terminal, otherwise lines. */
+final class Progress implements AutoCloseable {
+  private static final int BAR_WIDTH = 79;
+
+  private final PrintStream out;
+  private final int total;
+  private final long start = System.nanoTime();
+  private final @Nullable ProgressBar bar;
+  private int done;
+
+  Progress(PrintStream out, int total) {
+    this.out = out;
+    this.total = total;
+    bar =
+        System.console() == null || total == 0
+            ? null
+            : new ProgressBarBuilder()
+                .setTaskName("sweep")
+                .setInitialMax(total)
+                .setStyle(ProgressBarStyle.ASCII)
+                .hideEta()
+                .setConsumer(new ConsoleProgressBarConsumer(out, BAR_WIDTH))
+                .build();
+  }
+
+  void step(Result result) {
+    done++;
+    Duration left = Duration.ofNanos(System.nanoTime() - start).dividedBy(done);
+    left = left.multipliedBy(total - done);
+    String timeLeft =
+        "%d:%02d:%02d left".formatted(left.toHours(), left.toMinutesPart(), left.toSecondsPart());
+    if (bar != null) {
+      bar.step().setExtraMessage(timeLeft);
+    } else {
+      out.printf(
+          "[%d/%d, %s] %s %s: %s, %s s%n",
+          done,
+          total,
+          timeLeft,
+          result.config(),
+          Text.printable(result.file()),
+          result.summary(),
+          Text.decimal(result.wallSeconds(), 2));
+    }
+  }
+
+  /** Prints a line that the bar will not overwrite. */
+  void shout(String message) {
+    out.println(bar == null ? message : "\n" + message);
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package symbreak.sweep;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * An append-only file of results with one writer. A record counts once its newline is written, so a
+ * kill can tear only the last one, and that run is simply missing.
+ */
+final class ResultLog implements Closeable {
+  private final RandomAccessFile file;
+
+  /** Opens the log for appending, and drops a torn last record. */
+  ResultLog(Path path) throws IOException {
+    Files.createDirectories(path.getParent());
+    file = new RandomAccessFile(path.toFile(), "rw");
+    long end = file.length();
+    for (; end > 0; end--) {
+      file.seek(end - 1);
+      if (file.read() == '\n') {
+        break;
+      }
+    }
+    file.setLength(end);
+    file.seek(end);
+  }
+
+  synchronized void append(Result result) throws IOException {
+    file.write(Json.line(result).getBytes(StandardCharsets.UTF_8));
+    file.getFD().sync();
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    file.close();
+  }
+
+  static List<Result> read(Path path, Consumer<String> warnings) throws IOException {
+    String[] lines = new String(Files.readAllBytes(path), StandardCharsets.UTF_8).split("\n", -1);
+    List<Result> results = new ArrayList<>();
+    for (int i = 0; i < lines.length - 1; i++) {
+      int number = i + 1;
+      Json.parse(lines[i], Result.class, path)
+          .ifPresentOrElse(
+              results::add, () -> warnings.accept(path + ":" + number + ": damaged, ignored"));
+    }
+    return results;
+  }
+}

@@ -1,0 +1,4 @@
+package symbreak.sweep;
+
+/** One file under one configuration. */
+record Run(Benchmark benchmark, Configuration configuration) {}

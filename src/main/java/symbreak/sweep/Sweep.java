@@ -1,0 +1,113 @@
+package symbreak.sweep;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Runs, or submits, whatever a folder lacks of each file under each configuration. */
+public final class Sweep {
+  private final SweepFolder folder;
+  private final Selection selection;
+  private final List<Configuration> configurations;
+  private final Runner runner;
+  private final PrintStream messages;
+
+  /** The launcher is the path of the {@code symbreak} command. */
+  public Sweep(
+      Path out,
+      Selection selection,
+      List<Configuration> configurations,
+      Limits limits,
+      String launcher,
+      PrintStream messages) {
+    this.folder = new SweepFolder(out);
+    this.selection = selection;
+    this.configurations = configurations;
+    this.runner = new Runner(launcher, limits);
+    this.messages = messages;
+  }
+
+  /** Runs on this machine. */
+  public Report run(int cores) throws IOException, InterruptedException {
+    Plan plan = plan();
+    for (Configuration configuration : configurations) {
+      if (configuration.lanes() > cores) {
+        note(configuration.name() + " has more lanes than the sweep has cores; it runs alone");
+      }
+    }
+    try (Closeable unused = folder.claim()) {
+      Results results = adopt(plan);
+      Set<String> shouted = new HashSet<>();
+      try (ResultLog log = new ResultLog(folder.logFile("local"));
+          Progress progress = new Progress(messages, results.missingCount())) {
+        Scheduler.Sink sink =
+            (run, result) -> {
+              log.append(result);
+              results.add(result);
+              ResultsCsv.append(folder.csvFile(), run.benchmark(), result);
+              progress.step(result);
+              results
+                  .row(run.benchmark())
+                  .disagreement()
+                  .filter(message -> shouted.add(result.file()))
+                  .ifPresent(progress::shout);
+            };
+        new Scheduler(runner, cores).run(results.missing(), sink);
+      }
+      ResultsCsv.write(folder.csvFile(), results);
+      return new Report(folder, results);
+    }
+  }
+
+  /** Submits a job array, and returns the state before it. */
+  public Report submit(Slurm slurm) throws IOException, InterruptedException {
+    Plan plan = plan();
+    try (Closeable unused = folder.claim()) {
+      Results results = adopt(plan);
+      note(
+          results.missingCount() == 0
+              ? "nothing to submit"
+              : slurm.submit(folder, results, runner.launcher()));
+      return new Report(folder, results);
+    }
+  }
+
+  private Plan plan() throws IOException, InterruptedException {
+    LimitedProcess.requireLinux();
+    List<Configuration> identified = new ArrayList<>();
+    for (Configuration configuration : configurations) {
+      identified.add(runner.identify(configuration));
+    }
+    return new Plan(Plan.FORMAT, runner.limits(), identified, selection.read());
+  }
+
+  /** Makes the plan the folder's own, and finds what is done of it. */
+  private Results adopt(Plan plan) throws IOException, InterruptedException {
+    Slurm.requireNoActiveJob(folder);
+    if (Files.exists(folder.planFile())) {
+      Changes.between(folder.readPlan(), plan).forEach(this::note);
+    }
+    Results results = new Results(plan, folder.readResults(this::note));
+    SweepFolder.replace(folder.planFile(), Json.line(plan));
+    ResultsCsv.write(folder.csvFile(), results);
+    int missing = results.missingCount();
+    note(
+        "%s by %s: %d done, %d to run"
+            .formatted(
+                Text.count(plan.files().size(), "file"),
+                Text.count(plan.configurations().size(), "configuration"),
+                plan.runCount() - missing,
+                missing));
+    return results;
+  }
+
+  private void note(String message) {
+    messages.println("symbreak: " + Text.printable(message));
+  }
+}
