@@ -3,10 +3,13 @@ package symbreak.group;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import symbreak.term.Partition;
 
 /**
@@ -24,6 +27,7 @@ public final class FamilyFinder {
   private static final int SEEDS_PER_SUPPORT_SIZE = 3;
 
   private final int limit;
+  private final Orbits orbits;
   private final Budget budget = new Budget(BUDGET);
   private final Budget seedBudget = new Budget(BUDGET_FOR_RANDOM_SEEDS);
   private final List<Factor> factors = new ArrayList<>();
@@ -33,6 +37,7 @@ public final class FamilyFinder {
 
   private FamilyFinder(int limit, List<Permutation> generators) {
     this.limit = limit;
+    orbits = Orbits.of(limit, generators);
     Partition connected = new Partition(limit);
     for (Permutation generator : generators) {
       for (int i = 1; i < generator.supportSize(); i++) {
@@ -82,9 +87,14 @@ public final class FamilyFinder {
         addRandomSeeds(factor, elements, seeds);
       }
       seeds.sort(Comparator.comparingInt(Permutation::supportSize));
+      // Swaps of one size in one orbit mostly lie in copies of a family: grow one and stop there.
+      Map<IntList, Integer> swapsOfCopies = new HashMap<>();
       for (Permutation seed : seeds) {
         if (covered.wouldJoin(seed)) {
-          Family family = FamilyGrower.grow(seed, elements, factor.reach, budget);
+          IntList likeness = IntList.of(orbits.unsignedOrbit(seed.point(0)), seed.supportSize());
+          int maxSwaps = swapsOfCopies.getOrDefault(likeness, Integer.MAX_VALUE);
+          Family family = FamilyGrower.grow(seed, maxSwaps, elements, factor.reach, budget);
+          swapsOfCopies.putIfAbsent(likeness, family.swaps().size());
           family.swaps().forEach(covered::add);
           families.add(family);
         }

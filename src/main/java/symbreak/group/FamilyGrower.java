@@ -15,6 +15,8 @@ final class FamilyGrower {
   /** The walk gives up after this many times the expected wait for the last thing. */
   private static final int PATIENCE = 8;
 
+  private static final int CONJUGATION_COST = 4;
+
   private final List<Permutation> swaps = new ArrayList<>();
   private final IntSet moved = new IntOpenHashSet();
   private final Budget budget;
@@ -27,7 +29,8 @@ final class FamilyGrower {
   }
 
   /** {@code reach} bounds the number of even points that the group moves. */
-  static Family grow(Permutation seed, RandomElements elements, int reach, Budget budget) {
+  static Family grow(
+      Permutation seed, int maxSwaps, RandomElements elements, int reach, Budget budget) {
     FamilyGrower grower = new FamilyGrower(budget);
     grower.append(seed);
     Permutation candidate = seed;
@@ -35,10 +38,11 @@ final class FamilyGrower {
     for (int misses = 0;
         misses < PATIENCE * (rows + grower.swaps.size())
             && (grower.overlapping || grower.moved.size() < reach)
+            && grower.swaps.size() < maxSwaps
             && budget.remains();
         misses++) {
       candidate = candidate.conjugatedBy(elements.any());
-      budget.spend(candidate.supportSize());
+      budget.spend(CONJUGATION_COST * (candidate.supportSize() + 2L));
       if (grower.extendBy(candidate)) {
         misses = 0;
       }

@@ -54,7 +54,7 @@ public final class Orbits {
     return List.copyOf(orbits.values());
   }
 
-  private int unsignedOrbit(int point) {
+  int unsignedOrbit(int point) {
     return Math.min(signed.find(point), signed.find(point ^ 1));
   }
 }

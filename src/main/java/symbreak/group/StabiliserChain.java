@@ -19,7 +19,7 @@ import symbreak.term.Partition;
  * orbits are parts of the true ones, so what is said about them still holds.
  */
 public final class StabiliserChain {
-  private static final long BUDGET = 20_000_000;
+  private static final long BUDGET = 5_000_000;
 
   /** An incomplete chain lets a random element through at most half the time. */
   private static final int SIFTS_TO_BE_SURE = 16;

@@ -1,6 +1,7 @@
 package symbreak.term;
 
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /** An exact fraction. The factories keep it in lowest terms with a positive denominator. */
 public record Rational(BigInteger numerator, BigInteger denominator)
@@ -42,9 +43,10 @@ public record Rational(BigInteger numerator, BigInteger denominator)
   }
 
   public Rational dividedBy(Rational other) {
-    return other.isOne()
-        ? this
-        : of(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
+    if (other.isInteger() && other.numerator.abs().equals(BigInteger.ONE)) {
+      return other.signum() > 0 ? this : negate();
+    }
+    return of(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
   }
 
   public Rational negate() {
@@ -89,6 +91,19 @@ public record Rational(BigInteger numerator, BigInteger denominator)
     return isInteger() && other.isInteger()
         ? numerator.compareTo(other.numerator)
         : numerator.multiply(other.denominator).compareTo(other.numerator.multiply(denominator));
+  }
+
+  // Written out because the generated ones are slow in a cold JVM.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Rational that
+        && numerator.equals(that.numerator)
+        && denominator.equals(that.denominator);
+  }
+
+  @Override
+  public int hashCode() {
+    return numerator.hashCode() + 1_000_003 * denominator.hashCode();
   }
 
   @Override

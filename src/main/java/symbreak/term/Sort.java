@@ -1,5 +1,7 @@
 package symbreak.term;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A sort with every {@code define-sort} expanded.
  *
@@ -43,5 +45,16 @@ public record Sort(Kind kind, String text, int width) {
   /** Whether predicates can compare two values of this sort in a total order. */
   public boolean isOrdered() {
     return kind != Kind.OTHER;
+  }
+
+  // Written out because the generated ones are slow in a cold JVM, and every term is hashed by sort.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Sort that && text.equals(that.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return text.hashCode();
   }
 }
