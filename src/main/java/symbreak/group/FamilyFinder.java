@@ -24,7 +24,6 @@ public final class FamilyFinder {
   private static final int TRIES_PER_ROOT_OF_SIZE = 20;
 
   private static final long BUDGET_FOR_RANDOM_SEEDS = 4_000_000;
-  private static final int SEEDS_PER_SUPPORT_SIZE = 3;
 
   private final int limit;
   private final Orbits orbits;
@@ -104,14 +103,10 @@ public final class FamilyFinder {
   }
 
   private void addRandomSeeds(Factor factor, RandomElements elements, List<Permutation> seeds) {
-    Int2IntOpenHashMap countsBySupport = new Int2IntOpenHashMap();
     int tries = (int) (TRIES_PER_ROOT_OF_SIZE * Math.sqrt(factor.reach));
     for (int i = 0; i < tries && seedBudget.remains(); i++) {
-      Permutation seed = elements.next().involutionPower();
+      seeds.add(elements.next().involutionPower());
       seedBudget.spend(factor.reach);
-      if (countsBySupport.addTo(seed.supportSize(), 1) < SEEDS_PER_SUPPORT_SIZE) {
-        seeds.add(seed);
-      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package symbreak.symmetry;
 
+import java.util.Comparator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -25,7 +26,9 @@ final class Findings {
   static List<String> of(Structure structure, Names names) {
     Findings findings = new Findings(structure, names);
     List<String> lines = new ArrayList<>();
-    structure.families().forEach(family -> lines.add(findings.describe(family)));
+    structure.families().stream()
+        .sorted(Comparator.comparingInt(family -> -family.size()))
+        .forEach(family -> lines.add(findings.describe(family)));
     findings.addFlips(true, "variables whose polarity can flip: ", lines);
     findings.addFlips(false, "numbers whose sign can flip: ", lines);
     return lines;

@@ -58,7 +58,7 @@ class DetectionTest {
   @Test
   void explainsRowsValuesAndSigns() {
     assertEquals(
-        List.of("3 interchangeable symbols: x, y, z", "values 1..4 of x, y, z are interchangeable"),
+        List.of("values 1..4 of x, y, z are interchangeable", "3 interchangeable symbols: x, y, z"),
         findings("(and (distinct x y z) (<= 1 x 4) (<= 1 y 4) (<= 1 z 4))"));
     assertEquals(
         List.of("2 interchangeable rows of 2, such as p, x"),
