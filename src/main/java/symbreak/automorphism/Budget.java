@@ -1,12 +1,16 @@
 package symbreak.automorphism;
 
 /**
- * Counts work, so that a search ends at the same point in every run. One unit is about the cost of
- * following one edge. It also watches the thread's interrupt flag, which it leaves set.
+ * Counts work, so that a search ends at the same point in every run. The search counts steps, each
+ * about the cost of following one edge. It also watches the thread's interrupt flag, and leaves it
+ * set.
  */
 final class Budget {
-  /** What it costs to move, relabel or look up one vertex. */
+  /** The steps it takes to move, relabel or look up one vertex. */
   static final int PER_VERTEX = 3;
+
+  /** Scales the caller's units so that a billion take a few seconds. */
+  private static final int UNITS_PER_STEP = 3;
 
   private static final long INTERRUPT_CHECK_INTERVAL = 1 << 16;
 
@@ -23,16 +27,16 @@ final class Budget {
   private long spent;
   private long nextCheck;
 
-  Budget(long limit) {
-    this.limit = limit;
+  Budget(long units) {
+    limit = units / UNITS_PER_STEP;
   }
 
   long spent() {
     return spent;
   }
 
-  void spend(long units) {
-    spent += units;
+  void spend(long steps) {
+    spent += steps;
     if (spent > nextCheck) {
       if (spent > limit || Thread.currentThread().isInterrupted()) {
         throw new Exhausted();
