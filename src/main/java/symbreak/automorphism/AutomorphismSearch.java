@@ -43,7 +43,7 @@ public final class AutomorphismSearch {
 
   private boolean searchGraph(ColouredGraph graph) {
     try {
-      Decomposition parts = new Decomposition(graph, Refiner.equitable(graph, budget), budget);
+      Decomposition parts = new Decomposition(graph, RootPartition.of(graph, budget), budget);
       for (int rank = 0; rank < parts.componentCount(); rank++) {
         searchComponent(parts.component(rank));
       }

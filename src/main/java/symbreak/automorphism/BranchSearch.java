@@ -44,7 +44,7 @@ final class BranchSearch {
   private final Budget budget;
   private final ArrayDeque<Choice> choices = new ArrayDeque<>();
 
-  /** The work that may still be spent after wrong choices. */
+  /** The steps that may still be spent after wrong choices. */
   private long allowance;
 
   private int firstNewCell;
@@ -89,6 +89,7 @@ final class BranchSearch {
   private boolean retry(Choice choice) {
     Level level = path.levels[choice.depth];
     if (choice.next == 0) {
+      // With the first child, these are one more than can fail at a node that succeeds.
       partition.undoTo(level.cellCount);
       partition.move(choice.firstTried, level.cellStart);
       int from = level.cellStart + 1;

@@ -1,7 +1,5 @@
 package symbreak.automorphism;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-
 /**
  * An ordered partition of the vertices into cells, whose splits can be undone.
  *
@@ -40,20 +38,6 @@ final class Partition {
     for (int v = n - 1; v >= 0; v--) {
       place(v, --start[cellOf[v]]);
     }
-  }
-
-  /** One cell for each combination of colour, degree and loop. */
-  static Partition byColourAndDegree(ColouredGraph graph) {
-    int[] cellOf = new int[graph.vertexCount()];
-    Long2IntOpenHashMap cells = new Long2IntOpenHashMap();
-    cells.defaultReturnValue(-1);
-    for (int v = 0; v < cellOf.length; v++) {
-      int degree = graph.loops.get(v) ? ~graph.degree(v) : graph.degree(v);
-      long key = (long) degree << 32 | graph.colours[v];
-      int known = cells.putIfAbsent(key, cells.size());
-      cellOf[v] = known >= 0 ? known : cells.size() - 1;
-    }
-    return new Partition(cellOf, cells.size());
   }
 
   int cellCount() {

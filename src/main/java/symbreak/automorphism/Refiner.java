@@ -39,22 +39,13 @@ final class Refiner {
     hits = new int[graph.vertexCount()];
   }
 
-  /** The coarsest equitable partition that respects the colours. */
-  static Partition equitable(ColouredGraph graph, Budget budget) {
-    budget.spend((long) Budget.PER_VERTEX * graph.vertexCount());
-    Partition partition = Partition.byColourAndDegree(graph);
-    Refiner refiner = new Refiner(graph, partition, budget);
-    // Degrees are equal within cells, so the counts into one cell follow from the others.
-    int largest = 0;
-    for (int cell = 1; cell < partition.cellCount(); cell++) {
-      largest = partition.size[cell] > partition.size[largest] ? cell : largest;
-    }
-    for (int cell = 0; refiner.isPending(cell); cell++) {
-      if (cell != largest) {
-        refiner.splitBy(cell);
+  /** Refines by the present cells that are marked, and by all that arise. */
+  void refineBy(boolean[] marked) {
+    for (int cell = 0; isPending(cell); cell++) {
+      if (cell >= marked.length || marked[cell]) {
+        splitBy(cell);
       }
     }
-    return partition;
   }
 
   /** Individualises a vertex of an equitable partition, refines, and writes the trace. */

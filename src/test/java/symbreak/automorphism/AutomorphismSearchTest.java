@@ -47,7 +47,8 @@ class AutomorphismSearchTest {
       assertEquals(factorial(pigeons).multiply(factorial(holes)), found.order());
       assertEquals(pigeons - 1 + holes - 1, found.generators().size());
       for (Generator generator : found.generators()) {
-        long variables = Arrays.stream(generator.points()).filter(v -> graph.colour(v) == 0).count();
+        long variables =
+            Arrays.stream(generator.points()).filter(v -> graph.colour(v) == 0).count();
         assertTrue(variables == 2L * holes || variables == 2L * pigeons, "seed " + seed);
       }
     }

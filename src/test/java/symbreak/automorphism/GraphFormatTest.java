@@ -51,7 +51,8 @@ class GraphFormatTest {
           """)
   void errorsNameTheLineAndTheCause(String lines, String message) {
     assertEquals(
-        message, assertThrows(IOException.class, () -> read(lines.replace(';', '\n'))).getMessage());
+        message,
+        assertThrows(IOException.class, () -> read(lines.replace(';', '\n'))).getMessage());
   }
 
   private static ColouredGraph read(String text) throws IOException {

@@ -1,0 +1,142 @@
+// Times one search by bliss or Traces on a DIMACS graph. Their commands report hundredths of a
+// second, and bliss includes reading, so this calls the libraries behind them.
+//
+// Usage:  peer bliss|traces FILE LIMIT_SECONDS
+// Output: the best time in seconds, then the group order. SIGALRM ends a search at the limit.
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <cstdlib>
+#include <numeric>
+#include <string>
+#include <vector>
+
+#include <bliss/graph.hh>
+#define _Thread_local thread_local  // nauty's headers are C.
+extern "C" {
+#include <traces.h>
+}
+
+namespace {
+
+// The same rule as in CompareSearch.java.
+bool wantsAnotherRun(int runs, double seconds) {
+  return runs < 10 && seconds < (runs < 3 ? 0.5 : 0.1);
+}
+
+struct Input {
+  std::vector<int> colours;
+  std::vector<std::vector<int>> neighbours;
+};
+
+Input readGraph(const char *path) {
+  FILE *file = fopen(path, "r");
+  if (!file) {
+    perror(path);
+    exit(2);
+  }
+  Input input;
+  char line[256];
+  while (fgets(line, sizeof line, file)) {
+    char *rest = line + (line[0] == 'p' ? sizeof "p edge" : 1);
+    int a = strtol(rest, &rest, 10);
+    int b = strtol(rest, &rest, 10);
+    if (line[0] == 'p') {
+      input.colours.resize(a);
+      input.neighbours.resize(a);
+    } else if (line[0] == 'n') {
+      input.colours.at(a - 1) = b;
+    } else if (line[0] == 'e') {
+      input.neighbours.at(a - 1).push_back(b - 1);
+      if (a != b) input.neighbours.at(b - 1).push_back(a - 1);
+    }
+  }
+  fclose(file);
+  return input;
+}
+
+template <typename Search>
+double timeOnce(int limit, Search search) {
+  alarm(limit);
+  auto start = std::chrono::steady_clock::now();
+  search();
+  std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  alarm(0);
+  return elapsed.count();
+}
+
+double runBliss(const Input &input, int limit, std::string &order) {
+  bliss::Graph graph;
+  for (int colour : input.colours) graph.add_vertex(colour);
+  for (int v = 0; v < (int)input.colours.size(); v++) {
+    for (int u : input.neighbours[v]) {
+      if (v <= u) graph.add_edge(v, u);
+    }
+  }
+  graph.set_splitting_heuristic(bliss::Graph::shs_fsm);  // The default of the bliss command.
+  bliss::Stats stats;
+  double seconds = timeOnce(limit, [&] { graph.find_automorphisms(stats, nullptr, nullptr); });
+
+  // The exact order is only to be had from the printed statistics, where it comes last.
+  char *text;
+  size_t length;
+  FILE *stream = open_memstream(&text, &length);
+  stats.print(stream);
+  fclose(stream);
+  order.assign(text, length - 1);
+  order.erase(0, order.rfind(' ') + 1);
+  free(text);
+  return seconds;
+}
+
+double runTraces(const Input &input, int limit, std::string &order) {
+  int n = input.colours.size();
+  std::vector<size_t> offsets;
+  std::vector<int> degrees, ends, lab(n), ptn(n), orbits(n);
+  for (const auto &list : input.neighbours) {
+    offsets.push_back(ends.size());
+    degrees.push_back(list.size());
+    ends.insert(ends.end(), list.begin(), list.end());
+  }
+  SG_DECL(graph);
+  graph.nv = graph.vlen = graph.dlen = n;
+  graph.nde = graph.elen = ends.size();
+  graph.v = offsets.data();
+  graph.d = degrees.data();
+  graph.e = ends.data();
+
+  const auto &colours = input.colours;
+  std::iota(lab.begin(), lab.end(), 0);
+  std::stable_sort(lab.begin(), lab.end(), [&](int u, int v) { return colours[u] < colours[v]; });
+  for (int i = 0; i + 1 < n; i++) ptn[i] = colours[lab[i]] == colours[lab[i + 1]];
+
+  DEFAULTOPTIONS_TRACES(options);
+  options.defaultptn = FALSE;
+  TracesStats stats;
+  double seconds = timeOnce(limit, [&] {
+    Traces(&graph, lab.data(), ptn.data(), orbits.data(), &options, &stats, nullptr);
+  });
+  order = std::to_string(stats.grpsize1) + "e" + std::to_string(stats.grpsize2);
+  return seconds;
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+  if (argc != 4) {
+    fputs("usage: peer bliss|traces FILE LIMIT_SECONDS\n", stderr);
+    return 2;
+  }
+  auto run = std::string(argv[1]) == "bliss" ? runBliss : runTraces;
+  Input input = readGraph(argv[2]);
+  std::string order;
+  double best = 1e9, total = 0;
+  for (int runs = 0; wantsAnotherRun(runs, total); runs++) {
+    double seconds = run(input, atoi(argv[3]), order);
+    best = std::min(best, seconds);
+    total += seconds;
+  }
+  printf("%.9f %s\n", best, order.c_str());
+}
