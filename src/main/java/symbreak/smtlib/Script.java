@@ -11,6 +11,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import symbreak.term.Declined;
 import symbreak.term.Query;
 
@@ -22,6 +24,17 @@ import symbreak.term.Query;
  *     commands. Predicates belong just before it.
  */
 public record Script(List<Command> commands, int check, Query query) {
+  private static final Set<String> ABOUT_REFUTATIONS =
+      Set.of(
+          "get-unsat-core",
+          "get-unsat-assumptions",
+          "get-proof",
+          "get-interpolant",
+          "get-interpolants",
+          "get-interpol",
+          "get-abduct",
+          "get-consequences");
+
   /** Reads the file with this name, or standard input for {@code -}. */
   public static Script read(String fileOrDash) throws IOException {
     try (InputStream input = Input.open(fileOrDash)) {
@@ -57,6 +70,11 @@ public record Script(List<Command> commands, int check, Query query) {
     }
   }
 
+  /** A command whose reply would rest on added predicates and not on the user's assertions. */
+  public Optional<String> refutationRequest() {
+    return commands.stream().map(Command::name).filter(ABOUT_REFUTATIONS::contains).findFirst();
+  }
+
   /** Writes the script unchanged, except that these formulas are asserted before the check. */
   public void write(OutputStream out, IntList formulas) throws IOException {
     int last = '\n';
@@ -76,7 +94,8 @@ public record Script(List<Command> commands, int check, Query query) {
     }
   }
 
-  private static List<Command> split(InputStream input) throws IOException {
+  /** All commands of a stream that is already decoded. */
+  public static List<Command> split(InputStream input) throws IOException {
     List<Command> commands = new ArrayList<>();
     CommandSplitter splitter = new CommandSplitter(input);
     long bytes = 0;
@@ -88,7 +107,8 @@ public record Script(List<Command> commands, int check, Query query) {
     return commands;
   }
 
-  private static int findCheck(List<Command> commands) {
+  /** Where {@link #check} is among these commands; declines a second query. */
+  public static int findCheck(List<Command> commands) {
     int check = -1;
     for (int i = 0; i < commands.size(); i++) {
       Command command = commands.get(i);

@@ -1,0 +1,128 @@
+package symbreak;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import symbreak.backend.Arguments;
+import symbreak.portfolio.Session;
+import symbreak.portfolio.Settings;
+import symbreak.smtlib.Command;
+import symbreak.smtlib.Input;
+import symbreak.smtlib.Script;
+
+/**
+ * Turns a script's one query into a {@link Result}. The script is only split, not parsed, so that
+ * the backend can still answer what our reader declines.
+ */
+final class SingleQuery {
+  private static final Set<String> PRINTING = Set.of("echo", "eval", "simplify", "display", "help");
+  private static final Set<String> ANSWERS = Set.of("sat", "unsat", "unknown");
+
+  private final StringBuilder dialogue = new StringBuilder("(set-option :produce-models true)");
+  private final Set<String> declared = new HashSet<>();
+
+  SingleQuery(String script) throws IOException {
+    List<Command> commands =
+        Script.split(Input.decode(new ByteArrayInputStream(script.getBytes(UTF_8))));
+    int check = Script.findCheck(commands);
+    commands.subList(0, check).forEach(this::add);
+    if (check < commands.size() && commands.get(check).isCheck()) {
+      add(commands.get(check));
+    } else {
+      dialogue.append("\n(check-sat)");
+    }
+    dialogue.append("\n(get-model)\n");
+  }
+
+  Result solve(Settings settings) throws IOException, InterruptedException {
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    byte[] input = dialogue.toString().getBytes(ISO_8859_1);
+    int exitCode = new Session(settings).run(new ByteArrayInputStream(input), output, errors);
+    List<Command> replies = Script.split(new ByteArrayInputStream(output.toByteArray()));
+    for (int i = 0; i < replies.size(); i++) {
+      Command reply = replies.get(i);
+      // Z3 drops a faulty assertion and goes on, so a later answer would be about another formula.
+      if (reply.name().equals("error")) {
+        throw new SymbreakException("the backend reports " + decoded(reply));
+      }
+      if (ANSWERS.contains(reply.text())) {
+        Answer answer = Answer.valueOf(reply.text().toUpperCase(Locale.ROOT));
+        List<Command> rest = replies.subList(i + 1, replies.size());
+        return answer == Answer.SAT ? withModel(rest) : new Result(answer, List.of());
+      }
+    }
+    throw new SymbreakException(
+        "the backend gave no answer (exit code %s) %s"
+            .formatted(exitCode, errors.toString(UTF_8))
+            .strip());
+  }
+
+  /**
+   * A command that prints could pass for the answer. Blanks take its place, to keep line numbers.
+   */
+  private void add(Command command) {
+    String name = command.name();
+    String text = new String(command.bytes(), ISO_8859_1);
+    boolean silenced =
+        name.startsWith("get-")
+            || PRINTING.contains(name)
+            || (name.equals("set-option")
+                && !Arguments.optionValue(command, ":regular-output-channel", ":produce-models")
+                    .isEmpty());
+    if (!command.complete()) {
+      throw new SymbreakException(
+          command.line() + ":" + command.column() + ": syntax error: this command never ends");
+    }
+    dialogue.append(silenced ? text.replaceAll("[^\n]", " ") : text);
+    if (name.equals("declare-fun") || name.equals("declare-const")) {
+      Arguments.parts(decoded(command)).stream()
+          .skip(1)
+          .findFirst()
+          .ifPresent(symbol -> declared.add(Result.withoutBars(symbol)));
+    }
+  }
+
+  private Result withModel(List<Command> replies) {
+    for (Command reply : replies) {
+      if (reply.complete() && reply.text().startsWith("(") && !reply.name().equals("error")) {
+        return new Result(Answer.SAT, entries(decoded(reply)));
+      }
+    }
+    for (Command reply : replies) {
+      if (reply.name().equals("error")) {
+        throw new SymbreakException("the backend gave no model: " + decoded(reply));
+      }
+    }
+    // The time ran out between the answer and its model.
+    return new Result(Answer.UNKNOWN, List.of());
+  }
+
+  private List<Result.Entry> entries(String model) {
+    List<Result.Entry> entries = new ArrayList<>();
+    for (String definition : Arguments.parts(model)) {
+      List<String> parts = Arguments.parts(definition);
+      if (parts.size() == 5
+          && parts.get(0).equals("define-fun")
+          && declared.contains(Result.withoutBars(parts.get(1)))) {
+        boolean constant = Arguments.parts(parts.get(2)).isEmpty();
+        String value =
+            constant ? parts.get(4) : "(lambda " + parts.get(2) + " " + parts.get(4) + ")";
+        entries.add(new Result.Entry(parts.get(1), constant, parts.get(3), value));
+      }
+    }
+    return entries;
+  }
+
+  private static String decoded(Command command) {
+    return new String(command.text().getBytes(ISO_8859_1), UTF_8);
+  }
+}

@@ -1,0 +1,117 @@
+package symbreak;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import symbreak.generate.Pigeonhole;
+import symbreak.testing.Programs;
+
+class SymbreakTest {
+  private static final Symbreak SYMBREAK = Symbreak.create().withTimeout(Duration.ofMinutes(2));
+  private static final String PAIR =
+      """
+      (declare-const |é| Int) (declare-const y Int)
+      (assert (and (= (+ |é| y) 7) (> |é| 2) (> y 2)))
+      """;
+
+  @Test
+  void detectsInTheScriptsOwnNames() {
+    SymmetryGroup group = SYMBREAK.detect(PAIR);
+    assertEquals(BigInteger.TWO, group.order());
+    assertTrue(group.isComplete());
+    assertEquals(1, group.generators().size());
+    assertEquals(Set.of("|é|", "y"), Set.copyOf(group.orbits().get(0)));
+  }
+
+  @Test
+  void breakingKeepsOneOfTwoMirrorModels() {
+    String broken = SYMBREAK.breakSymmetries(PAIR);
+    String both = "(check-sat-assuming ((= y 3))) (check-sat-assuming ((= y 4)))";
+    String replies = Programs.run(broken + both, Programs.require("z3"), "-in").stdout();
+    assertEquals(List.of("sat", "unsat"), replies.lines().sorted().toList());
+  }
+
+  @Test
+  void aScriptThatAsksForACoreIsNotBroken() {
+    String script = PAIR + "(check-sat)";
+    assertNotEquals(script, SYMBREAK.breakSymmetries(script));
+    assertEquals(
+        script + "(get-unsat-core)", SYMBREAK.breakSymmetries(script + "(get-unsat-core)"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"embedded", "smtinterpol", "cvc4", "cvc5"})
+  void theModelHasAllAndOnlyTheDeclaredSymbols(String backend) throws InterruptedException {
+    if (backend.startsWith("cvc")) {
+      Programs.require(backend);
+    }
+    Result result =
+        SYMBREAK
+            .withBackend(backend)
+            .solve(
+                """
+                (set-logic QF_UFLIA) (echo "unsat")
+                (declare-const |a b| Int) (declare-const p Bool) (declare-fun f (Int) Int)
+                (define-fun low () Int (- 3))
+                (assert (and p (= |a b| low) (= (f low) 1) (= (f 0) 2)))
+                """);
+    assertEquals(Answer.SAT, result.answer());
+    assertEquals(Set.of("a b", "p", "f"), result.model().keySet());
+    assertEquals(Optional.of(BigInteger.valueOf(-3)), result.integerValue("a b"));
+    assertEquals(Optional.of(true), result.booleanValue("p"));
+    assertEquals(Optional.empty(), result.integerValue("f"));
+  }
+
+  @Test
+  void solvesWhatTheBackendAloneCannot() throws IOException, InterruptedException {
+    assertEquals(Answer.UNSAT, SYMBREAK.solve(pigeons()).answer());
+  }
+
+  @Test
+  void whatAnalysisDeclinesIsStillAnswered() throws InterruptedException {
+    String script =
+        "(declare-const b (_ BitVec 8)) (assert (bvult b #x2b)) (maximize b) (check-sat)";
+    assertEquals(Optional.of(BigInteger.valueOf(42)), SYMBREAK.solve(script).integerValue("b"));
+    assertFails("objectives", () -> SYMBREAK.detect(script));
+  }
+
+  @Test
+  void aTimeoutIsUnknown() throws IOException, InterruptedException {
+    assertEquals(
+        Answer.UNKNOWN, SYMBREAK.withTimeout(Duration.ofNanos(1)).solve(pigeons()).answer());
+  }
+
+  @Test
+  void failuresNameTheirCause() {
+    assertFails("line 3", () -> SYMBREAK.solve(PAIR + "(assert (< y missing)) (check-sat)"));
+    assertFails("single query", () -> SYMBREAK.solve("(check-sat) (check-sat)"));
+    assertFails("3:1: syntax error", () -> SYMBREAK.solve(PAIR + "(assert"));
+    assertFails("3:1: syntax error", () -> SYMBREAK.breakSymmetries(PAIR + "(assert"));
+    assertFails("no-such-solver", () -> SYMBREAK.withBackend("no-such-solver").solve(PAIR));
+  }
+
+  private static void assertFails(String cause, Executable call) {
+    String message = assertThrows(SymbreakException.class, call).getMessage();
+    assertTrue(message.contains(cause), message);
+  }
+
+  private static String pigeons() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Pigeonhole.integers(30, 29).writeSmtLib(out);
+    return out.toString(StandardCharsets.UTF_8);
+  }
+}
