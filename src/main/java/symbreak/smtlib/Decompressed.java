@@ -29,7 +29,11 @@ final class Decompressed extends BlockStream {
       // Parallel compressors write several members in a row; all of them belong to the script.
       return new Decompressed(
           switch (format) {
-            case "gzip" -> new GzipCompressorInputStream(buffered, true);
+            case "gzip" ->
+                GzipCompressorInputStream.builder()
+                    .setInputStream(buffered)
+                    .setDecompressConcatenated(true)
+                    .get();
             case "bzip2" -> new BZip2CompressorInputStream(buffered, true);
             case "xz" -> new XZInputStream(buffered);
             default -> new ZstdInputStream(buffered).setLongMax(ZSTD_LARGEST_WINDOW_LOG);
