@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.DefaultLogger;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.option.OptionMap;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.ParseEnvironment;
+import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.GetValueResult;
 import de.uni_freiburg.informatik.ultimate.smtinterpol.smtlib2.SMTInterpol;
 import java.io.IOException;
 import java.io.Reader;
@@ -38,10 +39,22 @@ final class SmtInterpolWorker {
     options.started();
     SMTInterpol solver = new SMTInterpol(null, options);
     try {
-      new ParseEnvironment(solver, options).parseStream(new ScriptReader(solver), "<stdin>");
+      new FrontEnd(solver, options).parseStream(new ScriptReader(solver), "<stdin>");
     } catch (OutOfMemoryError | StackOverflowError e) {
       System.err.println("(error \"out of memory\")");
       Runtime.getRuntime().halt(OUT_OF_MEMORY);
+    }
+  }
+
+  /** This release of SMTInterpol leaves out the last bracket of its reply to get-value. */
+  private static final class FrontEnd extends ParseEnvironment {
+    FrontEnd(SMTInterpol solver, OptionMap options) {
+      super(solver, options);
+    }
+
+    @Override
+    public void printResponse(Object response) {
+      super.printResponse(response instanceof GetValueResult ? response + ")" : response);
     }
   }
 

@@ -108,8 +108,9 @@ public final class Solver {
     if (dialect == Dialect.EMBEDDED) {
       put(BLOCK_FILLER, 0, BLOCK_FILLER.length);
       column += BLOCK_FILLER.length;
-    } else if (!dialect.isZ3() && column > 1) {
-      send("\n");
+    } else if (column > 1) {
+      // z3 looks one character past a command before it acts; the others wait for a whole line.
+      send(dialect.isZ3() ? " " : "\n");
     }
     unflushed = false;
     try {

@@ -136,6 +136,10 @@ final class Feeder {
     } else {
       solver().send(command);
     }
+    if (!command.complete()) {
+      // The input has ended here, and a flush would move the position of that error.
+      solver().closeInput();
+    }
   }
 
   private void sendCheck(Command command) throws InterruptedException {

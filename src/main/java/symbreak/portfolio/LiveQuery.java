@@ -8,7 +8,6 @@ import java.util.Random;
 import java.util.function.Predicate;
 import symbreak.backend.Arguments;
 import symbreak.backend.Backend;
-import symbreak.backend.Solvers;
 import symbreak.smtlib.Command;
 import symbreak.term.Declined;
 
@@ -37,11 +36,12 @@ final class LiveQuery {
   }
 
   /** The query of a check. Throws {@link Declined} if we cannot be sure what it is. */
-  static LiveQuery of(Check check, Journal journal, Solvers solvers)
+  static LiveQuery of(Run run, Check check, Rejections.Source solvers)
       throws IOException, InterruptedException {
+    Journal journal = run.journal();
     List<Command> history = journal.before(check.index);
     Rejections.find(journal, history, solvers);
-    LiveQuery query = new LiveQuery(check.command, solvers.backend().dialect().isZ3());
+    LiveQuery query = new LiveQuery(check.command, run.dialect().isZ3());
     for (int i = 0; i < history.size(); i++) {
       if (journal.isRejected(i)) {
         query.skip(history.get(i));

@@ -41,7 +41,7 @@ final class ModelCheck {
 
   private static boolean holds(Run run, Check check, Solver lane)
       throws IOException, InterruptedException {
-    LiveQuery query = LiveQuery.of(check, run.journal(), run.solvers());
+    LiveQuery query = LiveQuery.of(run, check, run.solvers()::start);
     Reply printed = Conversation.ask(lane, List.of(Command.of("(get-model)")));
     if (printed.hasRefusal() || printed.hasEnded()) {
       throw new Declined("the backend gives no model");

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import symbreak.backend.Solver;
-import symbreak.backend.Solvers;
 import symbreak.smtlib.Command;
 import symbreak.term.Declined;
 
@@ -14,9 +13,14 @@ import symbreak.term.Declined;
  * script without solving, with a marker after each command of such a stretch.
  */
 final class Rejections {
+  /** Gives fresh solvers. */
+  interface Source {
+    Solver start() throws IOException;
+  }
+
   private Rejections() {}
 
-  static void find(Journal journal, List<Command> history, Solvers solvers)
+  static void find(Journal journal, List<Command> history, Source solvers)
       throws IOException, InterruptedException {
     List<List<Command>> parts = new ArrayList<>();
     List<Integer> suspects = new ArrayList<>();

@@ -65,7 +65,7 @@ final class Rota {
         return null;
       }
       if (query == null || breaker == null) {
-        query = LiveQuery.of(check, run.journal(), run.solvers());
+        query = LiveQuery.of(run, check, this::solver);
         query.requireRaceable(run.settings().backend);
         // The process starts up while analysis runs.
         keepAsSpare(solver());

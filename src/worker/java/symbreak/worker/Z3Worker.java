@@ -15,7 +15,7 @@ public final class Z3Worker implements Runnable {
   private static final int UNKNOWN_PARAMETER = 110;
 
   /** Some of Z3's passes recurse on the depth of a term. Only touched pages cost memory. */
-  private static final long STACK_BYTES = 256L << 20;
+  private static final long STACK_BYTES = 128L << 20;
 
   private final String[] arguments;
 

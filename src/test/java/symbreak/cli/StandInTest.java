@@ -1,0 +1,190 @@
+package symbreak.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import symbreak.testing.Pigeons;
+import symbreak.testing.Programs;
+import symbreak.testing.Programs.Outcome;
+
+/** Each stand-in against its real solver. */
+class StandInTest {
+  private static final String SMALL = "(set-logic QF_LIA)\n(declare-fun x () Int)\n(assert (= x 1))\n(check-sat)\n";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({"z3, -smt2, -in", "cvc4, -i --lang smt2, -", "cvc5, --incremental -L smt2, -"})
+  void randomScriptsGiveTheSameBytes(String solver, String flags, String stdin) throws IOException {
+    for (int seed = 1; seed <= Integer.getInteger("symbreak.scripts", 4); seed++) {
+      String script = RandomScripts.script(seed, solver.equals("z3"));
+      String input = seed % 2 == 0 ? stdin : file("script.smt2", script);
+      for (String options : List.of("", "--schedule broken")) {
+        assertSame(solver, options, flags + " " + input, script);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "z3, -version",
+    "z3, -nonsense FILE",
+    "z3, nonsense=1 FILE",
+    "z3, missing.smt2",
+    "z3, -model -T:20 -t:20000 smt.random_seed=42 -- FILE",
+    "cvc4, --version",
+    "cvc4, --nonsense FILE",
+    "cvc4, --tlimit 20000 --seed 3 --dump-models -m FILE",
+    "cvc5, --version",
+    "cvc5, --lang smt2 missing.smt2",
+    "cvc5, --rlimit-per 100000 --print-success FILE"
+  })
+  void commandLinesMeanTheSame(String solver, String arguments) throws IOException {
+    assertSame(solver, "", arguments.replace("FILE", file("small.smt2", SMALL)), "");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"z3", "cvc4", "cvc5"})
+  void badInputGetsTheSolversOwnWords(String solver) throws IOException {
+    List<String> scripts =
+        List.of(
+            SMALL + "(check-sat) (frobnicate)",
+            SMALL.replace("\n", " ") + "(assert y) ) (check-sat)",
+            "\uFEFF" + SMALL,
+            "\n(declare-fun x () Int)\n(check-sat)\n(assert (= x");
+    for (String script : scripts) {
+      assertSame(solver, "", file("bad.smt2", script), "");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"z3, -T:1", "z3, -t:500", "cvc4, --tlimit=500", "cvc5, --tlimit=800", "cvc5, --tlimit-per=500"})
+  void timeLimitsLookTheSame(String solver, String limit) throws IOException {
+    // cvc4 looks at its clock only when there is a theory.
+    StringBuilder script = new StringBuilder("(set-logic QF_LIA)");
+    StringBuilder distinct = new StringBuilder("(assert (distinct");
+    for (int i = 0; i < 16; i++) {
+      script.append("(declare-fun x%1$d () Int)(assert (< 0 x%1$d 16))".formatted(i));
+      distinct.append(" x").append(i);
+    }
+    String arguments = limit + " " + file("hard.smt2", script + distinct.toString() + "))(check-sat)\n");
+    assertSame(solver, "--strategies reseed", arguments, "");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"z3, -in", "cvc4, -i --lang=smt2", "cvc5, -i --lang=smt2"})
+  void dialogueGetsEachReplyWhenItIsDue(String solver, String flags) throws Exception {
+    Programs.require(solver);
+    String[] command = (Live.standIn(solver) + "\n" + flags.replace(' ', '\n')).split("\n");
+    try (Live live = new Live(Live.withStandIns(""), command)) {
+      live.expect("(set-option :produce-models true)(set-logic QF_UF)" + Pigeons.declarations(Pigeons.HARD));
+      live.expect("(set-option :print-success true)", "success");
+      live.expect("(push 1)\n", "success");
+      live.expect("(assert " + Pigeons.formula(Pigeons.HARD) + ")\n", "success");
+      live.expect("(check-sat)", "unsat");
+      live.expect("(pop 1)\n", "success");
+      live.expect("(assert (and p0_0 p1_0))\n", "success");
+      live.expect("(check-sat)\n", "sat");
+      live.expect("(get-value (p1_0))\n", "((p1_0 true))");
+      live.expect("(exit)\n", "success");
+      assertEquals(0, live.process.waitFor());
+    }
+  }
+
+  @Test
+  void z3AnswersSigintWithUnknownAndGoesOn() throws Exception {
+    Programs.require("z3");
+    try (Live live = new Live(Live.withStandIns("--strategies reseed"), Live.standIn("z3"), "-in")) {
+      live.say(Pigeons.script());
+      live.awaitLanes(2);
+      Thread.sleep(1000);
+      live.signal("INT");
+      live.expect("", "unknown");
+      live.expect("(reset)(check-sat)", "sat");
+    }
+  }
+
+  @Test
+  void dimacsIsAnsweredAsZ3Does() throws IOException {
+    assertSame("z3", "", file("easy.cnf", Pigeons.cnf(4, 4)), "");
+    String hard = file("hard.cnf", Pigeons.cnf(Pigeons.HARD + 1, Pigeons.HARD));
+    assertEquals(new Outcome(0, "s UNSATISFIABLE\n", ""), Programs.run("", Live.standIn("z3"), hard));
+  }
+
+  @Test
+  void withoutARealZ3TheEmbeddedOneServes() throws IOException {
+    String small = file("small.smt2", SMALL);
+    assertEquals("Z3 version 4.14.1 - 64 bit\n", alone("z3", "", "-version").stdout());
+    assertEquals(
+        new Outcome(0, "sat\n(\n  (define-fun x () Int\n    1)\n)\n", ""),
+        alone("z3", SMALL, "-in", "-smt2", "-model", "smt.random_seed=1"));
+    assertTrue(alone("z3", "", "-st", small).stdout().matches("(?s)sat\n\\(:.*:rlimit-count.*\\)\n"));
+    assertEquals("s SATISFIABLE\nv -1 2 \n", alone("z3", "p cnf 2 2\n-1 0\n1 2 0\n", "-dimacs", "-in").stdout());
+    assertEquals(new Outcome(0, "timeout\n", ""), alone("z3", Pigeons.script(), "-T:1", "-in"));
+    assertEquals(new Outcome(0, "unknown\n", ""), alone("z3", Pigeons.script(), "-t:300", "-in"));
+    assertEquals(108, alone("z3", "", "missing.smt2").exitCode());
+    assertEquals(109, alone("z3", "").exitCode());
+    assertEquals(109, alone("z3", "", "-nonsense", small).exitCode());
+    assertEquals(110, alone("z3", "", "nonsense=1", small).exitCode());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {200, 1000})
+  void limitOnAddressSpaceIsNoObstacle(int megabytes) {
+    Programs.require("z3");
+    List<String> command = List.of("sh", "-c", "ulimit -v " + megabytes + "000; exec z3 -in");
+    assertEquals(new Outcome(0, "sat\n", ""), Programs.run(Live.withStandIns(""), SMALL, command));
+  }
+
+  @Test
+  void missingCvcSaysHowToInstallIt() {
+    Outcome outcome = alone("cvc5", "", "--version");
+    assertEquals(127, outcome.exitCode());
+    assertTrue(outcome.stderr().contains("apt install cvc5"), outcome.stderr());
+  }
+
+  @Test
+  void linksToAStandInAreNotTakenForTheSolver() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("z3"), Path.of(Live.standIn("z3")));
+    String path = folder + ":" + Live.STAND_INS + ":" + System.getenv("PATH");
+    assertEquals(
+        Programs.run("", Programs.require("z3"), "-version"),
+        Programs.run(Map.of("PATH", path), "", List.of(link.toString(), "-version")));
+  }
+
+  /** Runs a stand-in with no solver on PATH. */
+  private static Outcome alone(String solver, String stdin, String... arguments) {
+    List<String> command = new ArrayList<>(List.of(arguments));
+    command.add(0, Live.standIn(solver));
+    Map<String, String> environment =
+        Map.of(
+            "PATH", Live.STAND_INS.toString(),
+            "JAVA_HOME", System.getProperty("java.home"),
+            "SYMBREAK_OPTIONS", "--strategies reseed");
+    return Programs.run(environment, stdin, command);
+  }
+
+  private static void assertSame(String solver, String options, String arguments, String stdin) {
+    List<String> command = new ArrayList<>(List.of(arguments.split(" ")));
+    command.add(0, Programs.require(solver));
+    Outcome real = Programs.run(Map.of(), stdin, command);
+    command.set(0, Live.standIn(solver));
+    Outcome ours = Programs.run(Live.withStandIns(options), stdin, command);
+    assertEquals(real, ours, () -> options + " " + command + "\n" + stdin);
+  }
+
+  private String file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text).toString();
+  }
+}
