@@ -211,6 +211,9 @@
           <systemPropertyVariables>
             <symbreak.requirePrograms>${symbreak.requirePrograms}</symbreak.requirePrograms>
           </systemPropertyVariables>
+          <environmentVariables>
+            <SYMBREAK_NO_REBUILD>1</SYMBREAK_NO_REBUILD>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>

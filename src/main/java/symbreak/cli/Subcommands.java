@@ -53,11 +53,7 @@ final class Subcommands {
     spec.addMixin("breaking", CommandSpec.forAnnotatedObject(new BreakingFlags()));
     CommandLine root = new CommandLine(spec);
     for (String name : Main.SUBCOMMANDS) {
-      try {
-        root.addSubcommand(name, create(name));
-      } catch (ClassNotFoundException e) {
-        continue;
-      }
+      root.addSubcommand(name, create(name));
     }
     return root;
   }
