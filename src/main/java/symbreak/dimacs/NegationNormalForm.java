@@ -18,7 +18,7 @@ final class NegationNormalForm {
   /** A term and its negation. */
   private record Both(int holds, int fails) {
     Both not() {
-      return new Both(fails, holds);
+      return new Both(/* holds= */ fails, /* fails= */ holds);
     }
   }
 

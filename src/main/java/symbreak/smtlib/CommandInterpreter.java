@@ -47,6 +47,7 @@ final class CommandInterpreter {
   private final IntArrayList assumptions = new IntArrayList();
 
   private @Nullable String logic;
+  private boolean exited;
 
   CommandInterpreter(long scriptBytes) {
     Sorts sorts = new Sorts(scopes);
@@ -62,6 +63,9 @@ final class CommandInterpreter {
 
   void execute(Command command) {
     Declined.ifInterrupted();
+    if (exited && !command.isBlank()) {
+      throw ScriptError.at(command, "the script exits before this command");
+    }
     assumptions.clear();
     lexer.setInputStream(new ByteCharStream(command.bytes()));
     parser.setTokenStream(new UnbufferedTokenStream<>(lexer, 2));
@@ -136,7 +140,7 @@ final class CommandInterpreter {
   }
 
   void exit() {
-    throw new Declined("the script exits before its check");
+    exited = true;
   }
 
   void extension(Token command) {

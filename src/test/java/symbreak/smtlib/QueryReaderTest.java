@@ -158,7 +158,7 @@ class QueryReaderTest {
           (assert (< (div x 2) y)) (declare-fun div (Int Int) Int) ~ 5:39: 'div' redefines
           (define-fun <= ((u Int) (v Int)) Bool false) ~ 5:13: '<=' redefines
           (pop 1) ~ 5:6: pop has no matching push
-          (exit) (check-sat) ~ 5:2: the script exits
+          (exit) (check-sat) ~ 5:8: the script exits
           (assert (and p q) ~ 5:1: syntax error: the input ends inside a command
           (assert p q) ~ 5:11: syntax error: expected ')' but found 'q'
           (assert) ~ 5:8: syntax error: expected a term but found ')'
