@@ -36,13 +36,13 @@ public final class CompareSearch {
   }
 
   private final String peer;
-  private final String limit;
+  private final long limit;
   private final List<Double> ratios = new ArrayList<>();
   private final List<Double> slowRatios = new ArrayList<>();
   private int ordersConfirmed;
   private int faults;
 
-  private CompareSearch(String peer, String limit) {
+  private CompareSearch(String peer, long limit) {
     this.peer = peer;
     this.limit = limit;
   }
@@ -51,7 +51,7 @@ public final class CompareSearch {
     Locale.setDefault(Locale.ROOT);
     List<Path> files = Arrays.stream(args).skip(2).map(Path::of).toList();
     warmUp(files);
-    CompareSearch comparison = new CompareSearch(args[0], args[1]);
+    CompareSearch comparison = new CompareSearch(args[0], Long.parseLong(args[1]));
     System.out.println(" vertices     edges    ours/ms   bliss/ms  Traces/ms   ratio  graph");
     for (Path file : files) {
       comparison.compare(file);
@@ -90,8 +90,10 @@ public final class CompareSearch {
       total += seconds;
     } while (wantsAnotherRun(++runs, total));
 
-    Timing bliss = runPeer("bliss", file);
-    Timing traces = runPeer("traces", file);
+    // Given at least our own time, a peer that is cut off is known to be slower.
+    long patience = Math.max(limit, (long) Math.ceil(best));
+    Timing bliss = runPeer("bliss", file, patience);
+    Timing traces = runPeer("traces", file, patience);
     double theirs = Math.min(bliss.seconds(), traces.seconds());
     ratios.add(best / theirs);
     if (theirs >= SLOW_SECONDS) {
@@ -138,15 +140,16 @@ public final class CompareSearch {
     return Math.abs(ratio.doubleValue() - 1) < 1e-5;
   }
 
-  private Timing runPeer(String name, Path file) throws IOException, InterruptedException {
+  private Timing runPeer(String name, Path file, long seconds)
+      throws IOException, InterruptedException {
     Process process =
-        new ProcessBuilder(peer, name, file.toString(), limit)
+        new ProcessBuilder(peer, name, file.toString(), Long.toString(seconds))
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.US_ASCII);
     int exitCode = process.waitFor();
     if (exitCode == KILLED_BY_ALARM) {
-      return new Timing(Double.parseDouble(limit), "");
+      return new Timing(seconds, "");
     }
     if (exitCode != 0) {
       throw new IOException(name + " failed on " + file + " with exit code " + exitCode);
