@@ -64,7 +64,9 @@ public final class Arguments {
       return close < 0 ? text.length() : close + 1;
     }
     int end = from + 1;
-    while (end < text.length() && text.charAt(end) > ' ' && "();|\"".indexOf(text.charAt(end)) < 0) {
+    while (end < text.length()
+        && text.charAt(end) > ' '
+        && "();|\"".indexOf(text.charAt(end)) < 0) {
       end++;
     }
     return end;

@@ -61,7 +61,8 @@ final class NativeCache {
 
   /** The command that starts the worker from a folder of this kind. */
   static List<String> workerCommand(Path folder) {
-    List<String> command = Jvm.command(folder.toString(), "-Xint", "-Xmx16m", "-XX:ReservedCodeCacheSize=8m");
+    List<String> command =
+        Jvm.command(folder.toString(), "-Xint", "-Xmx16m", "-XX:ReservedCodeCacheSize=8m");
     command.add("symbreak.worker.Z3Worker");
     for (String library : LIBRARIES) {
       command.add(folder.resolve(System.mapLibraryName(library)).toString());

@@ -41,7 +41,8 @@ public final class BreakingFlags {
   @Option(
       names = STRATEGIES,
       paramLabel = "LIST",
-      description = "Strategies to use, with commas, such as theory,skeleton,reseed (default: all).")
+      description =
+          "Strategies to use, with commas, such as theory,skeleton,reseed (default: all).")
   void strategies(String text) {
     List<Strategy> chosen = new ArrayList<>();
     for (String label : text.split(",", -1)) {

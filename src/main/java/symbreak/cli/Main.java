@@ -42,7 +42,8 @@ public final class Main {
   }
 
   static int report(Throwable problem) {
-    Throwable cause = problem instanceof UncheckedIOException wrapper ? wrapper.getCause() : problem;
+    Throwable cause =
+        problem instanceof UncheckedIOException wrapper ? wrapper.getCause() : problem;
     if (System.getenv("SYMBREAK_TRACE") != null) {
       problem.printStackTrace();
     }
@@ -59,7 +60,9 @@ public final class Main {
     }
     if (problem instanceof FileSystemException e && e.getReason() == null) {
       String kind = e.getClass().getSimpleName().replace("Exception", "");
-      return e.getMessage() + ": " + kind.replaceAll("(?<=.)(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+      return e.getMessage()
+          + ": "
+          + kind.replaceAll("(?<=.)(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
     }
     boolean expected =
         problem instanceof UsageException

@@ -92,7 +92,9 @@ final class Z3Arguments {
       return files.isEmpty() ? "" : "using standard input to read formula.";
     }
     if (files.size() != 1) {
-      return files.isEmpty() ? "input file was not specified." : "input file was already specified.";
+      return files.isEmpty()
+          ? "input file was not specified."
+          : "input file was already specified.";
     }
     boolean foreign = kind() == Kind.OTHER && Invocation.isReadable(files.get(0));
     return foreign ? "this input format needs a real z3 on PATH." : "";

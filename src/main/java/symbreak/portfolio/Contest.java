@@ -78,7 +78,9 @@ final class Contest {
 
   private void hybrid() throws InterruptedException {
     long first =
-        settings.switchAfter > 0 ? settings.switchAfter : Pacing.switchAfter(deadline - check.began);
+        settings.switchAfter > 0
+            ? settings.switchAfter
+            : Pacing.switchAfter(deadline - check.began);
     long switchTime = Math.min(deadline, check.began + first);
     if (settings.plainFirst) {
       startPlain();

@@ -159,7 +159,8 @@ final class Feeder {
     if (!channel.isEmpty()) {
       redirected = !channel.equals("\"stdout\"");
     }
-    String limit = Arguments.optionValue(command, run.dialect().isCvc() ? ":tlimit-per" : ":timeout");
+    String limit =
+        Arguments.optionValue(command, run.dialect().isCvc() ? ":tlimit-per" : ":timeout");
     if (!limit.isEmpty()) {
       queryLimit = Words.leadingNumber(limit, 0);
     }

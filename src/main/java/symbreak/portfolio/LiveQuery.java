@@ -102,7 +102,8 @@ final class LiveQuery {
     }
     // Scoped entries are sorted by depth, so the scan stops at the first one that stays.
     int from = entries.size();
-    while (from > 0 && (entries.get(from - 1).depth() > depth || entries.get(from - 1).depth() < 0)) {
+    while (from > 0
+        && (entries.get(from - 1).depth() > depth || entries.get(from - 1).depth() < 0)) {
       from--;
     }
     entries.subList(from, entries.size()).removeIf(entry -> entry.depth() > Math.max(depth, 0));
@@ -110,8 +111,7 @@ final class LiveQuery {
 
   /** z3 keeps its levels and declarations; the standard, and the other solvers, do not. */
   private void resetAssertions() {
-    entries.removeIf(
-        entry -> entry.role() == Role.ASSERTION || (!z3 && entry.depth() >= 0));
+    entries.removeIf(entry -> entry.role() == Role.ASSERTION || (!z3 && entry.depth() >= 0));
     depth = z3 ? depth : 0;
   }
 

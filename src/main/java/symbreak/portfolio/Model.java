@@ -48,7 +48,9 @@ final class Model {
     }
   }
 
-  /** SMTInterpol numbers its elements without their sort, and its parameters have reserved names. */
+  /**
+   * SMTInterpol numbers its elements without their sort, and its parameters have reserved names.
+   */
   private static String inCommonForm(String text) {
     return text.replaceAll("\\(as @(\\d+) ([^\\s()|]+)\\)", "@$2_$1")
         .replaceAll("(?<=[\\s(])@(p\\d+)(?=[\\s)])", "|parameter $1|");
@@ -72,7 +74,9 @@ final class Model {
       String sort = sortOf(token);
       // z3 defines functions through helpers named like k!0, which the script does not have.
       boolean helper = token.contains("!") && !unquoted(token).equals(name) && isDefined(token);
-      if (helper || UNREADABLE.contains(token) || !(sort.isEmpty() || declaredSorts.contains(sort))) {
+      if (helper
+          || UNREADABLE.contains(token)
+          || !(sort.isEmpty() || declaredSorts.contains(sort))) {
         return List.of(command);
       }
       text.append(sort.isEmpty() ? token : constantFor(token));

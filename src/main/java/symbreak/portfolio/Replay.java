@@ -32,9 +32,7 @@ final class Replay {
 
   static boolean isNeeded(Command command) {
     Role role = Role.of(command);
-    return role == Role.SETTING
-        ? !sets(command, ":regular-output-channel")
-        : role.changesState();
+    return role == Role.SETTING ? !sets(command, ":regular-output-channel") : role.changesState();
   }
 
   static boolean isStatus(Command command) {

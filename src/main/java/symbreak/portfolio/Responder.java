@@ -109,7 +109,8 @@ final class Responder implements Runnable {
       // z3 exits with 1 after any error, and only the original z3 binary has seen them all.
       boolean forgetful = run.dialect() == Dialect.EMBEDDED || (!original && run.dialect().isZ3());
       run.transcript().flush();
-      run.progress().finish(exitCode == 0 && forgetful && run.transcript().sawError() ? 1 : exitCode);
+      run.progress()
+          .finish(exitCode == 0 && forgetful && run.transcript().sawError() ? 1 : exitCode);
     }
   }
 

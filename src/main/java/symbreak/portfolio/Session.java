@@ -137,7 +137,8 @@ public final class Session {
       check.plain.solver().kill();
     }
     if (fault.isEmpty() && settings.checkModels && "sat".equals(reply.answer())) {
-      fault = ModelCheck.verify(run, check, (winner == null ? check.plain.solver() : winner.solver()));
+      fault =
+          ModelCheck.verify(run, check, (winner == null ? check.plain.solver() : winner.solver()));
     }
     if (!fault.isEmpty()) {
       String message = fault + " (check at line " + check.command.line() + ")";
@@ -193,7 +194,8 @@ public final class Session {
 
   private void explainCrash(Run run, Intake intake) throws IOException {
     int exitCode = progress.exitCode();
-    if (exitCode == Transcript.BROKEN_PIPE || (exitCode <= SIGNALLED && exitCode != OUT_OF_MEMORY)) {
+    if (exitCode == Transcript.BROKEN_PIPE
+        || (exitCode <= SIGNALLED && exitCode != OUT_OF_MEMORY)) {
       return;
     }
     if (intake.checksRead() > run.transcript().seal()) {

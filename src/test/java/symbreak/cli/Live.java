@@ -66,7 +66,8 @@ final class Live implements AutoCloseable {
   void expect(String commands, String... lines) throws IOException {
     say(commands);
     for (String line : lines) {
-      assertEquals(line, replies.readLine(), commands.substring(0, Math.min(80, commands.length())));
+      assertEquals(
+          line, replies.readLine(), commands.substring(0, Math.min(80, commands.length())));
     }
   }
 
@@ -77,7 +78,8 @@ final class Live implements AutoCloseable {
   }
 
   void signal(String name) {
-    assertEquals(0, Programs.run("", "sh", "-c", "kill -s " + name + " " + process.pid()).exitCode());
+    assertEquals(
+        0, Programs.run("", "sh", "-c", "kill -s " + name + " " + process.pid()).exitCode());
   }
 
   @Override

@@ -44,11 +44,14 @@ class ProcessFaultsTest {
     "KILL, 137, z3, 1",
     "KILL, 137, sh -c \"z3 -in; true\", 2"
   })
-  void noLaneOutlivesASignal(String signal, int exitCode, String backend, String jobs) throws Exception {
+  void noLaneOutlivesASignal(String signal, int exitCode, String backend, String jobs)
+      throws Exception {
     Programs.require("z3");
     // An unusable cache, so that there is a temporary folder to be left over.
     environment.put("XDG_CACHE_HOME", "/dev/null");
-    String[] command = {Programs.LAUNCHER, "--backend", backend, "--jobs", jobs, "--strategies", "reseed"};
+    String[] command = {
+      Programs.LAUNCHER, "--backend", backend, "--jobs", jobs, "--strategies", "reseed"
+    };
     try (Live live = new Live(environment, command)) {
       live.say(Pigeons.script());
       List<ProcessHandle> lanes = live.awaitLanes(2);
@@ -88,7 +91,8 @@ class ProcessFaultsTest {
     solve();
     environment.put("XDG_CACHE_HOME", Files.createDirectory(cache.resolve("full")).toString());
     List<String> limited = List.of("sh", "-c", "ulimit -f 2000; exec \"$0\"", Programs.LAUNCHER);
-    Outcome outcome = Programs.run(environment, "(declare-const p Bool)(assert p)(check-sat)", limited);
+    Outcome outcome =
+        Programs.run(environment, "(declare-const p Bool)(assert p)(check-sat)", limited);
     assertEquals("sat\n", outcome.stdout());
     assertTrue(outcome.stderr().contains("using SMTInterpol"), outcome.stderr());
     assertEquals(List.of(), contents(cache.resolve("full/symbreak")));
@@ -114,7 +118,8 @@ class ProcessFaultsTest {
   void twentyFirstStartsBuildOnceAndAllAnswer(@TempDir Path folder) throws Exception {
     Path checkout = Files.createDirectories(folder.resolve("a checkout/hybrid-runner")).getParent();
     Files.createFile(checkout.resolve("pom.xml"));
-    Path launcher = Files.copy(Path.of(Programs.LAUNCHER), checkout.resolve("hybrid-runner/symbreak"));
+    Path launcher =
+        Files.copy(Path.of(Programs.LAUNCHER), checkout.resolve("hybrid-runner/symbreak"));
     Path link = Files.createSymbolicLink(folder.resolve("link"), folder.relativize(launcher));
     // Like Maven, this is noisy and makes the jar before its libraries; unlike Maven, it counts.
     Path maven =

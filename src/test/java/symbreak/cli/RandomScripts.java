@@ -61,12 +61,16 @@ final class RandomScripts {
       }
       case 4, 5 -> closedAssertion();
       case 6, 7 -> command("(check-sat)");
-      case 8 -> command("(check-sat-assuming (p%d (not p%d)))".formatted(random.nextInt(4), random.nextInt(4)));
+      case 8 ->
+          command(
+              "(check-sat-assuming (p%d (not p%d)))"
+                  .formatted(random.nextInt(4), random.nextInt(4)));
       case 9 -> {
         command("(check-sat)");
         command("(get-value ((+ x0 x1 x2 x3)))");
       }
-      case 10 -> command(z3 && random.nextBoolean() ? "(assert (and false oops))" : "(echo \"unsat\")");
+      case 10 ->
+          command(z3 && random.nextBoolean() ? "(assert (and false oops))" : "(echo \"unsat\")");
       default -> {
         if (random.nextInt(3) == 0) {
           text.append('\n');
@@ -78,7 +82,9 @@ final class RandomScripts {
   }
 
   private void closedAssertion() {
-    String shape = new String[] {"(distinct %s %s)", "(<= (- %s %s) 2)", "(or (< %s 3) (> %s 0))"}[random.nextInt(3)];
+    String shape =
+        new String[] {"(distinct %s %s)", "(<= (- %s %s) 2)", "(or (< %s 3) (> %s 0))"}
+            [random.nextInt(3)];
     int offset = 1 + random.nextInt(3);
     for (int i = 0; i < 4; i += 1 + random.nextInt(8) / 7) {
       command("(assert " + shape.formatted("x" + i, "x" + (i + offset) % 4) + ")");
@@ -86,6 +92,7 @@ final class RandomScripts {
   }
 
   private void command(String command) {
-    text.append(command).append(new String[] {"\n", "\n", " ", " ; note\n", "\n\n  "}[random.nextInt(5)]);
+    text.append(command)
+        .append(new String[] {"\n", "\n", " ", " ; note\n", "\n\n  "}[random.nextInt(5)]);
   }
 }

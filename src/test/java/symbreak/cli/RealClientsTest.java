@@ -45,7 +45,10 @@ class RealClientsTest {
     Programs.require("why3");
     Programs.require(solver);
     Files.writeString(folder.resolve("goals.why"), GOALS);
-    String script = "rm -f why3.conf; why3 -C why3.conf config detect >/dev/null && why3 -C why3.conf prove -t 20 -P " + solver + " goals.why";
+    String script =
+        "rm -f why3.conf; why3 -C why3.conf config detect >/dev/null && why3 -C why3.conf prove -t 20 -P "
+            + solver
+            + " goals.why";
     String verdict = "(?<=result is: )\\w+( \\([a-z]+\\))?";
     List<String> real = find(verdict, shell(Map.of(), script));
     assertEquals(List.of("Valid", "Valid"), real.subList(0, 2));
@@ -61,12 +64,17 @@ class RealClientsTest {
     Programs.require(solver);
     Files.writeString(folder.resolve("counter.v"), COUNTER);
     shell(Map.of(), "yosys -q -p 'read_verilog -formal counter.v; prep; write_smt2 counter.smt2'");
-    String script = "for steps in 4 8; do yosys-smtbmc -s " + solver + " -t $steps --dump-vcd trace.vcd counter.smt2; done";
+    String script =
+        "for steps in 4 8; do yosys-smtbmc -s "
+            + solver
+            + " -t $steps --dump-vcd trace.vcd counter.smt2; done";
     String verdict = "Status: \\w+|Checking assertions in step \\d+|Assert failed.*";
     List<String> real = find(verdict, shell(Map.of(), script));
     assertTrue(real.containsAll(List.of("Status: PASSED", "Status: FAILED")), real.toString());
     assertEquals(real, find(verdict, shell(Live.withStandIns(""), script)));
-    assertEquals(real, find(verdict, shell(Live.withStandIns("--schedule hybrid --strategies reseed"), script)));
+    assertEquals(
+        real,
+        find(verdict, shell(Live.withStandIns("--schedule hybrid --strategies reseed"), script)));
   }
 
   private Outcome shell(Map<String, String> environment, String script) {
@@ -76,7 +84,12 @@ class RealClientsTest {
   }
 
   private static List<String> find(String pattern, Outcome outcome) {
-    List<String> found = Pattern.compile(pattern).matcher(outcome.stdout()).results().map(MatchResult::group).toList();
+    List<String> found =
+        Pattern.compile(pattern)
+            .matcher(outcome.stdout())
+            .results()
+            .map(MatchResult::group)
+            .toList();
     assertTrue(!found.isEmpty(), outcome.stdout());
     return found;
   }

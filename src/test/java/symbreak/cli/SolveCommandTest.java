@@ -37,7 +37,8 @@ class SolveCommandTest {
     assertTrue(outcome.stderr().lines().allMatch(line -> line.matches("; symbreak [a-z-]+ .+")));
     // 16! orders of the pigeons times 15! of the holes.
     assertTrue(outcome.stderr().contains("; symbreak group-order 27360196043587190784000000\n"));
-    assertTrue(outcome.stderr().matches("(?s); symbreak winner (?!plain|none).*"), outcome.stderr());
+    assertTrue(
+        outcome.stderr().matches("(?s); symbreak winner (?!plain|none).*"), outcome.stderr());
   }
 
   @Test
@@ -64,9 +65,12 @@ class SolveCommandTest {
   void scriptTooLargeToKeepIsStillRelayed() {
     String filler = "(assert (or p (not p)))" + " ".repeat(1000) + "\n";
     String script =
-        "(declare-const p Bool)(check-sat)" + filler.repeat(40_000) + "(assert (xor p p))(check-sat)";
+        "(declare-const p Bool)(check-sat)"
+            + filler.repeat(40_000)
+            + "(assert (xor p p))(check-sat)";
     Outcome outcome =
-        Programs.run(Map.of("SYMBREAK_JAVA_OPTS", "-Xmx32m"), script, List.of(Programs.LAUNCHER, "--stats"));
+        Programs.run(
+            Map.of("SYMBREAK_JAVA_OPTS", "-Xmx32m"), script, List.of(Programs.LAUNCHER, "--stats"));
     assertEquals("sat\nunsat\n", outcome.stdout(), outcome.stderr());
     assertTrue(outcome.stderr().contains("size limit"), outcome.stderr());
   }
@@ -78,26 +82,37 @@ class SolveCommandTest {
       Programs.require(backend);
     }
     String[] command = {Programs.LAUNCHER, "--backend", backend};
-    assertEquals(new Outcome(0, "s SATISFIABLE\nv -1 2 \n", ""), Programs.run("c x\np cnf 2 2\n-1 0\n1 2 0\n", command));
-    assertEquals(new Outcome(0, "s UNSATISFIABLE\n", ""), Programs.run(Pigeons.cnf(16, 15), command));
+    assertEquals(
+        new Outcome(0, "s SATISFIABLE\nv -1 2 \n", ""),
+        Programs.run("c x\np cnf 2 2\n-1 0\n1 2 0\n", command));
+    assertEquals(
+        new Outcome(0, "s UNSATISFIABLE\n", ""), Programs.run(Pigeons.cnf(16, 15), command));
   }
 
   @Test
   void dimacsPastTheDeadlineIsUnknown() {
-    Outcome outcome = Programs.run(Pigeons.cnf(16, 15), Programs.LAUNCHER, "--schedule", "plain", "--timeout", "0.5");
+    Outcome outcome =
+        Programs.run(
+            Pigeons.cnf(16, 15), Programs.LAUNCHER, "--schedule", "plain", "--timeout", "0.5");
     assertEquals(new Outcome(0, "s UNKNOWN\n", ""), outcome);
   }
 
   @Test
   void cvcIsIncrementalWhenTheFileNeedsIt() throws IOException {
     Programs.require("cvc5");
-    Path file = Files.writeString(folder.resolve("two"), "(set-logic QF_UF)(check-sat)(assert false)(check-sat)");
-    assertEquals(new Outcome(0, "sat\nunsat\n", ""), Programs.run("", Programs.LAUNCHER, "--backend", "cvc5", file.toString()));
+    Path file =
+        Files.writeString(
+            folder.resolve("two"), "(set-logic QF_UF)(check-sat)(assert false)(check-sat)");
+    assertEquals(
+        new Outcome(0, "sat\nunsat\n", ""),
+        Programs.run("", Programs.LAUNCHER, "--backend", "cvc5", file.toString()));
   }
 
   @Test
   void problemsGetOneLineAndNoTrace() {
-    assertEquals(new Outcome(1, "", "symbreak: nowhere.smt2: no such file\n"), Programs.run("", Programs.LAUNCHER, "nowhere.smt2"));
+    assertEquals(
+        new Outcome(1, "", "symbreak: nowhere.smt2: no such file\n"),
+        Programs.run("", Programs.LAUNCHER, "nowhere.smt2"));
     assertEquals(
         new Outcome(1, "", "symbreak: no nonesuch was found on PATH\n"),
         Programs.run("", Programs.LAUNCHER, "--backend", "nonesuch -x"));
@@ -118,7 +133,8 @@ class SolveCommandTest {
   })
   void badOptionsAreNamed(String arguments, String message) {
     UsageException problem =
-        assertThrows(UsageException.class, () -> new SolveFlags(List.of(arguments.split(" "))).settings());
+        assertThrows(
+            UsageException.class, () -> new SolveFlags(List.of(arguments.split(" "))).settings());
     assertTrue(problem.getMessage().startsWith(message), problem.getMessage());
   }
 

@@ -20,7 +20,8 @@ import symbreak.testing.Programs.Outcome;
 
 /** Each stand-in against its real solver. */
 class StandInTest {
-  private static final String SMALL = "(set-logic QF_LIA)\n(declare-fun x () Int)\n(assert (= x 1))\n(check-sat)\n";
+  private static final String SMALL =
+      "(set-logic QF_LIA)\n(declare-fun x () Int)\n(assert (= x 1))\n(check-sat)\n";
 
   @TempDir Path folder;
 
@@ -69,7 +70,13 @@ class StandInTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"z3, -T:1", "z3, -t:500", "cvc4, --tlimit=500", "cvc5, --tlimit=800", "cvc5, --tlimit-per=500"})
+  @CsvSource({
+    "z3, -T:1",
+    "z3, -t:500",
+    "cvc4, --tlimit=500",
+    "cvc5, --tlimit=800",
+    "cvc5, --tlimit-per=500"
+  })
   void timeLimitsLookTheSame(String solver, String limit) throws IOException {
     // cvc4 looks at its clock only when there is a theory.
     StringBuilder script = new StringBuilder("(set-logic QF_LIA)");
@@ -78,7 +85,8 @@ class StandInTest {
       script.append("(declare-fun x%1$d () Int)(assert (< 0 x%1$d 16))".formatted(i));
       distinct.append(" x").append(i);
     }
-    String arguments = limit + " " + file("hard.smt2", script + distinct.toString() + "))(check-sat)\n");
+    String arguments =
+        limit + " " + file("hard.smt2", script + distinct.toString() + "))(check-sat)\n");
     assertSame(solver, "--strategies reseed", arguments, "");
   }
 
@@ -88,7 +96,9 @@ class StandInTest {
     Programs.require(solver);
     String[] command = (Live.standIn(solver) + "\n" + flags.replace(' ', '\n')).split("\n");
     try (Live live = new Live(Live.withStandIns(""), command)) {
-      live.expect("(set-option :produce-models true)(set-logic QF_UF)" + Pigeons.declarations(Pigeons.HARD));
+      live.expect(
+          "(set-option :produce-models true)(set-logic QF_UF)"
+              + Pigeons.declarations(Pigeons.HARD));
       live.expect("(set-option :print-success true)", "success");
       live.expect("(push 1)\n", "success");
       live.expect("(assert " + Pigeons.formula(Pigeons.HARD) + ")\n", "success");
@@ -105,7 +115,8 @@ class StandInTest {
   @Test
   void z3AnswersSigintWithUnknownAndGoesOn() throws Exception {
     Programs.require("z3");
-    try (Live live = new Live(Live.withStandIns("--strategies reseed"), Live.standIn("z3"), "-in")) {
+    try (Live live =
+        new Live(Live.withStandIns("--strategies reseed"), Live.standIn("z3"), "-in")) {
       live.say(Pigeons.script());
       live.awaitLanes(2);
       Thread.sleep(1000);
@@ -119,7 +130,8 @@ class StandInTest {
   void dimacsIsAnsweredAsZ3Does() throws IOException {
     assertSame("z3", "", file("easy.cnf", Pigeons.cnf(4, 4)), "");
     String hard = file("hard.cnf", Pigeons.cnf(Pigeons.HARD + 1, Pigeons.HARD));
-    assertEquals(new Outcome(0, "s UNSATISFIABLE\n", ""), Programs.run("", Live.standIn("z3"), hard));
+    assertEquals(
+        new Outcome(0, "s UNSATISFIABLE\n", ""), Programs.run("", Live.standIn("z3"), hard));
   }
 
   @Test
@@ -129,8 +141,11 @@ class StandInTest {
     assertEquals(
         new Outcome(0, "sat\n(\n  (define-fun x () Int\n    1)\n)\n", ""),
         alone("z3", SMALL, "-in", "-smt2", "-model", "smt.random_seed=1"));
-    assertTrue(alone("z3", "", "-st", small).stdout().matches("(?s)sat\n\\(:.*:rlimit-count.*\\)\n"));
-    assertEquals("s SATISFIABLE\nv -1 2 \n", alone("z3", "p cnf 2 2\n-1 0\n1 2 0\n", "-dimacs", "-in").stdout());
+    assertTrue(
+        alone("z3", "", "-st", small).stdout().matches("(?s)sat\n\\(:.*:rlimit-count.*\\)\n"));
+    assertEquals(
+        "s SATISFIABLE\nv -1 2 \n",
+        alone("z3", "p cnf 2 2\n-1 0\n1 2 0\n", "-dimacs", "-in").stdout());
     assertEquals(new Outcome(0, "timeout\n", ""), alone("z3", Pigeons.script(), "-T:1", "-in"));
     assertEquals(new Outcome(0, "unknown\n", ""), alone("z3", Pigeons.script(), "-t:300", "-in"));
     assertEquals(108, alone("z3", "", "missing.smt2").exitCode());

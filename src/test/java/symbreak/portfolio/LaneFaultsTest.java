@@ -33,7 +33,8 @@ class LaneFaultsTest {
 
   @AfterEach
   void noProcessIsLeft() {
-    assertEquals(List.of(), ProcessHandle.current().descendants().filter(ProcessHandle::isAlive).toList());
+    assertEquals(
+        List.of(), ProcessHandle.current().descendants().filter(ProcessHandle::isAlive).toList());
   }
 
   @ParameterizedTest
@@ -66,14 +67,17 @@ class LaneFaultsTest {
         """
             .formatted(fault.startsWith("kill") ? fault + "; exit" : fault);
     Result result =
-        Sessions.run(Sessions.onScript(folder, body), SATISFIABLE + "(get-value ((+ x y)))(assert false)(check-sat)");
+        Sessions.run(
+            Sessions.onScript(folder, body),
+            SATISFIABLE + "(get-value ((+ x y)))(assert false)(check-sat)");
     assertEquals("sat\n(((+ x y) 1))\nunsat\n", result.stdout());
     assertEquals(0, result.exitCode());
   }
 
   @Test
   void whenEveryLaneDiesTheAnswerIsUnknown() throws Exception {
-    String body = "$z3 -in | while read -r l; do [ \"$l\" = sat ] && kill -s KILL $$ && exit; echo \"$l\"; done; exit";
+    String body =
+        "$z3 -in | while read -r l; do [ \"$l\" = sat ] && kill -s KILL $$ && exit; echo \"$l\"; done; exit";
     Result result = Sessions.run(Sessions.onScript(folder, body), SATISFIABLE);
     assertEquals("unknown\n", result.stdout());
     assertEquals(137, result.exitCode());
@@ -87,13 +91,17 @@ class LaneFaultsTest {
         "(set-logic QF_BV)(declare-const x (_ BitVec 4096))(declare-const y (_ BitVec 4096))"
             + "(assert (= (bvmul x y x) (bvadd (bvudiv x y) (_ bv77 4096))))(check-sat)";
     Result result = Sessions.run(Sessions.on(backend).megabytes(60), script);
-    assertTrue(result.stdout().matches("(?s)unknown\n|\\(error .*(memory|alloc).*"), result.stdout());
-    assertTrue(Double.parseDouble(result.statistics().get("total-seconds")) < 55, "the deadline, not the limit");
+    assertTrue(
+        result.stdout().matches("(?s)unknown\n|\\(error .*(memory|alloc).*"), result.stdout());
+    assertTrue(
+        Double.parseDouble(result.statistics().get("total-seconds")) < 55,
+        "the deadline, not the limit");
   }
 
   @Test
   void crossCheckCatchesALaneThatLies() throws Exception {
-    String liar = SLOW_PLAIN.replace("sleep 1", "until [ -e lied ]; do sleep 0.1; done && sleep 0.5")
+    String liar =
+        SLOW_PLAIN.replace("sleep 1", "until [ -e lied ]; do sleep 0.1; done && sleep 0.5")
             + "$z3 -in | while read -r l; do [ \"$l\" = sat ] && l=unsat && touch lied; echo \"$l\"; done; exit";
     Result result = Sessions.run(Sessions.onScript(folder, liar).crossCheck(true), SATISFIABLE);
     assertEquals(Session.UNSOUND, result.exitCode());
@@ -103,7 +111,8 @@ class LaneFaultsTest {
 
   @Test
   void crossCheckPassesHonestLanes() throws Exception {
-    Result result = Sessions.run(Sessions.on("z3").schedule(Schedule.BROKEN).crossCheck(true), SATISFIABLE);
+    Result result =
+        Sessions.run(Sessions.on("z3").schedule(Schedule.BROKEN).crossCheck(true), SATISFIABLE);
     assertEquals(new Result(0, "sat\n", "", result.statistics()), result);
     assertNotEquals("plain", result.winner());
   }
@@ -120,7 +129,8 @@ class LaneFaultsTest {
   @Test
   void hybridSwitchesToThePlainLaneWhenItsTimeIsUp() throws Exception {
     Settings settings = Sessions.onScript(folder, "[ $lane = 0 ] || exec sleep 1000");
-    Result result = Sessions.run(settings.schedule(Schedule.HYBRID).switchAfterMillis(700), SATISFIABLE);
+    Result result =
+        Sessions.run(settings.schedule(Schedule.HYBRID).switchAfterMillis(700), SATISFIABLE);
     assertEquals("sat\n", result.stdout());
     assertEquals("plain", result.winner());
   }
@@ -129,7 +139,8 @@ class LaneFaultsTest {
   void hybridCanStartWithThePlainLane() throws Exception {
     Settings settings = Sessions.on("z3").schedule(Schedule.HYBRID).plainFirst(true);
     assertEquals(1, Sessions.run(settings.switchAfterMillis(60_000), SATISFIABLE).lanes());
-    assertEquals("unsat\n", Sessions.run(settings.switchAfterMillis(300), Pigeons.script()).stdout());
+    assertEquals(
+        "unsat\n", Sessions.run(settings.switchAfterMillis(300), Pigeons.script()).stdout());
   }
 
   @Test

@@ -54,13 +54,18 @@ class SessionTest {
   @ValueSource(strings = {"embedded", "z3"})
   void rejectedCommandsAreNotPartOfTheFormula(String backend) throws Exception {
     // The rejected assertion would make the formula unsatisfiable, and x and y symmetric.
-    String head = "(set-logic QF_IDL)(declare-const x Int)(declare-const y Int)(assert (distinct x y))\n";
+    String head =
+        "(set-logic QF_IDL)(declare-const x Int)(declare-const y Int)(assert (distinct x y))\n";
     for (String rest : List.of("(> x y)", "(< x y)")) {
       String mirror = rest.replace('x', 't').replace('y', 'x').replace('t', 'y');
       String script =
           head
               + "(declare-const a Bool)(declare-const b Bool)(assert (xor a b))\n"
-              + ("(assert " + rest + ")(assert (and " + mirror + " (<= (+ x y x) (* 3 y) undeclared)))\n")
+              + ("(assert "
+                  + rest
+                  + ")(assert (and "
+                  + mirror
+                  + " (<= (+ x y x) (* 3 y) undeclared)))\n")
               + "(pop 1)(check-sat)";
       Result result = Sessions.run(Sessions.on(backend).schedule(Schedule.BROKEN), script);
       assertEquals(Programs.run(script, Programs.require("z3"), "-in").stdout(), result.stdout());
@@ -85,7 +90,8 @@ class SessionTest {
             + "(check-sat)(pop 1)(pop 1)(assert (= (+ x y) 7))(check-sat)(get-value ((+ x y)))\n(assert z)";
     String expected = Programs.run(script, Programs.require("z3"), "-in").stdout();
     for (Schedule schedule : List.of(Schedule.RACE, Schedule.BROKEN)) {
-      assertEquals(expected, Sessions.run(Sessions.on(backend).schedule(schedule), script).stdout());
+      assertEquals(
+          expected, Sessions.run(Sessions.on(backend).schedule(schedule), script).stdout());
     }
   }
 
@@ -95,7 +101,9 @@ class SessionTest {
     Path file = folder.resolve("replies");
     String script =
         PAIR
-            + "(check-sat)(set-option :regular-output-channel \"" + file + "\")(echo \"a\")(check-sat)"
+            + "(check-sat)(set-option :regular-output-channel \""
+            + file
+            + "\")(echo \"a\")(check-sat)"
             + "(set-option :regular-output-channel \"stdout\")(check-sat)(assert false)(check-sat)";
     Result result = Sessions.run(Sessions.on(backend).schedule(Schedule.BROKEN), script);
     assertEquals("sat\nsat\nunsat\n", result.stdout());
@@ -124,7 +132,10 @@ class SessionTest {
   @ValueSource(strings = {"embedded", "z3"})
   void perQueryTimeoutBindsAllLanesAndTheScriptGoesOn(String backend) throws Exception {
     Settings settings = Sessions.on(backend).breaking(Sessions.only(Strategy.RESEED));
-    String script = "(set-option :timeout 700)" + Pigeons.script() + "(get-info :reason-unknown)(reset)(check-sat)";
+    String script =
+        "(set-option :timeout 700)"
+            + Pigeons.script()
+            + "(get-info :reason-unknown)(reset)(check-sat)";
     String output = Sessions.run(settings, script).stdout();
     assertTrue(output.matches("unknown\n\\(:reason-unknown \"[a-z. ]+\"\\)\nsat\n"), output);
   }
@@ -133,9 +144,15 @@ class SessionTest {
   void nestingOfDepth100000IsSolved() throws Exception {
     int depth = 100_000;
     String script =
-        PAIR + "(assert " + "(not (let ((x y) (y x)) ".repeat(depth / 2) + "(= (+ x y) 1)" + ")".repeat(depth) + ")(check-sat)";
+        PAIR
+            + "(assert "
+            + "(not (let ((x y) (y x)) ".repeat(depth / 2)
+            + "(= (+ x y) 1)"
+            + ")".repeat(depth)
+            + ")(check-sat)";
     for (Schedule schedule : List.of(Schedule.RACE, Schedule.BROKEN)) {
-      assertEquals("sat\n", Sessions.run(Sessions.on("embedded").schedule(schedule), script).stdout());
+      assertEquals(
+          "sat\n", Sessions.run(Sessions.on("embedded").schedule(schedule), script).stdout());
     }
   }
 
@@ -159,7 +176,8 @@ class SessionTest {
             + "(declare-fun f (U) Int)"
             + PAIR
             + "(assert (= (- (f a) (f b)) (+ x y)))(check-sat)(assert (= a b))(check-sat)";
-    Result result = Sessions.run(Sessions.on(backend).schedule(Schedule.BROKEN).checkModels(true), script);
+    Result result =
+        Sessions.run(Sessions.on(backend).schedule(Schedule.BROKEN).checkModels(true), script);
     assertEquals("sat\nunsat\n", result.stdout());
     assertEquals("true", result.statistics().get("model-checked"), result.stderr());
   }

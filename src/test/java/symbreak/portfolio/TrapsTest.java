@@ -35,7 +35,8 @@ class TrapsTest {
     for (Schedule schedule : Schedule.values()) {
       variants.put(schedule.name(), Sessions.on("embedded").schedule(schedule));
     }
-    variants.put("paper", Sessions.on("z3").schedule(Schedule.HYBRID).breaking(BreakingOptions.PAPER));
+    variants.put(
+        "paper", Sessions.on("z3").schedule(Schedule.HYBRID).breaking(BreakingOptions.PAPER));
     // The plain lane wins a race on scripts this small, so each strategy also runs alone.
     for (Strategy strategy : Strategy.values()) {
       variants.put(

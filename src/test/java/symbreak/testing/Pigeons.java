@@ -37,7 +37,11 @@ public final class Pigeons {
 
   /** A script with one hard query. */
   public static String script() {
-    return "(set-logic QF_UF)\n" + declarations(HARD) + "(assert " + formula(HARD) + ")\n(check-sat)\n";
+    return "(set-logic QF_UF)\n"
+        + declarations(HARD)
+        + "(assert "
+        + formula(HARD)
+        + ")\n(check-sat)\n";
   }
 
   /** The same formula in DIMACS. */
