@@ -55,7 +55,7 @@ final class RootPartition {
     int[] table = new int[hashes.length + hashes.length / 2 + 1];
     for (int v = 0; v < hashes.length; v++) {
       budget.spend(Budget.PER_VERTEX);
-      int at = (int) (Integer.toUnsignedLong(hashes[v]) * table.length >>> 32);
+      int at = (int) ((Integer.toUnsignedLong(hashes[v]) * table.length) >>> 32);
       while (table[at] != 0 && !areAlike(table[at] - 1, v, hashes, graph)) {
         at = at + 1 < table.length ? at + 1 : 0;
       }
