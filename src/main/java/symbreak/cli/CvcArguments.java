@@ -1,5 +1,7 @@
 package symbreak.cli;
 
+import java.io.File;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import symbreak.backend.Dialect;
@@ -57,8 +59,18 @@ final class CvcArguments {
       language = "smt2";
     }
     flags.add(0, "--lang=" + language);
-    boolean atTerminal = file.equals("-") && System.console() != null;
+    boolean atTerminal = file.equals("-") && readsTerminal();
     boolean ours = !untouchable && !atTerminal && files.size() <= 1 && SMT_LIB.contains(language);
     return new Invocation(ours ? Kind.SMT_LIB : Kind.OTHER, flags, file);
+  }
+
+  /** At a terminal cvc shows a prompt and edits lines. */
+  private static boolean readsTerminal() {
+    try {
+      String device = new File("/dev/stdin").getCanonicalPath();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException e) {
+      return false;
+    }
   }
 }

@@ -42,8 +42,8 @@ public final class Main {
   }
 
   static int report(Throwable problem) {
-    Throwable cause =
-        problem instanceof UncheckedIOException wrapper ? wrapper.getCause() : problem;
+    Throwable wrapped = problem instanceof UncheckedIOException ? problem.getCause() : null;
+    Throwable cause = wrapped == null ? problem : wrapped;
     if (System.getenv("SYMBREAK_TRACE") != null) {
       problem.printStackTrace();
     }

@@ -128,7 +128,7 @@ class ProcessFaultsTest {
             """
             #!/bin/sh
             echo building | tee -a builds
-            mkdir target/lib && cp '%1$s/symbreak.jar' target && sleep 1 && ln -s '%1$s'/lib/* target/lib
+            mkdir target/lib && cp '%1$s/symbreak.jar' target && sleep 1 && cp '%1$s'/lib/* target/lib
             """
                 .formatted(Path.of("target").toAbsolutePath()));
     maven.toFile().setExecutable(true);
