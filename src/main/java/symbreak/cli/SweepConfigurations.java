@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import symbreak.backend.Words;
+import symbreak.breaking.Strategy;
 import symbreak.portfolio.Schedule;
+import symbreak.portfolio.Settings;
 import symbreak.sweep.Configuration;
 
 /** The options of {@code sweep} that say what is compared. */
@@ -176,23 +178,12 @@ final class SweepConfigurations {
     if (!flags.files().isEmpty()) {
       throw new UsageException("--config takes options only, not '" + flags.files().get(0) + "'");
     }
-    flags.settings();
-    String line = " " + String.join(" ", words).replace('=', ' ') + " ";
-    boolean hybrid =
-        line.contains(" --preset paper ")
-            || flags.has(SolveOption.SWITCH_AFTER)
-            || flags.has(SolveOption.FIRST);
-    String schedule = flags.value(SolveOption.SCHEDULE, hybrid ? "hybrid" : "race");
-    return new Settings(
-        Values.choice("--schedule", schedule, Schedule.values()),
-        Integer.parseInt(flags.value(SolveOption.JOBS, "2")),
-        line.contains(" --strategies reseed "));
+    return flags.settings();
   }
 
-  private record Settings(Schedule schedule, int jobs, boolean onlyReseeds) {}
-
   private static boolean addsPredicates(Settings settings) {
-    return settings.schedule() != Schedule.PLAIN && !settings.onlyReseeds();
+    return settings.schedule() != Schedule.PLAIN
+        && !settings.breaking().strategies().equals(List.of(Strategy.RESEED));
   }
 
   /** Of two values for an option the later one counts. */

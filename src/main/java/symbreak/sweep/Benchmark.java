@@ -6,7 +6,7 @@ import java.util.List;
  * One input file.
  *
  * @param file its name in results: the path from the swept folder, that folder's name included
- * @param sha256 of its bytes as stored; empty if they could not be read
+ * @param sha256 of its bytes as stored; empty if it could not be read
  * @param expected for each query its {@code :status}: sat, unsat or unknown
  * @param problem why it cannot be run; empty if it can
  */

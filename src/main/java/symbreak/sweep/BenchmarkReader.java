@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -49,8 +50,9 @@ final class BenchmarkReader {
     try {
       // A name that does not survive the trip through a string cannot be handed to a solver.
       requireFile(Path.of(path.toString()));
-      sha256 = Digests.of(path);
       contents = scan(path, false);
+      // A file that fails gets no digest, so its row stops counting once it can be read.
+      sha256 = Digests.of(path);
       problem = contents.expected().isEmpty() ? "no check-sat command" : "";
     } catch (IOException | Declined | InvalidPathException e) {
       problem = reason(e);
@@ -78,7 +80,7 @@ final class BenchmarkReader {
     if (Files.isDirectory(path)) {
       throw new IOException("the folder cannot be listed");
     }
-    if (Files.exists(path) && !Files.isRegularFile(path)) {
+    if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
       throw new IOException("not a regular file");
     }
   }

@@ -18,6 +18,9 @@ enum Outcome {
   MEMORY_LIMIT,
   @SerializedName("error")
   ERROR,
+  /** symbreak's own {@code --check-models} or {@code --cross-check} failed. */
+  @SerializedName("unsound")
+  UNSOUND,
   @SerializedName("unreadable")
   UNREADABLE;
 

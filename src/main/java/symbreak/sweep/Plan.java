@@ -6,7 +6,8 @@ import java.util.List;
  * What the latest sweep into a folder asked for: each file under each configuration. It is stored
  * as {@code sweep.json}.
  */
-record Plan(int format, Limits limits, List<Configuration> configurations, List<Benchmark> files) {
+record Plan(int format, Limits limits, List<Configuration> configurations, List<Benchmark> files)
+    implements Json.Stored {
   /** The version of the stored format. Every release reads all earlier versions. */
   static final int FORMAT = 1;
 

@@ -1,9 +1,8 @@
 package symbreak.sweep;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 /**
  * One finished run: a line of a results log. docs/sweeps.md describes the fields. Their names are
@@ -24,31 +23,55 @@ record Result(
     Map<String, String> statistics,
     String options,
     String solverVersion,
-    String message) {
+    String message)
+    implements Json.Stored {
+  private static final String WINNER = "winner";
+  private static final String GROUP_ORDER = "group-order";
+  private static final String ANALYSIS_SECONDS = "analysis-seconds";
 
   Result {
-    if (Stream.of(
-            file,
-            sha256,
-            config,
-            fingerprint,
-            outcome,
-            answers,
-            expected,
-            statistics,
-            options,
-            solverVersion,
-            message)
-        .anyMatch(Objects::isNull)) {
+    Object[] fields = {
+      file,
+      sha256,
+      config,
+      fingerprint,
+      outcome,
+      answers,
+      expected,
+      statistics,
+      options,
+      solverVersion,
+      message
+    };
+    if (Arrays.asList(fields).contains(null)) {
       throw new IllegalArgumentException("a field is missing");
     }
   }
 
-  /** Results with equal keys are results of the same run. */
-  record Key(String file, String sha256, String config, String fingerprint) {}
-
-  Key key() {
-    return new Key(file, sha256, config, fingerprint);
+  /** Only what reports use, with repeated text shared, since all results are in memory at once. */
+  Result slim() {
+    return new Result(
+        format,
+        file.intern(),
+        sha256.intern(),
+        config.intern(),
+        fingerprint.intern(),
+        outcome,
+        List.copyOf(answers),
+        List.copyOf(expected),
+        wallSeconds,
+        cpuSeconds,
+        peakMemoryMb,
+        Map.of(
+            WINNER,
+            winner().intern(),
+            GROUP_ORDER,
+            groupOrder(),
+            ANALYSIS_SECONDS,
+            analysisSeconds()),
+        options.intern(),
+        solverVersion.intern(),
+        message);
   }
 
   /** The answers of a solved run, otherwise the reason that it is not solved. */
@@ -61,14 +84,14 @@ record Result(
 
   /** The lane that answered; empty for another solver. */
   String winner() {
-    return statistics.getOrDefault("winner", "");
+    return statistics.getOrDefault(WINNER, "");
   }
 
   String groupOrder() {
-    return statistics.getOrDefault("group-order", "");
+    return statistics.getOrDefault(GROUP_ORDER, "");
   }
 
   String analysisSeconds() {
-    return statistics.getOrDefault("analysis-seconds", "");
+    return statistics.getOrDefault(ANALYSIS_SECONDS, "");
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -42,14 +43,24 @@ final class ResultLog implements Closeable {
     file.close();
   }
 
+  /** The complete records, each {@link Result#slim slim}. */
   static List<Result> read(Path path, Consumer<String> warnings) throws IOException {
-    String[] lines = new String(Files.readAllBytes(path), StandardCharsets.UTF_8).split("\n", -1);
+    byte[] bytes = Files.readAllBytes(path);
     List<Result> results = new ArrayList<>();
-    for (int i = 0; i < lines.length - 1; i++) {
-      int number = i + 1;
-      Json.parse(lines[i], Result.class, path)
-          .ifPresentOrElse(
-              results::add, () -> warnings.accept(path + ":" + number + ": damaged, ignored"));
+    int start = 0;
+    int number = 0;
+    for (int end = 0; end < bytes.length; end++) {
+      if (bytes[end] == '\n') {
+        number++;
+        String line = new String(bytes, start, end - start, StandardCharsets.UTF_8);
+        Optional<Result> result = Json.parse(line, Result.class, path);
+        if (result.isPresent()) {
+          results.add(result.get().slim());
+        } else {
+          warnings.accept(path + ":" + number + ": damaged, ignored");
+        }
+        start = end + 1;
+      }
     }
     return results;
   }

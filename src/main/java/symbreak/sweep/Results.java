@@ -11,7 +11,7 @@ import java.util.Optional;
 final class Results {
   private final Plan plan;
   private final Map<String, String> fingerprints = new HashMap<>();
-  private final Map<Result.Key, Result> byKey = new HashMap<>();
+  private final Map<String, List<Result>> byFile = new HashMap<>();
 
   Results(Plan plan, List<Result> stored) {
     this.plan = plan;
@@ -25,16 +25,20 @@ final class Results {
     return plan;
   }
 
-  /** The first result of a run stands, so that repeating a run cannot improve a figure. */
   void add(Result result) {
-    byKey.putIfAbsent(result.key(), result);
+    if (result.fingerprint().equals(fingerprints.get(result.config()))) {
+      byFile.computeIfAbsent(result.file(), unused -> new ArrayList<>()).add(result);
+    }
   }
 
+  /** The first result of a run stands, so that repeating a run cannot improve a figure. */
   Optional<Result> find(Benchmark file, Configuration configuration) {
-    String name = configuration.name();
-    String fingerprint = fingerprints.getOrDefault(name, "");
-    return Optional.ofNullable(
-        byKey.get(new Result.Key(file.file(), file.sha256(), name, fingerprint)));
+    for (Result result : byFile.getOrDefault(file.file(), List.of())) {
+      if (result.config().equals(configuration.name()) && result.sha256().equals(file.sha256())) {
+        return Optional.of(result);
+      }
+    }
+    return Optional.empty();
   }
 
   /** The file's results so far, in the order of the plan's configurations. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 /** One file's results side by side. Answers that came after a limit are compared as well. */
 record Row(Benchmark file, List<Result> results) {
 
-  /** Who said what on the first query that got both sat and unsat. */
+  /** Who said what on the first query that got both sat and unsat, or which self-check failed. */
   Optional<String> disagreement() {
     for (int query = 0; query < file.expected().size(); query++) {
       List<String> sat = saying("sat", query);
@@ -23,7 +23,11 @@ record Row(Benchmark file, List<Result> results) {
                     String.join(", ", unsat)));
       }
     }
-    return Optional.empty();
+    return results.stream()
+        .filter(result -> result.outcome() == Outcome.UNSOUND)
+        .map(r -> "DISAGREEMENT on " + file.file() + " within " + r.config() + ": " + r.message())
+        .map(Text::printable)
+        .findFirst();
   }
 
   /** Whether an answer contradicts the status or, where there is none, another configuration. */

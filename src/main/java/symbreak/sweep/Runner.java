@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import symbreak.portfolio.Session;
 import symbreak.smtlib.Input;
 import symbreak.sweep.LimitedProcess.Usage;
 import symbreak.term.Declined;
@@ -24,6 +25,8 @@ record Runner(String launcher, Limits limits) {
   private static final Pattern VERSION_NUMBER = Pattern.compile("\\d\\.\\d");
   private static final int COMMAND_NOT_RUNNABLE = 126;
   private static final int COMMAND_NOT_FOUND = 127;
+  private static final int SIGNALLED = 128;
+  private static final long SIGNAL_DELAY_MILLIS = 2000;
   private static final Usage NOTHING = new Usage(0, 0, 0, 0);
 
   /** Asks for the solver's version, which also shows before any run that it can start. */
@@ -74,7 +77,7 @@ record Runner(String launcher, Limits limits) {
       String problem = unpack(path, copy);
       return problem.isEmpty()
           ? solve(run, sha256, copy.toString(), copy.toString())
-          : unreadable(run, sha256, problem);
+          : unreadable(run, "", problem);
     } finally {
       Files.deleteIfExists(copy);
     }
@@ -113,13 +116,21 @@ record Runner(String launcher, Limits limits) {
         new LimitedProcess(enforced, output::stdout, output::stderr)
             .run(configuration.command(launcher, limits, input), scratch);
     Outcome outcome = judge(run, usage, output.answers());
-    String message = outcome == Outcome.ERROR ? failure(usage, output) : "";
+    if (usage.exitCode() > SIGNALLED && (outcome == Outcome.ERROR || outcome == Outcome.UNKNOWN)) {
+      // Slurm and shutdowns signal every process. If ours is on its way, the run must stay missing.
+      Thread.sleep(SIGNAL_DELAY_MILLIS);
+    }
+    String message =
+        outcome == Outcome.ERROR || outcome == Outcome.UNSOUND ? failure(usage, output) : "";
     return result(run, sha256, outcome, usage, output, message);
   }
 
   private Outcome judge(Run run, Usage usage, List<String> answers) {
     boolean complete = answers.size() == run.benchmark().expected().size();
     boolean solved = complete && answers.stream().allMatch(SolverOutput::isDefinite);
+    if (!run.configuration().external() && usage.exitCode() == Session.UNSOUND) {
+      return Outcome.UNSOUND;
+    }
     if (usage.peakMemoryMb() > limits.memoryMb()) {
       return Outcome.MEMORY_LIMIT;
     }

@@ -22,7 +22,8 @@ public final class Shard {
       int cores,
       Limits limits,
       List<Configuration> configurations,
-      List<Item> items) {}
+      List<Item> items)
+      implements Json.Stored {}
 
   private Shard() {}
 

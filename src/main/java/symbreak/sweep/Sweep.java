@@ -41,7 +41,8 @@ public final class Sweep {
         note(configuration.name() + " has more lanes than the sweep has cores; it runs alone");
       }
     }
-    try (Closeable unused = folder.claim()) {
+    Closeable claim = folder.claim();
+    try (claim) {
       Results results = adopt(plan);
       Set<String> shouted = new HashSet<>();
       try (ResultLog log = new ResultLog(folder.logFile("local"));
@@ -49,7 +50,7 @@ public final class Sweep {
         Scheduler.Sink sink =
             (run, result) -> {
               log.append(result);
-              results.add(result);
+              results.add(result.slim());
               ResultsCsv.append(folder.csvFile(), run.benchmark(), result);
               progress.step(result);
               results
@@ -68,7 +69,8 @@ public final class Sweep {
   /** Submits a job array, and returns the state before it. */
   public Report submit(Slurm slurm) throws IOException, InterruptedException {
     Plan plan = plan();
-    try (Closeable unused = folder.claim()) {
+    Closeable claim = folder.claim();
+    try (claim) {
       Results results = adopt(plan);
       note(
           results.missingCount() == 0

@@ -136,6 +136,22 @@ class SweepTest {
   }
 
   @Test
+  void aRunThatIsTerminatedTogetherWithTheSweepIsNotAResult() throws Exception {
+    write(folder.resolve("in/a.smt2"), SAT);
+    ProcessBuilder command = sweepZ3After("[ -e pid ] || { echo $$ >p; mv p pid; kill 0; }");
+    Process first = command.redirectError(Redirect.DISCARD).start();
+    try {
+      Sweeps.await("the run", () -> Files.exists(folder.resolve("pid")));
+      Thread.sleep(300);
+    } finally {
+      first.destroy();
+    }
+    first.waitFor();
+    expect(0, command);
+    assertEquals(List.of("solved"), columns(out, "outcome"));
+  }
+
+  @Test
   void runsAgainWhatAChangeAffects() throws IOException {
     write(folder.resolve("in/a.smt2"), SAT);
     write(folder.resolve("in/b.smt2"), SAT);
@@ -167,6 +183,15 @@ class SweepTest {
     assertContains(expect(3, command).stderr(), shout);
     assertContains(
         expect(3, new ProcessBuilder(Programs.LAUNCHER, "report", out.toString())).stderr(), shout);
+  }
+
+  @Test
+  void aFailedModelCheckFailsTheSweep() throws IOException {
+    write(folder.resolve("in/a.smt2"), SAT);
+    write(folder.resolve("liar.sh"), "z3 \"$@\" | sed -u 's/^    1)/    0)/'");
+    ProcessBuilder command =
+        sweep("--config=c=--check-models", "--compare=c", "--backend=sh liar.sh -in");
+    assertContains(expect(3, command).stderr(), "DISAGREEMENT on in/a.smt2 within c");
   }
 
   @Test
