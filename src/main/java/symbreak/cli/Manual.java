@@ -3,6 +3,7 @@ package symbreak.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -43,24 +44,36 @@ public final class Manual {
   private static String page(CommandLine command) {
     StringBuilder page = new StringBuilder(".TH SYMBREAK 1 \"\" \"" + Main.version() + "\"\n");
     page.append(".SH NAME\nsymbreak \\- symmetry breaking in front of an SMT solver\n");
-    page.append(".SH SYNOPSIS\n").append(synopsis(command.getCommandSpec()));
-    command.getSubcommands().values().forEach(sub -> page.append(synopsis(sub.getCommandSpec())));
+    page.append(".SH SYNOPSIS\n").append(synopsis(command)).append("\n");
+    subcommands(command).forEach(sub -> page.append(".br\n" + synopsis(sub) + "\n"));
     page.append(".SH DESCRIPTION\n").append(section(command.getCommandSpec()));
-    command
-        .getSubcommands()
-        .forEach(
-            (name, sub) ->
-                page.append(".SS symbreak " + name + "\n").append(section(sub.getCommandSpec())));
+    appendSubsections(page, command);
     return page.append(ENDING).toString();
   }
 
-  private static String synopsis(CommandSpec spec) {
+  private static void appendSubsections(StringBuilder page, CommandLine command) {
+    for (CommandLine sub : subcommands(command)) {
+      page.append(".SS " + synopsis(sub) + "\n").append(section(sub.getCommandSpec()));
+      appendSubsections(page, sub);
+    }
+  }
+
+  /** Each once, whatever its aliases. */
+  private static List<CommandLine> subcommands(CommandLine command) {
+    return command.getSubcommands().values().stream().distinct().toList();
+  }
+
+  private static String synopsis(CommandLine command) {
+    CommandSpec spec = command.getCommandSpec();
     StringBuilder line = new StringBuilder("\\fB" + spec.qualifiedName() + "\\fR [OPTIONS]");
     for (ArgSpec parameter : spec.positionalParameters()) {
       String label = parameter.paramLabel() + (parameter.isMultiValue() ? "..." : "");
       line.append(' ').append(parameter.required() ? label : "[" + label + "]");
     }
-    return line + "\n.br\n";
+    if (spec.parent() != null && !spec.subcommands().isEmpty()) {
+      line.append(' ').append(spec.usageMessage().synopsisSubcommandLabel());
+    }
+    return line.toString();
   }
 
   private static String section(CommandSpec spec) {

@@ -49,7 +49,9 @@ final class BenchmarkReader {
     String problem;
     try {
       // A name that does not survive the trip through a string cannot be handed to a solver.
-      requireFile(Path.of(path.toString()));
+      if (!Path.of(path.toString()).equals(path)) {
+        throw new InvalidPathException(name, "not decodable");
+      }
       contents = scan(path, false);
       // A file that fails gets no digest, so its row stops counting once it can be read.
       sha256 = Digests.of(path);

@@ -73,7 +73,9 @@ final class ProcessTree {
   void kill() {
     Set<Long> killed = new HashSet<>();
     for (sample(); killed.addAll(members.keySet()); sample()) {
-      members.keySet().forEach(pid -> ProcessHandle.of(pid).map(ProcessHandle::destroyForcibly));
+      members
+          .keySet()
+          .forEach(pid -> ProcessHandle.of(pid).ifPresent(ProcessHandle::destroyForcibly));
     }
   }
 

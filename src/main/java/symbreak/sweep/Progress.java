@@ -1,6 +1,9 @@
 package symbreak.sweep;
 
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -22,7 +25,7 @@ final class Progress implements AutoCloseable {
     this.out = out;
     this.total = total;
     bar =
-        System.console() == null || total == 0
+        !stderrIsTerminal() || total == 0
             ? null
             : new ProgressBarBuilder()
                 .setTaskName("sweep")
@@ -31,6 +34,16 @@ final class Progress implements AutoCloseable {
                 .hideEta()
                 .setConsumer(new ConsoleProgressBarConsumer(out, BAR_WIDTH))
                 .build();
+  }
+
+  /** {@link System#console} says nothing of stderr, and from Java 22 on nothing of terminals. */
+  private static boolean stderrIsTerminal() {
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   void step(Result result) {

@@ -153,7 +153,7 @@ class ArchivesTest {
     Programs.require("man");
     String page = shell("LC_ALL=C man --warnings -M \"$1/share/man\" symbreak 2>&1", release);
     assertTrue(page.startsWith("SYMBREAK(1)") && !page.contains("warning:"), page);
-    for (String part : List.of("--schedule NAME", "--cap K", "symbreak detect", "--slurm")) {
+    for (String part : List.of("--schedule NAME", "--cap K", "generate pigeonhole", "--slurm")) {
       assertTrue(page.contains(part), part);
     }
   }
