@@ -1,0 +1,71 @@
+package symbreak;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class LayersTest {
+  private static final List<String> BOTTOM_UP =
+      List.of(
+          "symbreak.automorphism",
+          "symbreak.term",
+          "symbreak.smtlib",
+          "symbreak.dimacs",
+          "symbreak.normal",
+          "symbreak.group",
+          "symbreak.symmetry",
+          "symbreak.breaking",
+          "symbreak.worker",
+          "symbreak.backend",
+          "symbreak.portfolio",
+          "symbreak",
+          "symbreak.generate",
+          "symbreak.sweep",
+          "symbreak.cli");
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("symbreak");
+
+  @Test
+  void everyPackageHasALayer() {
+    assertEquals(
+        Set.copyOf(BOTTOM_UP),
+        CLASSES.stream().map(JavaClass::getPackageName).collect(Collectors.toSet()));
+  }
+
+  @Test
+  void importsPointOneWay() {
+    for (int layer = 0; layer + 1 < BOTTOM_UP.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAPackage(BOTTOM_UP.get(layer))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(BOTTOM_UP.subList(layer + 1, BOTTOM_UP.size()).toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theCheckOfASymmetrySharesNothingWithTheSearch() {
+    noClasses()
+        .that()
+        .haveSimpleName("SymmetryCheck")
+        .or()
+        .resideInAnyPackage("symbreak.normal", "symbreak.group")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("symbreak\\.automorphism\\..*|.*\\.FormulaGraph.*")
+        .check(CLASSES);
+  }
+}
