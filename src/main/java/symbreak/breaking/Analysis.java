@@ -105,12 +105,6 @@ public final class Analysis {
     return new Plan(
         formula,
         statistics.timed(
-            "predicates",
-            () -> {
-              List<Chain> chains = TheoryBreaker.chains(structure, reversed, options.cap());
-              return Fixing.apply(formula, structure.domains(), chains).stream()
-                  .map(new Strictness(formula)::apply)
-                  .toList();
-            }));
+            "predicates", () -> TheoryBreaker.chains(structure, reversed, options.cap())));
   }
 }

@@ -93,7 +93,8 @@ final class BlockOrder {
     if (blocks.size() > MAX_BLOCKS_FOR_CLIQUE) {
       return conflicts;
     }
-    List<BitSet> neighbours = IntStream.range(0, blocks.size()).mapToObj(b -> new BitSet()).toList();
+    List<BitSet> neighbours =
+        IntStream.range(0, blocks.size()).mapToObj(b -> new BitSet()).toList();
     for (int fact : formula.facts()) {
       boolean disequality = isNegative(fact) && nodes.kind(fact) == Kind.EQUAL;
       if (disequality || (formula.isClause(fact) && nodes.childCount(fact) == 2)) {
@@ -107,7 +108,8 @@ final class BlockOrder {
     }
     BitSet clique = Clique.find(neighbours);
     if (clique.cardinality() > 2) {
-      clique.stream().forEach(member -> neighbours.get(member).stream().forEach(b -> conflicts[b]++));
+      clique.stream()
+          .forEach(member -> neighbours.get(member).stream().forEach(b -> conflicts[b]++));
       clique.stream().forEach(member -> conflicts[member] = Integer.MAX_VALUE);
     }
     return conflicts;

@@ -34,7 +34,8 @@ final class SkeletonBreaker {
     key.replaceAll(formula.sources()::asWritten);
     switch (options.order()) {
       case UNIT_FIRST -> key.sort((a, b) -> Boolean.compare(formula.isFact(b), formula.isFact(a)));
-      case OCCURRENCE -> key.sort((a, b) -> formula.parents().count(b) - formula.parents().count(a));
+      case OCCURRENCE ->
+          key.sort((a, b) -> formula.parents().count(b) - formula.parents().count(a));
       case APPEARANCE -> {}
     }
     ranks = new int[formula.nodes().size()];

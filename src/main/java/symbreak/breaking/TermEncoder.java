@@ -1,8 +1,10 @@
 package symbreak.breaking;
 
+import symbreak.normal.Translation;
 import static symbreak.normal.Nodes.isNegative;
 import static symbreak.normal.Nodes.negate;
 import static symbreak.normal.Nodes.positive;
+import static symbreak.normal.Nodes.signedLike;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
@@ -14,7 +16,6 @@ import symbreak.normal.Kind;
 import symbreak.normal.Nodes;
 import symbreak.normal.Sources;
 import symbreak.term.Op;
-import symbreak.term.Rational;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
@@ -27,11 +28,13 @@ final class TermEncoder {
   private final Sources sources;
   private final Terms terms;
   private final Vocabulary vocabulary;
+  private final int origin;
 
   TermEncoder(Formula formula, String logic) {
     nodes = formula.nodes();
     sources = formula.sources();
     terms = nodes.terms();
+    origin = formula.origin();
     vocabulary = Vocabulary.of(logic);
   }
 
@@ -69,7 +72,9 @@ final class TermEncoder {
     Sort sort = nodes.sort(position.left());
     if (sort.isNumeric()) {
       boolean sameSign = isNegative(position.left()) == isNegative(position.right());
-      return sameSign ? vocabulary.arithmetic() : vocabulary.signs();
+      return sameSign && !nodes.isNumber(position.right())
+          ? vocabulary.arithmetic()
+          : vocabulary.signs();
     }
     return sort.width() == 0 || vocabulary.bitVectors();
   }
@@ -82,26 +87,32 @@ final class TermEncoder {
       return position.isFlip() ? literal(right) : or(literal(negate(left)), literal(right));
     }
     if (sort.width() > 0) {
-      return terms.other(strict ? "bvult" : "bvule", Sort.BOOL, number(left), number(right));
+      String operator = strict ? "bvult" : "bvule";
+      return terms.other(operator, Sort.BOOL, number(left, sort), number(right, sort));
     }
-    int other = position.isFlip() ? terms.number(Rational.ZERO, sort) : -1;
-    if (isNegative(left)) {
-      Op op = strict ? Op.GREATER : Op.AT_LEAST;
-      return terms.bool(op, number(negate(left)), other < 0 ? number(negate(right)) : other);
+    int limit = position.isFlip() ? Nodes.ZERO : right;
+    Op op = isNegative(left) ? (strict ? Op.GREATER : Op.AT_LEAST) : strict ? Op.LESS : Op.AT_MOST;
+    int other = signedLike(left, limit);
+    if (nodes.isVariable(other) && !isNegative(other)) {
+      // An origin would cancel.
+      return terms.bool(op, sources.term(positive(left)), sources.term(other));
     }
-    return terms.bool(strict ? Op.LESS : Op.AT_MOST, number(left), other < 0 ? number(right) : other);
+    return terms.bool(op, number(positive(left), sort), number(other, sort));
   }
 
   private boolean isNumber(int ref) {
     return nodes.sort(ref).isNumeric() || nodes.sort(ref).width() > 0;
   }
 
-  private int number(int ref) {
-    if (nodes.kind(ref) == Kind.VALUE) {
-      return terms.number(nodes.number(ref), nodes.sort(ref));
+  private int number(int ref, Sort sort) {
+    if (nodes.kind(ref) == Kind.VALUE || nodes.isNumber(ref)) {
+      return terms.number(isNegative(ref) ? nodes.number(ref).negate() : nodes.number(ref), sort);
     }
     int term = sources.term(positive(ref));
-    return isNegative(ref) ? terms.make(Op.SUBTRACT, nodes.sort(ref), term) : term;
+    if (origin != Formula.NO_ORIGIN && Translation.isShifted(nodes, ref)) {
+      term = terms.make(Op.SUBTRACT, sort, term, sources.term(origin));
+    }
+    return isNegative(ref) ? terms.make(Op.SUBTRACT, sort, term) : term;
   }
 
   /** An atom that tests a cell for a value need not occur in the formula, so it is written anew. */
@@ -109,7 +120,9 @@ final class TermEncoder {
     if (sources.has(ref) || nodes.kind(ref) != Kind.EQUAL || !isNumber(nodes.child(ref, 0))) {
       return sources.term(ref);
     }
-    int atom = terms.bool(Op.EQUAL, number(nodes.child(ref, 0)), number(nodes.child(ref, 1)));
+    int cell = nodes.child(ref, 0);
+    Sort sort = nodes.sort(cell);
+    int atom = terms.bool(Op.EQUAL, number(cell, sort), number(nodes.child(ref, 1), sort));
     return isNegative(ref) ? terms.bool(Op.NOT, atom) : atom;
   }
 

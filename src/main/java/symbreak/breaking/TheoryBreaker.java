@@ -12,6 +12,7 @@ import symbreak.group.Family;
 import symbreak.group.FamilyFinder;
 import symbreak.group.Permutation;
 import symbreak.group.StabiliserChain;
+import symbreak.normal.Formula;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
 import symbreak.symmetry.Domains;
@@ -39,7 +40,10 @@ final class TheoryBreaker {
   }
 
   static List<Chain> chains(Structure structure, boolean reversed, int cap) {
-    return new TheoryBreaker(structure, new Key(structure, reversed)).chains(cap);
+    Formula formula = structure.formula();
+    List<Chain> chains = new TheoryBreaker(structure, new Key(structure, reversed)).chains(cap);
+    List<Chain> fixed = Fixing.apply(formula, structure.domains(), chains);
+    return ImpliedBounds.add(formula, fixed.stream().map(new Strictness(formula)::apply).toList());
   }
 
   private List<Chain> chains(int cap) {

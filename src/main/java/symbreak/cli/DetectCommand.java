@@ -25,7 +25,9 @@ final class DetectCommand extends AnalysisCommand {
   @Option(names = "--json", description = "Print one JSON object.")
   boolean json;
 
-  @Option(names = "--graph", description = "FILE is a coloured graph in the DIMACS format of bliss.")
+  @Option(
+      names = "--graph",
+      description = "FILE is a coloured graph in the DIMACS format of bliss.")
   boolean graph;
 
   @Option(

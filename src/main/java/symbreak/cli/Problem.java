@@ -5,10 +5,8 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
-import java.util.Set;
 import symbreak.dimacs.Cnf;
 import symbreak.dimacs.Dimacs;
-import symbreak.smtlib.Command;
 import symbreak.smtlib.Input;
 import symbreak.smtlib.Script;
 import symbreak.term.Query;
@@ -35,17 +33,6 @@ sealed interface Problem {
   }
 
   record OfScript(Script script) implements Problem {
-    private static final Set<String> ABOUT_REFUTATIONS =
-        Set.of(
-            "get-unsat-core",
-            "get-unsat-assumptions",
-            "get-proof",
-            "get-interpolant",
-            "get-interpolants",
-            "get-interpol",
-            "get-abduct",
-            "get-consequences");
-
     @Override
     public Query query() {
       return script.query();
@@ -58,10 +45,7 @@ sealed interface Problem {
 
     @Override
     public Optional<String> refutationRequest() {
-      return script.commands().stream()
-          .map(Command::name)
-          .filter(ABOUT_REFUTATIONS::contains)
-          .findFirst();
+      return script.refutationRequest();
     }
   }
 

@@ -1,6 +1,5 @@
 package symbreak.group;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -68,7 +67,9 @@ public final class FamilyFinder {
 
   /** Whether the orders of the families multiply to that of the whole group. */
   public static boolean explain(List<Family> families, BigInteger order) {
-    return families.stream().map(Family::order).reduce(BigInteger.ONE, BigInteger::multiply)
+    return families.stream()
+        .map(Family::order)
+        .reduce(BigInteger.ONE, BigInteger::multiply)
         .equals(order);
   }
 

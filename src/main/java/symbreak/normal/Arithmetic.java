@@ -38,10 +38,6 @@ final class Arithmetic {
     return new Polynomial(nodes);
   }
 
-  int number(Rational value) {
-    return polynomial().addConstant(value).toRef();
-  }
-
   int multiply(int... factors) {
     List<Polynomial> polynomials = new ArrayList<>();
     long expansion = 1;
@@ -176,7 +172,7 @@ final class Arithmetic {
       }
     }
     return primitives.isEmpty()
-        ? number(coefficient)
+        ? nodes.numberRef(coefficient)
         : polynomial().add(monomial(primitives.toIntArray()), coefficient).toRef();
   }
 

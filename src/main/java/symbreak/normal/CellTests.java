@@ -20,7 +20,9 @@ final class CellTests {
   private final Formula formula;
   private final Nodes nodes;
 
-  /** The atom {@code cell = other}, where {@code other} is a cell, or else {@code cell = number}. */
+  /**
+   * The atom {@code cell = other}, where {@code other} is a cell, or else {@code cell = number}.
+   */
   record Equality(int cell, int other, Rational number) {}
 
   CellTests(Formula formula) {
@@ -84,8 +86,8 @@ final class CellTests {
   }
 
   /**
-   * The numbers that a cell may take by its bounds, its unit equalities and disequalities, and
-   * the clauses that list its values; null if they are too many.
+   * The numbers that a cell may take by its bounds, its unit equalities and disequalities, and the
+   * clauses that list its values; null if they are too many.
    */
   @Nullable SortedSet<Rational> domain(int cell) {
     Interval range = new Interval();

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * conjunction, a Boolean if-then-else or an equivalence; those are split into clauses.
  */
 public final class Formula {
+  public static final int NO_ORIGIN = -1;
+
+  private final int origin;
   private final Nodes nodes;
   private final Sources sources;
   private final IntSet pinned;
@@ -26,10 +29,11 @@ public final class Formula {
   private @Nullable Parents parents;
 
   Formula(Nodes nodes, Sources sources, IntSet pinned, IntList conjuncts) {
-    this(nodes, sources, pinned, split(nodes, conjuncts));
+    this(nodes, sources, pinned, split(nodes, conjuncts), NO_ORIGIN);
   }
 
-  private Formula(Nodes nodes, Sources sources, IntSet pinned, BitSet factRefs) {
+  private Formula(Nodes nodes, Sources sources, IntSet pinned, BitSet factRefs, int origin) {
+    this.origin = origin;
     this.nodes = nodes;
     this.sources = sources;
     this.pinned = pinned;
@@ -49,7 +53,16 @@ public final class Formula {
   /** A formula over the same nodes with other facts; this very object if they are the same. */
   Formula with(IntList conjuncts) {
     BitSet others = split(nodes, conjuncts);
-    return others.equals(factRefs) ? this : new Formula(nodes, sources, pinned, others);
+    return others.equals(factRefs) ? this : new Formula(nodes, sources, pinned, others, origin);
+  }
+
+  Formula withOrigin(int constant, IntList conjuncts) {
+    return new Formula(nodes, sources, pinned, split(nodes, conjuncts), constant);
+  }
+
+  /** The constant from which Int constants are measured; see {@link Translation}. */
+  public int origin() {
+    return origin;
   }
 
   public Nodes nodes() {

@@ -26,8 +26,8 @@ public enum Kind {
   /** A positive condition and two different branches, the first nonzero one positive. */
   ITE,
   /**
-   * A constant plus signed monomials with positive coefficients, sorted by node. The first
-   * monomial is positive; without monomials the constant is not negative.
+   * A constant plus signed monomials with positive coefficients, sorted by node. The first monomial
+   * is positive; without monomials the constant is not negative.
    */
   SUM,
   /** Sorted positive factors with their exponents. */

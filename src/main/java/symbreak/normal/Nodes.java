@@ -36,7 +36,7 @@ public final class Nodes {
     this.terms = terms;
     flatteningBudget = 8L * terms.size() + 4_000_000;
     intern(Kind.TRUE, Sort.BOOL, 0);
-    intern(Kind.SUM, Sort.INT, numberId(Rational.ZERO));
+    numberRef(Rational.ZERO);
   }
 
   public static int negate(int ref) {
@@ -128,6 +128,11 @@ public final class Nodes {
 
   public int numberId(Rational number) {
     return numbers.intern(number);
+  }
+
+  public int numberRef(Rational number) {
+    Sort sort = number.isInteger() ? Sort.INT : Sort.REAL;
+    return intern(Kind.SUM, sort, numberId(number.abs())) ^ (number.signum() < 0 ? 1 : 0);
   }
 
   public String label(int ref) {

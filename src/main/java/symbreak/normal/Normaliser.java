@@ -100,7 +100,7 @@ public final class Normaliser {
       case TO_REAL -> arguments[0];
       case NUMBER ->
           sort.isNumeric()
-              ? arithmetic.number(terms.value(term))
+              ? nodes.numberRef(terms.value(term))
               : nodes.intern(Kind.BITS, sort, nodes.numberId(terms.value(term)));
       case APPLY -> application(term, arguments);
       case VARIABLE -> nodes.intern(Kind.BINDING, sort, nodes.labelId("" + terms.level(term)));

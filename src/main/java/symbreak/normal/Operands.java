@@ -47,7 +47,8 @@ final class Operands {
     while (!pending.isEmpty()) {
       int signed = pending.popInt();
       if (parentCounts[signed >> 1] == 1 && continues(term, signed >> 1, (signed & 1) != 0)) {
-        pushArguments(signed >> 1, (signed & 1) ^ (terms.op(signed >> 1) == Op.NOT ? 1 : 0), pending);
+        pushArguments(
+            signed >> 1, (signed & 1) ^ (terms.op(signed >> 1) == Op.NOT ? 1 : 0), pending);
       } else {
         operands.add(signed);
       }

@@ -12,7 +12,8 @@ final class TheoryOperators {
   static final String UNSIGNED_AT_MOST = "bvule";
 
   private static final String SIGNED_AT_MOST = "bvsle";
-  private static final Set<String> COMMUTATIVE_PAIRS = Set.of("bvnand", "bvnor", "bvxnor", "bvcomp");
+  private static final Set<String> COMMUTATIVE_PAIRS =
+      Set.of("bvnand", "bvnor", "bvxnor", "bvcomp");
 
   /** Repeated operands stay, so merging a shared term into itself would double it at each level. */
   private static final int MAX_MERGED_OPERANDS = 256;

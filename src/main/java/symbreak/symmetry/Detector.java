@@ -1,5 +1,6 @@
 package symbreak.symmetry;
 
+import symbreak.normal.Translation;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -70,10 +71,16 @@ public final class Detector {
   private Formula withValues() {
     if (withValues == null) {
       Formula plain = simplified();
-      withValues =
-          literal ? plain : statistics.timed("simplify", () -> ValueClasses.introduce(plain));
+      withValues = literal ? plain : statistics.timed("simplify", () -> introduceValues(plain));
     }
     return withValues;
+  }
+
+  /** An origin is kept only if it uncovers values. */
+  private static Formula introduceValues(Formula formula) {
+    Formula anchored = Translation.anchor(formula);
+    Formula withValues = ValueClasses.introduce(anchored);
+    return withValues == anchored ? formula : withValues;
   }
 
   private Symmetries symmetries(Formula formula) {

@@ -1,12 +1,12 @@
 package symbreak.symmetry;
 
-import java.util.Comparator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import symbreak.group.Family;
@@ -43,16 +43,16 @@ final class Findings {
       String shape = moved.size() % pairs == 0 ? " with their " + pairs + " pairs: " : ", moving ";
       return size + " interchangeable vertices" + shape + names.summary(moved);
     }
-    for (int point : row) {
-      if (names.isNumeral(point) || structure.domains().isListedConstant(structure.refOf(point))) {
-        IntList values = IntList.of(family.column(point));
-        return "values "
-            + names.summary(values)
-            + " of "
-            + names.summary(cellsTaking(structure.refOf(point)))
-            + " are interchangeable";
-      }
+    IntList values = IntArrayList.toList(Arrays.stream(row).filter(p -> isValue(p, family)));
+    if (!values.isEmpty()) {
+      return "values "
+          + names.summary(IntList.of(family.column(values.getInt(0))))
+          + " of "
+          + names.summary(cellsTaking(values))
+          + " are interchangeable";
     }
+    row = Arrays.stream(row).filter(point -> !names.isNumeral(point)).toArray();
+    moved.removeIf(names::isNumeral);
     if (row.length == 1) {
       return size + " interchangeable symbols: " + names.summary(moved);
     }
@@ -63,13 +63,25 @@ final class Findings {
         + names.summary(IntList.of(row));
   }
 
-  private IntList cellsTaking(int value) {
+  /** Swapping two cells of separate classes takes their numerals along, each to its like. */
+  private boolean isValue(int point, Family family) {
+    int ref = structure.refOf(point);
+    if (!names.isNumeral(point)) {
+      return structure.domains().isListedConstant(ref);
+    }
+    Nodes nodes = structure.formula().nodes();
+    int image = structure.refOf(family.swaps().get(0).apply(point));
+    return !nodes.number(ref).equals(nodes.number(image));
+  }
+
+  private IntList cellsTaking(IntList points) {
     Domains domains = structure.domains();
+    IntSet values = IntOpenHashSet.toSet(points.intStream().map(structure::refOf));
     return IntArrayList.toList(
         domains
             .cells()
             .intStream()
-            .filter(cell -> domains.valuesOf(cell).contains(Nodes.positive(value)))
+            .filter(cell -> domains.valuesOf(cell).intStream().anyMatch(values::contains))
             .map(structure::pointOf));
   }
 

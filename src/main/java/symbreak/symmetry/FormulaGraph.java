@@ -66,7 +66,8 @@ final class FormulaGraph {
     long[] gadgetEdges = new long[MAX_GADGET_ARITY + 2];
     for (int ref : formula.used()) {
       for (int i = nodes.childCount(ref) - 1; i >= 0; i--) {
-        heights[index(ref)] = Math.max(heights[index(ref)], heights[index(nodes.child(ref, i))] + 1);
+        heights[index(ref)] =
+            Math.max(heights[index(ref)], heights[index(nodes.child(ref, i))] + 1);
       }
       if (nodes.kind(ref) == Kind.XOR || nodes.kind(ref) == Kind.PRODUCT) {
         int arity = Math.min(signedOperands(ref).size(), MAX_GADGET_ARITY + 1);

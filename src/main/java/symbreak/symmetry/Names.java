@@ -63,7 +63,7 @@ final class Names {
   /** Numerals by size; symbols in order of declaration. */
   IntList sorted(IntCollection points) {
     IntList sorted = new IntArrayList(points);
-    sorted.sort(Comparator.comparing(point -> position(structure.refOf(point))));
+    sorted.sort((a, b) -> position(structure.refOf(a)).compareTo(position(structure.refOf(b))));
     return sorted;
   }
 

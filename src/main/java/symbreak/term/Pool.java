@@ -9,13 +9,21 @@ public final class Pool<T> {
   private final List<T> values = new ArrayList<>();
   private final Object2IntOpenHashMap<T> ids = new Object2IntOpenHashMap<>();
 
+  /** Most calls repeat the very object of the call before. */
+  private int lastId;
+
+  @SuppressWarnings("ReferenceEquality")
   public int intern(T value) {
+    if (lastId < values.size() && values.get(lastId) == value) {
+      return lastId;
+    }
     int id = ids.getOrDefault(value, -1);
     if (id < 0) {
       id = values.size();
       ids.put(value, id);
       values.add(value);
     }
+    lastId = id;
     return id;
   }
 

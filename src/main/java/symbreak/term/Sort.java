@@ -47,7 +47,8 @@ public record Sort(Kind kind, String text, int width) {
     return kind != Kind.OTHER;
   }
 
-  // Written out because the generated ones are slow in a cold JVM, and every term is hashed by sort.
+  // Written out because the generated ones are slow in a cold JVM, and every term is hashed by
+  // sort.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Sort that && text.equals(that.text);

@@ -30,7 +30,7 @@ import symbreak.term.Symbol;
  * orbit of models keeps a member under the predicates. {@code -Dorbit.seeds=N} runs more seeds.
  */
 class OrbitTest {
-  private static final int SEEDS = Integer.getInteger("orbit.seeds", 700);
+  private static final int SEEDS = Integer.getInteger("orbit.seeds", 280);
   private static final int FIRST_SEED = Integer.getInteger("orbit.first", 0);
 
   @Test

@@ -98,8 +98,17 @@ final class RandomTerms {
     Supplier<String> part = () -> formula(random.nextInt(depth));
     return fill(
         pick(
-            "(or % %)", "(or % %)", "(or % % %)", "(or % % %)", "(=> % % %)", "(not (and % %))",
-            "(xor % %)", "(xor % % %)", "(= % %)", "(ite % % %)", "(or % (and % %))"),
+            "(or % %)",
+            "(or % %)",
+            "(or % % %)",
+            "(or % % %)",
+            "(=> % % %)",
+            "(not (and % %))",
+            "(xor % %)",
+            "(xor % % %)",
+            "(= % %)",
+            "(ite % % %)",
+            "(or % (and % %))"),
         part);
   }
 

@@ -104,7 +104,8 @@ final class SymmetricFormula {
       int vertex = v;
       addGenerator(
           edge ->
-              edges.indexOf(Set.copyOf(edges.get(edge).stream().map(e -> swap(e, vertex)).toList())));
+              edges.indexOf(
+                  Set.copyOf(edges.get(edge).stream().map(e -> swap(e, vertex)).toList())));
     }
   }
 

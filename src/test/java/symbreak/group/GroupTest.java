@@ -56,7 +56,9 @@ class GroupTest {
     for (int i = 0; i < 8; i++) {
       List<Integer> v = shuffled(vertices, random);
       generators.add(
-          on(names, e -> edges.indexOf(edges.get(e).stream().map(v::get).collect(Collectors.toSet()))));
+          on(
+              names,
+              e -> edges.indexOf(edges.get(e).stream().map(v::get).collect(Collectors.toSet()))));
     }
     List<Family> families = FamilyFinder.find(2 * names.size(), generators, UNKNOWN_ORDER);
 
@@ -88,7 +90,8 @@ class GroupTest {
     for (StabiliserChain.Link link : summary.links()) {
       assertTrue(
           group.stream()
-              .anyMatch(g -> !g.isIdentity() && g.point(0) == link.base() && g.image(0) == link.image()));
+              .anyMatch(
+                  g -> !g.isIdentity() && g.point(0) == link.base() && g.image(0) == link.image()));
     }
     for (Permutation element : group) {
       assertTrue(seen.contains(element.involutionPower()));
