@@ -27,7 +27,6 @@ final class Rehearsal {
       (assert (and (small x) (small y) (small z) (distinct x y z)))
       (assert (let ((sum (+ x y z))) (or p q (> (* 2 sum) 7))))
       (check-sat)
-      (push 1)
       (exit)
       """;
 
@@ -36,10 +35,12 @@ final class Rehearsal {
   public static void main(String[] arguments) throws IOException, InterruptedException {
     new Z3Arguments(List.of("-in")).invocation();
     CvcArguments.parse(Dialect.CVC5, List.of());
-    Executables.find("sh");
+    Executables.require("/bin/sh");
     Main.run(List.of("stand-in", "z3", "-in"));
     System.setIn(script());
     Main.run(List.of("--timeout", "30", "--stats"));
+    System.setIn(script());
+    Main.run(List.of("detect"));
     Settings broken = new Settings().schedule(Schedule.BROKEN).timeoutMillis(30_000);
     OutputStream nowhere = OutputStream.nullOutputStream();
     new Session(broken).run(script(), nowhere, nowhere);
