@@ -98,6 +98,10 @@ final class Responder implements Runnable {
         break;
       } else {
         take(line);
+        // An answer need not wait for its marker, unless a contest may want to use the solver.
+        if (open != null && reply.isDefinite() && !run.settings().holdsChecks() && !close(open)) {
+          return;
+        }
       }
       if (!solver.hasLine()) {
         run.transcript().flush();
