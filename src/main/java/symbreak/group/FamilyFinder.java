@@ -52,6 +52,8 @@ public final class FamilyFinder {
   }
 
   /**
+   * The families, each of which joins orbits that those before it left apart.
+   *
    * @param generators permutations of the points below {@code limit}, none the identity
    * @param order the group's order; families that account for it end the search early
    */

@@ -27,7 +27,7 @@ public final class Layout {
 
   private record Swap(int family, int position, Permutation permutation) {}
 
-  private record Labelled(int point, int[] things) {}
+  private record Labelled(int point, IntList things) {}
 
   private Layout(List<Family> unsorted) {
     // A family that exchanges whole blocks has larger swaps than those inside a block, and leads.
@@ -63,7 +63,7 @@ public final class Layout {
         things.add(thing);
       }
     }
-    List<Labelled> found = new ArrayList<>(List.of(new Labelled(corner, things.toIntArray())));
+    List<Labelled> found = new ArrayList<>(List.of(new Labelled(corner, things)));
     IntSet seen = new IntOpenHashSet(IntList.of(corner));
     for (int next = 0; next < found.size(); next++) {
       Labelled from = found.get(next);
@@ -74,7 +74,7 @@ public final class Layout {
         }
       }
     }
-    found.sort((a, b) -> Arrays.compare(a.things, b.things));
+    found.sort((a, b) -> a.things.compareTo(b.things));
     IntList arranged = IntArrayList.toList(found.stream().mapToInt(Labelled::point));
     orbit.intStream().filter(point -> !seen.contains(point)).forEach(arranged::add);
     return arranged;
@@ -91,12 +91,12 @@ public final class Layout {
     return thingCounts(point).values().intStream().sum();
   }
 
-  private static int[] exchanged(int[] things, IntList familyOfSlot, Swap swap) {
-    int[] result = things.clone();
-    for (int slot = 0; slot < result.length; slot++) {
-      int offset = result[slot] - swap.position;
+  private static IntList exchanged(IntList things, IntList familyOfSlot, Swap swap) {
+    IntList result = new IntArrayList(things);
+    for (int slot = 0; slot < result.size(); slot++) {
+      int offset = result.getInt(slot) - swap.position;
       if (familyOfSlot.getInt(slot) == swap.family && (offset == 0 || offset == 1)) {
-        result[slot] = swap.position + 1 - offset;
+        result.set(slot, swap.position + 1 - offset);
       }
     }
     return result;

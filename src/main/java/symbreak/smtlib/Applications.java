@@ -1,5 +1,6 @@
 package symbreak.smtlib;
 
+import java.util.Set;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ import symbreak.term.Terms;
  * global one, then a theory's. In each method {@code depth} counts the bound variables in scope.
  */
 final class Applications {
+  /** These read their arguments on other heaps, so they are no functions of the arguments' values. */
+  private static final Set<String> SEPARATION_LOGIC = Set.of("sep", "wand", "pto");
+
   private final Terms terms;
   private final Scopes scopes;
   private final Sorts sorts;
@@ -168,6 +172,9 @@ final class Applications {
 
   private int fromTheory(Name name, int[] arguments) {
     name.usedFromTheory = true;
+    if (SEPARATION_LOGIC.contains(name.text)) {
+      throw new Declined("separation logic (" + name.text + ") is not analysed");
+    }
     Op op = Operators.named(name.text);
     if (op != null) {
       return operators.apply(op, arguments);

@@ -21,7 +21,8 @@ final class Operators {
   private static final Set<String> CORE =
       Set.of("true", "false", "not", "and", "or", "=>", "xor", "=", "distinct", "ite");
   private static final Set<String> ORDERS_AND_SIGNS =
-      Set.of("<=", "<", ">=", ">", "-", "+", "*", "/", "bvule", "bvult", "bvuge", "bvugt");
+      Set.of("<=", "<", ">=", ">", "-", "+", "*", "/");
+  private static final Set<String> UNSIGNED_ORDERS = Set.of("bvule", "bvult", "bvuge", "bvugt");
 
   private final Terms terms;
 
@@ -33,9 +34,15 @@ final class Operators {
     return BY_NAME.get(name);
   }
 
-  /** Whether giving a name this meaning would hide an operator that predicates are written with. */
+  /**
+   * Whether giving a name this meaning would hide an operator that predicates are written with, or
+   * make a label that analysis takes for a bit-vector operator and rewrites by its laws.
+   */
   static boolean wouldHide(String name, Meaning meaning) {
+    boolean bitVectorName =
+        UNSIGNED_ORDERS.contains(name) || (name.startsWith("bv") && meaning instanceof Meaning.Fixed);
     return CORE.contains(name)
+        || (bitVectorName && meaning.parameters().stream().anyMatch(sort -> sort.width() > 0))
         || (ORDERS_AND_SIGNS.contains(name)
             && meaning.parameters().stream().anyMatch(Sort::isOrdered));
   }
@@ -121,9 +128,15 @@ final class Operators {
           case DIVIDE, TO_REAL -> Sort.REAL;
           default -> common;
         };
-    return Sorts.isUnknown(common)
+    return Sorts.isUnknown(common) || (op == Op.TO_REAL && !isWhole(arguments[0]))
         ? terms.other(op.text(), sort, arguments)
         : terms.make(op, sort, arguments);
+  }
+
+  /** Given a Real, Z3's {@code to_real} rounds down and cvc5's does nothing. */
+  private boolean isWhole(int term) {
+    return terms.sort(term).equals(Sort.INT)
+        || (terms.op(term) == Op.NUMBER && terms.value(term).isInteger());
   }
 
   private void require(boolean wellSorted, Op op, int[] arguments) {

@@ -135,7 +135,9 @@ public final class Structure {
         }
       }
       if (!unsigned.isEmpty()) {
-        Permutation best = negates ? check.extend(unsigned).orElse(generator) : generator;
+        // Only a complete group is known to hold the unsigned symmetry, and so to keep the points.
+        boolean drop = negates && symmetries.complete();
+        Permutation best = drop ? check.extend(unsigned).orElse(generator) : generator;
         result.add(best.renamed(this::pointOf));
       }
     }

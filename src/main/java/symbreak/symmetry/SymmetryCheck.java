@@ -31,6 +31,8 @@ public final class SymmetryCheck {
   }
 
   /**
+   * Checks a claim and works out what it does above the leaves.
+   *
    * @param claim the images of positive symbols and values
    * @return the symmetry on those and on all atoms and applications, or nothing if it is none
    */

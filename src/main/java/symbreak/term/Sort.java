@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A sort with every {@code define-sort} expanded.
  *
- * @param text the canonical SMT-LIB spelling; two sorts are equal when their texts are
+ * @param text the canonical SMT-LIB spelling; a logic without numbers lets users declare
+ *     their own {@code Int}, which only the kind tells apart
  * @param width the number of bits of a bit-vector sort, otherwise 0
  */
 public record Sort(Kind kind, String text, int width) {
@@ -51,7 +52,7 @@ public record Sort(Kind kind, String text, int width) {
   // sort.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Sort that && text.equals(that.text);
+    return other instanceof Sort that && kind == that.kind && text.equals(that.text);
   }
 
   @Override

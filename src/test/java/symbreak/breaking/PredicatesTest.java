@@ -1,0 +1,152 @@
+package symbreak.breaking;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import symbreak.smtlib.Script;
+import symbreak.smtlib.TermPrinter;
+import symbreak.term.Declined;
+import symbreak.term.Query;
+import symbreak.testing.Programs;
+
+/** The shape and strength of predicates. {@link OrbitTest} covers their soundness. */
+class PredicatesTest {
+  private static final String INTS = "(declare-const x Int)(declare-const y Int)(declare-const z Int)";
+  private static final String UNITS_THEN_CLAUSE =
+      INTS + "(assert (> x 0))(assert (> y 0))(assert (or (> x 5) (> y 5)))";
+
+  @Test
+  void ordersDistinctSquaresStrictlyAndStatesTheirBounds() {
+    assertEquals(
+        Set.of("(> x y)", "(> y z)", "(>= x 0)", "(>= y 0)", "(>= z 0)", "(>= y 1)", "(>= x 2)"),
+        Set.copyOf(theory(INTS + "(assert (distinct (* x x) (* y y) (* z z)))")));
+  }
+
+  @Test
+  void valuePrecedenceBoundsTheFirstCells() {
+    String path = "(assert (and (<= 1 x 5) (<= 1 y 5) (<= 1 z 5) (distinct x y z)))";
+    assertTrue(theory(INTS + path).containsAll(List.of("(<= x 1)", "(<= y 2)", "(<= z 3)")));
+  }
+
+  @Test
+  void theFirstCellOfASortTakesTheFirstConstant() {
+    List<String> predicates =
+        theory(
+            "(declare-sort U 0)(declare-const a U)(declare-const b U)(declare-const c U)"
+                + "(declare-const t U)(assert (distinct a b c))"
+                + "(assert (or (= t a) (= t b) (= t c)))");
+    assertEquals(Set.of("(not (= t b))", "(not (= t c))"), Set.copyOf(predicates));
+  }
+
+  @Test
+  void staysInsideDifferenceLogic() {
+    String script = INTS + "(assert (or (> (- x y) 2) (> (- y x) 2)))";
+    assertFalse(theory("(set-logic QF_IDL)" + script).toString().matches(".*(\\(- | 0).*"));
+    assertTrue(theory("(set-logic QF_LIA)" + script).contains("(>= x 0)"));
+  }
+
+  @Test
+  void onlyThePaperSpendsTheCapOnUnits() {
+    assertEquals(List.of("(or (not (> x 0)) (> y 0))"), skeleton(SkeletonOrder.UNIT_FIRST, true));
+    assertEquals(List.of("(or (not (> x 5)) (> y 5))"), skeleton(SkeletonOrder.UNIT_FIRST, false));
+  }
+
+  @Test
+  void theOrderDecidesWhichAtomLeads() {
+    String script = INTS + "(assert (or (> x 5) (> y 5)))(assert (> x 0))(assert (> y 0))";
+    assertEquals(
+        List.of("(or (not (> x 0)) (> y 0))"),
+        predicates(script, Strategy.SKELETON, capOne(SkeletonOrder.UNIT_FIRST, true)));
+    assertEquals(
+        List.of("(or (not (> x 5)) (> y 5))"),
+        predicates(script, Strategy.SKELETON, capOne(SkeletonOrder.APPEARANCE, true)));
+  }
+
+  @Test
+  void aDeclaredSortNamedIntHasNoOrder() {
+    String script = "(set-logic QF_UFLRA)(declare-sort Int 0)" + INTS + "(assert (distinct x y))";
+    assertEquals(List.of(), theory(script));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(define-fun-rec bvadd ((a (_ BitVec 2)) (b (_ BitVec 2))) (_ BitVec 2) a)",
+        "(declare-const x Int)(assert (sep (pto x 5) true))"
+      })
+  void declinesOperatorsThatBreakTheirUsualLaws(String script) {
+    assertThrows(Declined.class, () -> Script.of(script));
+  }
+
+  /** A shift of all variables has infinite orbits, so a solver stands in for brute force. */
+  @Test
+  void machinesMeasuredFromAnOriginKeepTheAnswer() {
+    String z3 = Programs.require("z3");
+    StringBuilder original = new StringBuilder();
+    StringBuilder broken = new StringBuilder();
+    for (int seed = 0; seed < 40; seed++) {
+      String script = schedule(new Random(seed));
+      List<String> predicates = theory(script);
+      assertTrue(predicates.toString().contains("ref"), script);
+      String added = predicates.stream().map(p -> "(assert " + p + ")").collect(Collectors.joining());
+      original.append(script).append("(check-sat)(reset)\n");
+      broken.append(script).append(added).append("(check-sat)(reset)\n");
+    }
+    String expected = Programs.run(original.toString(), z3, "-in").stdout();
+    assertEquals(Set.of("sat", "unsat"), Set.copyOf(expected.lines().toList()));
+    assertEquals(expected, Programs.run(broken.toString(), z3, "-in").stdout());
+  }
+
+  private static String schedule(Random random) {
+    int[] lengths = IntStream.range(0, 5).map(job -> 2 + random.nextInt(2)).toArray();
+    int first = random.nextInt(7) - 3;
+    int last = first + 1 + random.nextInt(2);
+    int deadline = 4 + random.nextInt(4);
+    StringBuilder text = new StringBuilder("(set-logic QF_IDL)(declare-const ref Int)");
+    for (int i = 0; i < lengths.length; i++) {
+      text.append("(declare-const m%d Int)(declare-const s%1$d Int)".formatted(i));
+      text.append("(assert (>= (- m%d ref) %d))".formatted(i, first));
+      text.append("(assert (<= (- m%d ref) %d))".formatted(i, last));
+      text.append("(assert (>= (- s%d ref) 0))".formatted(i));
+      text.append("(assert (<= (- s%d ref) %d))".formatted(i, deadline - lengths[i]));
+      for (int j = 0; j < i; j++) {
+        text.append(
+            "(assert (or (distinct m%d m%d) (>= (- s%1$d s%2$d) %d) (>= (- s%2$d s%1$d) %d)))"
+                .formatted(i, j, lengths[j], lengths[i]));
+      }
+    }
+    return text.toString().replaceAll("-(\\d)", "(- $1)");
+  }
+
+  private static List<String> skeleton(SkeletonOrder order, boolean paper) {
+    return predicates(UNITS_THEN_CLAUSE, Strategy.SKELETON, capOne(order, paper));
+  }
+
+  private static BreakingOptions capOne(SkeletonOrder order, boolean paper) {
+    return new BreakingOptions(List.of(Strategy.SKELETON), order, 1, paper, Long.MAX_VALUE);
+  }
+
+  private static List<String> theory(String script) {
+    return predicates(script, Strategy.THEORY, BreakingOptions.DEFAULT);
+  }
+
+  private static List<String> predicates(String script, Strategy strategy, BreakingOptions options) {
+    Query query = Script.of(script).query();
+    return new Analysis(query, options)
+        .predicates(strategy)
+        .formulas()
+        .intStream()
+        .mapToObj(formula -> TermPrinter.print(query.terms(), formula))
+        .toList();
+  }
+}
