@@ -32,6 +32,14 @@ public enum Dialect {
         : option("random-seed", seed);
   }
 
+  /**
+   * Commands that leave the query as it is but move the solver to its other engine, if it has one:
+   * after a {@code push}, z3 uses its incremental core in place of the tactic for the logic.
+   */
+  public String otherEngine() {
+    return isZ3() ? "(push 1)" : "";
+  }
+
   private static String option(String name, int value) {
     return "(set-option :" + name + " " + value + ")";
   }

@@ -1,5 +1,6 @@
 package symbreak.breaking;
 
+import java.util.function.Predicate;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -28,7 +29,11 @@ public final class Analysis {
   private final Detector detector;
   private final Map<Strategy, Predicates> predicates = new EnumMap<>(Strategy.class);
 
-  private record Plan(Formula formula, List<Chain> chains) {}
+  private record Plan(Formula formula, List<Chain> chains) {
+    Plan only(Predicate<Chain> wanted) {
+      return new Plan(formula, chains.stream().filter(wanted).toList());
+    }
+  }
 
   public Analysis(Query query, BreakingOptions options) {
     this.query = query;
@@ -84,6 +89,7 @@ public final class Analysis {
     return switch (strategy) {
       case THEORY -> theoryPlan(false);
       case REVERSED -> theoryPlan(true);
+      case SIGNS -> theoryPlan(false).only(Chain::isFlip);
       case SKELETON -> skeletonPlan();
       case RESEED -> throw new IllegalArgumentException("reseeding adds no predicates");
     };

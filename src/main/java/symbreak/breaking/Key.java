@@ -36,7 +36,7 @@ final class Key {
   private final int start;
   private final int end;
 
-  /** With {@code reversed}, numbers other than cells run the other way. */
+  /** With {@code reversed}, this is the key of {@link Strategy#REVERSED}. */
   Key(Structure structure, boolean reversed) {
     this.structure = structure;
     formula = structure.formula();
@@ -55,7 +55,7 @@ final class Key {
     }
     appendAll(laidOut, ref -> nodes.kind(ref) == Kind.VALUE);
     start = 2 * points.size();
-    appendUnorderedCells(laidOut);
+    appendUnorderedCells(laidOut, reversed);
     appendAll(laidOut, this::hasOrder);
     end = 2 * points.size();
     appendAll(laidOut, ref -> true);
@@ -117,9 +117,9 @@ final class Key {
 
   /**
    * A cell of an unordered sort enters as its atoms {@code cell = value}, each wanted true. Cells
-   * that mention only early values come first, since later values are still interchangeable there.
+   * with few arguments and early values come first: later values are still interchangeable there.
    */
-  private void appendUnorderedCells(IntList laidOut) {
+  private void appendUnorderedCells(IntList laidOut, boolean constantsLast) {
     IntList cells = new IntArrayList();
     for (int point : laidOut) {
       int ref = positive(structure.refOf(point));
@@ -129,6 +129,10 @@ final class Key {
     }
     int[] latestValue = latestValues();
     cells.sort((a, b) -> Integer.compare(latestValue[index(a)], latestValue[index(b)]));
+    cells.sort(
+        constantsLast
+            ? (a, b) -> Boolean.compare(nodes.isConstant(a), nodes.isConstant(b))
+            : (a, b) -> Integer.compare(nodes.childCount(a), nodes.childCount(b)));
     Logic logic = new Logic(nodes);
     for (int cell : cells) {
       IntList values = new IntArrayList(structure.domains().valuesOf(cell));

@@ -6,8 +6,10 @@ import java.util.Locale;
 public enum Strategy {
   /** Order constraints on theory variables, rows, matrices, values and signs. */
   THEORY,
-  /** The same, with numbers ordered the other way. Solvers are not indifferent to direction. */
+  /** The same under another key: numbers run the other way, and applications precede constants. */
   REVERSED,
+  /** Only the signs and single literals that {@link #THEORY} fixes: the lightest touch. */
+  SIGNS,
   /** Lexicographic chains on the Boolean skeleton, one per generator. */
   SKELETON,
   /** No predicates: new solver seeds and shuffled assertions. The control for every claim. */

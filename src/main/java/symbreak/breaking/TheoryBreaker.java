@@ -1,5 +1,6 @@
 package symbreak.breaking;
 
+import java.util.stream.Stream;
 import static symbreak.normal.Nodes.negate;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -43,7 +44,18 @@ final class TheoryBreaker {
     Formula formula = structure.formula();
     List<Chain> chains = new TheoryBreaker(structure, new Key(structure, reversed)).chains(cap);
     List<Chain> fixed = Fixing.apply(formula, structure.domains(), chains);
-    return ImpliedBounds.add(formula, fixed.stream().map(new Strictness(formula)::apply).toList());
+    Stream<Chain> strict = fixed.stream().map(new Strictness(formula)::apply);
+    if (formula.isNonlinear()) {
+      // A disjunction of comparisons costs a nonlinear solver more than it prunes.
+      strict = strict.map(chain -> firstComparison(chain, formula.nodes()));
+    }
+    return ImpliedBounds.add(formula, strict.toList());
+  }
+
+  /** The chain up to and including its first comparison of numbers. */
+  private static Chain firstComparison(Chain chain, Nodes nodes) {
+    Stream<Chain.Position> positions = chain.positions().stream();
+    return chain.prefix(1 + (int) positions.takeWhile(p -> nodes.sort(p.left()).isBool()).count());
   }
 
   private List<Chain> chains(int cap) {
@@ -64,8 +76,7 @@ final class TheoryBreaker {
       }
     }
     if (!FamilyFinder.explain(families, order)) {
-      List<Permutation> strong = stabilisers.strongGenerators();
-      strong.subList(swaps.size(), strong.size()).stream()
+      generators.stream()
           .sorted(Comparator.comparingInt(Permutation::supportSize))
           .limit(MAX_GENERATOR_CHAINS)
           .forEach(generator -> chains.add(chain(generator, cap)));

@@ -1,5 +1,6 @@
 package symbreak.normal;
 
+import java.util.Arrays;
 import static symbreak.normal.Nodes.index;
 import static symbreak.normal.Nodes.isNegative;
 import static symbreak.normal.Nodes.negate;
@@ -102,6 +103,10 @@ public final class Formula {
 
   public boolean isPinned(int ref) {
     return nodes.kind(ref) == Kind.SYMBOL && pinned.contains(nodes.payload(ref));
+  }
+
+  public boolean isNonlinear() {
+    return Arrays.stream(used).anyMatch(ref -> nodes.kind(ref) == Kind.PRODUCT);
   }
 
   public Parents parents() {

@@ -14,6 +14,9 @@ import symbreak.smtlib.Command;
  * command after that check and serves the winner, until a command needs the plain lane again.
  */
 final class Feeder {
+  private static final List<String> MODEL_REQUESTS =
+      List.of("get-model", "get-value", "get-assignment", "eval");
+
   private final Run run;
   private final Journal journal;
   private volatile Responder responder;
@@ -22,6 +25,10 @@ final class Feeder {
   private int cursor;
 
   private Progress.@Nullable Handover serving;
+
+  /** The winner that an enquiry displaced, for as long as the script may still ask for its model. */
+  private Progress.@Nullable Handover displaced;
+
   private @Nullable Check lastCheck;
   private long queryLimit;
   private boolean inputEnded;
@@ -81,6 +88,7 @@ final class Feeder {
       run.statistics().put("declined", "the script is past the size limit");
     }
     relayOnly = true;
+    displaced = null;
     journal.clear();
     cursor = 0;
   }
@@ -114,7 +122,13 @@ final class Feeder {
     String name = command.name();
     Role role = Role.of(command, name);
     if (serving != null && !isForWinner(command, role, serving)) {
-      rebuildPlainLane(role, serving);
+      displaced = role == Role.ENQUIRY && !name.startsWith("check-") ? serving : null;
+      rebuildPlainLane(serving, needsItsOwnAnswer(role, name));
+    } else if (displaced != null && MODEL_REQUESTS.contains(name)) {
+      rebuildPlainLane(displaced, true);
+      displaced = null;
+    } else if (role == Role.CHECK || (role.changesState() && role != Role.SETTING)) {
+      displaced = null;
     }
     if (role == Role.CHECK && !redirected && !relayOnly) {
       sendCheck(command);
@@ -176,17 +190,19 @@ final class Feeder {
     };
   }
 
-  private void rebuildPlainLane(Role next, Progress.Handover handover)
+  /** No check is raced with certificates switched on, so z3 and cvc will refuse without solving. */
+  private boolean needsItsOwnAnswer(Role role, String name) {
+    boolean refuses = run.dialect().isZ3() || run.dialect().isCvc();
+    return (role == Role.CERTIFICATE && !refuses) || name.startsWith("block-");
+  }
+
+  private void rebuildPlainLane(Progress.Handover handover, boolean solveAgain)
       throws IOException, InterruptedException {
     responder.retire();
     serving = null;
     if (run.progress().isFinished()) {
       return;
     }
-    // No check is raced with certificates switched on, so z3 and cvc will refuse without solving.
-    boolean refuses = run.dialect().isZ3() || run.dialect().isCvc();
-    boolean solveAgain =
-        (next == Role.CERTIFICATE && !refuses) || journal.get(cursor).name().startsWith("block-");
     List<Command> replay =
         Replay.of(journal.before(cursor), handover.check().index, solveAgain, run.dialect());
     Solver plain = run.solvers().start();

@@ -1,5 +1,7 @@
 package symbreak.portfolio;
 
+import java.util.stream.Stream;
+import symbreak.smtlib.MeaningOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,7 +63,10 @@ final class LiveQuery {
         && (Replay.isStatus(command) || Replay.sets(command, ":diagnostic-output-channel"));
   }
 
-  /** z3 carries out {@code (assert p q)} before it objects to the {@code q}. */
+  /**
+   * z3 carries out {@code (assert p q)} before it objects to the {@code q}, and the good part of a
+   * file that {@code include} names.
+   */
   private void skip(Command rejected) {
     int arguments = Arguments.of(rejected).size();
     int most =
@@ -70,10 +75,11 @@ final class LiveQuery {
           case RESET, RESET_ASSERTIONS -> 0;
           case SETTING -> 2;
           case DECLARATION -> rejected.name().equals("define-fun") ? 4 : 3;
+          case UNKNOWN -> -1;
           default -> Integer.MAX_VALUE;
         };
     if (arguments > most) {
-      untouchable = "the malformed command at line " + rejected.line() + " may have had an effect";
+      untouchable = "the rejected command at line " + rejected.line() + " may have had an effect";
     }
   }
 
@@ -147,10 +153,30 @@ final class LiveQuery {
     }
   }
 
+  /** Throws {@link Declined} if an option or a flag makes the backend read terms its own way. */
+  void requireUsualMeaning(Backend backend) {
+    Stream.concat(prologue.stream(), entries.stream().map(Entry::command))
+        .filter(command -> command.name().equals("set-option"))
+        .filter(command -> !Arguments.of(command).contains("false"))
+        .forEach(command -> MeaningOptions.requireHarmless(Replay.keywordOf(command)));
+    backend.flags().stream()
+        .filter(flag -> !flag.endsWith("=false"))
+        .forEach(MeaningOptions::requireHarmlessFlag);
+  }
+
   private static boolean enablesCertificates(Command command) {
     return command.name().equals("set-option")
         && Backend.isCertificateOption(Replay.keywordOf(command))
         && !Arguments.of(command).contains("false");
+  }
+
+  /** Whether the declared logic has nonlinear arithmetic. */
+  boolean isNonlinear() {
+    return entries.stream()
+        .map(Entry::command)
+        .filter(command -> command.name().equals("set-logic"))
+        .flatMap(command -> Arguments.of(command).stream())
+        .anyMatch(logic -> logic.endsWith("NIA") || logic.endsWith("NRA") || logic.endsWith("NIRA"));
   }
 
   Command check() {

@@ -11,9 +11,13 @@ final class Pacing {
 
   private static final long FIRST_GRACE = 100;
   private static final long LATER_GRACE = 400;
-  private static final long LEADING_SLICE = 3000;
-  private static final long OTHER_SLICE = 1500;
+  private static final long LEADING_SLICE = 4000;
+  private static final long OTHER_SLICE = 2500;
   private static final long RESEED_SLICE = 1500;
+
+  /** Nonlinear queries are won at once or not at all, so more lanes get a short turn. */
+  private static final long NONLINEAR_SLICE = 1400;
+
   private static final long DEFAULT_SWITCH = 10_000;
   private static final long LONG_OVERTIME = 60_000;
 
@@ -28,10 +32,19 @@ final class Pacing {
   }
 
   /** The order of the first turns, given the predicate strategies, most promising first. */
-  static List<Strategy> order(List<Strategy> ranked) {
+  static List<Strategy> order(List<Strategy> ranked, boolean nonlinear) {
     List<Strategy> order = new ArrayList<>(ranked);
-    order.add(Strategy.RESEED);
+    order.add(Math.min(nonlinear ? 1 : 2, order.size()), Strategy.RESEED);
     return order;
+  }
+
+  /**
+   * Whether a lane leaves the plain lane's engine. On nonlinear queries neither of z3's dominates,
+   * and order constraints help its incremental core most. Reseeded lanes alternate, so that the
+   * control has the same choice as the predicates.
+   */
+  static boolean usesOtherEngine(Strategy strategy, int seed, boolean nonlinear) {
+    return nonlinear && strategy != Strategy.REVERSED && (strategy != Strategy.RESEED || seed % 2 == 1);
   }
 
   /**
@@ -41,11 +54,11 @@ final class Pacing {
    * @param rank the number of lanes that had a first turn before this one
    * @param turn the number of turns that this strategy has had
    */
-  static long slice(Strategy strategy, int rank, int turn) {
+  static long slice(Strategy strategy, int rank, int turn, boolean nonlinear) {
     if (strategy == Strategy.RESEED) {
       return (long) (RESEED_SLICE * Math.pow(1.5, Math.min(turn, 40)));
     }
-    return (rank == 0 ? LEADING_SLICE : OTHER_SLICE) << Math.min(turn, 24);
+    return (nonlinear ? NONLINEAR_SLICE : rank == 0 ? LEADING_SLICE : OTHER_SLICE) << Math.min(turn, 24);
   }
 
   /** With one job, the plain lane's turn after another lane's turn of this length. */

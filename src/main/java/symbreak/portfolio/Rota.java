@@ -42,6 +42,7 @@ final class Rota {
   private int seedLimit;
   private int reseedFailures;
   private boolean closed;
+  private volatile boolean nonlinear;
 
   Rota(Run run, Check check, Function<List<Command>, Query> reader) {
     this.run = run;
@@ -67,10 +68,12 @@ final class Rota {
       if (query == null || breaker == null) {
         query = LiveQuery.of(run, check, this::solver);
         query.requireRaceable(run.settings().backend);
+        query.requireUsualMeaning(run.settings().backend);
+        nonlinear = query.isNonlinear();
         // The process starts up while analysis runs.
         keepAsSpare(solver());
         breaker = new Breaker(query, reader, run.settings().breaking, run.statistics());
-        untried.addAll(Pacing.order(breaker.ranked()));
+        untried.addAll(Pacing.order(breaker.ranked(), nonlinear));
       }
       while (!untried.isEmpty()) {
         Strategy strategy = untried.removeFirst();
@@ -93,7 +96,7 @@ final class Rota {
   /** The length of a lane's next turn in milliseconds. */
   synchronized long slice(Challenger lane) {
     int turn = lane.strategy == Strategy.RESEED ? seeds - 1 + lane.turns() : lane.turns();
-    return single ? Clock.NEVER : Pacing.slice(lane.strategy, lane.rank, turn);
+    return single ? Clock.NEVER : Pacing.slice(lane.strategy, lane.rank, turn, nonlinear);
   }
 
   /** A lane's turn is over without an answer. */
@@ -142,6 +145,7 @@ final class Rota {
     }
     List<Command> formula = live.body();
     formula.addAll(predicates);
+    chooseEngine(strategy, 0, formula);
     return new Challenger(strategy, lanes++, solver(), live.prologue(), formula, live.check());
   }
 
@@ -156,7 +160,15 @@ final class Rota {
     List<Command> options = live.prologue();
     options.add(Command.of(run.dialect().reseed(seed)));
     List<Command> formula = live.shuffledBody(seed);
+    chooseEngine(Strategy.RESEED, seed, formula);
     return new Challenger(Strategy.RESEED, lanes++, solver(), options, formula, live.check());
+  }
+
+  /** Only a race, where the plain lane goes on beside it, can afford to try another engine. */
+  private void chooseEngine(Strategy strategy, int seed, List<Command> formula) {
+    if (!single && Pacing.usesOtherEngine(strategy, seed, nonlinear)) {
+      formula.add(Command.of(run.dialect().otherEngine()));
+    }
   }
 
   private boolean mayReseed() {

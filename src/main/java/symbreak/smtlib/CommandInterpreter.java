@@ -16,20 +16,6 @@ import symbreak.term.Terms;
 
 /** Follows a script as a solver would, command by command, to learn what a check asks. */
 final class CommandInterpreter {
-  /** Options under which the text of a formula asks another question than it seems to. */
-  private static final Set<String> MEANING_OPTIONS =
-      Set.of(
-          ":numeral-as-real",
-          ":global-negate",
-          ":solve-real-as-int",
-          ":solve-int-as-bv",
-          ":force-logic",
-          ":fmf-fun",
-          ":fmf-fun-rlv",
-          ":sygus",
-          ":lang",
-          ":input-language");
-
   /** Solvers' own commands that only print something, as do all that start with {@code get-}. */
   private static final Set<String> QUESTIONS =
       Set.of("eval", "simplify", "display", "labels", "help", "apply", "check-sat-using");
@@ -129,7 +115,7 @@ final class CommandInterpreter {
     boolean on = option.value == null || !option.value.start.getText().equals("false");
     if (name.equals(":global-declarations") || name.equals(":global-decls")) {
       scopes.setGlobalDeclarations(on);
-    } else if (on && MEANING_OPTIONS.contains(name)) {
+    } else if (on && MeaningOptions.contains(name)) {
       throw new Misread(option.start, "the option " + name + " changes the meaning of terms");
     }
   }

@@ -50,6 +50,29 @@ class SessionTest {
     assertEquals("2", result.statistics().get("wins-plain"));
   }
 
+  @Test
+  void theModelOutlivesAnEnquiry() throws Exception {
+    String script = PAIR + "(check-sat)(get-info :assertion-stack-levels)(get-value ((+ x y)))";
+    Result result = Sessions.run(Sessions.on("z3").schedule(Schedule.BROKEN), script);
+    assertEquals(Programs.run(script, Programs.require("z3"), "-in").stdout(), result.stdout());
+  }
+
+  @Test
+  void aRejectedIncludeMayHaveAssertedSomething(@TempDir Path folder) throws Exception {
+    Path part = Files.writeString(folder.resolve("part"), "(assert false)(get-value (nothing))");
+    String script = PAIR + "(include \"" + part + "\")(check-sat)";
+    Result result = Sessions.run(Sessions.on("z3").schedule(Schedule.BROKEN), script);
+    assertTrue(result.stdout().endsWith("\nunsat\n"), result.stdout());
+  }
+
+  @Test
+  void anOptionThatChangesMeaningKeepsTheQueryInThePlainLane() throws Exception {
+    String script = "(set-option :solve-int-as-bv 2)(set-logic QF_NIA)" + PAIR + "(check-sat)";
+    Result result = Sessions.run(Sessions.on("cvc4").schedule(Schedule.BROKEN), script);
+    assertEquals("plain", result.statistics().get("winner"));
+    assertTrue(result.statistics().get("declined").contains(":solve-int-as-bv"));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"embedded", "z3"})
   void rejectedCommandsAreNotPartOfTheFormula(String backend) throws Exception {
