@@ -1,5 +1,7 @@
 package symbreak.breaking;
 
+import symbreak.normal.UnitPropagation;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import static symbreak.normal.Nodes.isNegative;
 import static symbreak.normal.Nodes.negate;
 
@@ -23,6 +25,7 @@ import symbreak.term.Declined;
  */
 final class Fixing {
   private static final int MAX_ROUNDS = 100;
+  private static final int MAX_CLAUSE = 6;
 
   private final Formula formula;
   private final Nodes nodes;
@@ -47,12 +50,21 @@ final class Fixing {
     for (int round = 0; round < MAX_ROUNDS && known < units.size(); round++) {
       Declined.ifInterrupted();
       known = units.size();
+      List<Chain.Position> heads = new ArrayList<>();
       for (int c = 0; c < firstOpen.length; c++) {
         List<Chain.Position> positions = chains.get(c).positions();
-        while (firstOpen[c] < positions.size() && settlesEqual(positions.get(firstOpen[c]))) {
+        while (firstOpen[c] < positions.size()
+            && settlesEqual(positions.get(firstOpen[c]), heads)) {
           firstOpen[c]++;
         }
+        if (firstOpen[c] < positions.size()) {
+          heads.add(positions.get(firstOpen[c]));
+        }
       }
+    }
+    if (!units.isEmpty() && UnitPropagation.refutes(formula, units)) {
+      // Saying so spares the backend its preprocessing, which on a large CNF is most of its time.
+      return List.of(Chain.unit(Nodes.FALSE));
     }
     List<Chain> shortened = chains.stream().map(this::shortened).toList();
     List<Chain> result = unitsAsChains();
@@ -60,14 +72,17 @@ final class Fixing {
     return result;
   }
 
-  /** Draws what follows from a position that is certainly reached. */
-  private boolean settlesEqual(Chain.Position position) {
+  /**
+   * Draws what follows from a position that is certainly reached, as are the {@code heads} of the
+   * chains before this one. Returns whether its sides are now known to be equal.
+   */
+  private boolean settlesEqual(Chain.Position position, List<Chain.Position> heads) {
     int left = position.left();
     int right = position.right();
     if (!nodes.sort(left).isBool()) {
       return false;
     }
-    if (!holds(right) && (holds(left) || position.isFlip() || oneHolds(left, right))) {
+    if (!holds(right) && (holds(left) || position.isFlip() || isForced(position, heads))) {
       units.add(right);
     }
     if (holds(negate(right)) && !holds(negate(left))) {
@@ -85,8 +100,19 @@ final class Fixing {
     return nodes.sort(literal).isBool() && (units.contains(literal) || formula.isFact(literal));
   }
 
-  private boolean oneHolds(int first, int second) {
-    return formula.isFact(logic.or(first, second)) || denyRivalEqualities(first, second);
+  /**
+   * Whether the formula demands one of some literals that all imply the right side: itself, the
+   * left side, and the left sides of the heads that lead up to it, as those of sorted rows do.
+   */
+  private boolean isForced(Chain.Position position, List<Chain.Position> heads) {
+    IntArrayList implying = IntArrayList.of(position.right(), position.left());
+    for (int h = heads.size() - 1; !formula.isFact(logic.or(implying.toIntArray())); h--) {
+      if (h < 0 || heads.get(h).right() != implying.topInt() || implying.size() == MAX_CLAUSE) {
+        return denyRivalEqualities(position.left(), position.right());
+      }
+      implying.add(heads.get(h).left());
+    }
+    return true;
   }
 
   /** Whether the literals are {@code t != a} and {@code t != b} for a and b that differ. */

@@ -1,5 +1,6 @@
 package symbreak.breaking;
 
+import java.util.Arrays;
 import symbreak.normal.Translation;
 import static symbreak.normal.Nodes.isNegative;
 import static symbreak.normal.Nodes.negate;
@@ -49,13 +50,13 @@ final class TermEncoder {
     return new IntArrayList(formulas);
   }
 
-  /** The outermost conjuncts are added one by one, so that chains with one head share it. */
+  /** The first comparison is a formula of its own, so that chains with one head share it. */
   private void encode(Chain chain, IntSet formulas) {
     List<Chain.Position> positions = chain.positions();
     int[] conjuncts = {compare(positions.get(positions.size() - 1), chain.strict())};
     for (int i = positions.size() - 2; i >= 0; i--) {
       Chain.Position position = positions.get(i);
-      int rest = conjuncts.length == 1 ? conjuncts[0] : terms.bool(Op.AND, conjuncts);
+      int rest = and(conjuncts);
       conjuncts =
           isNumber(position.left())
               ? new int[] {compare(position, false), or(compare(position, true), rest)}
@@ -65,7 +66,10 @@ final class TermEncoder {
                 or(literal(position.right()), rest)
               };
     }
-    formulas.addAll(IntList.of(conjuncts));
+    formulas.add(conjuncts[0]);
+    if (conjuncts.length > 1) {
+      formulas.add(and(Arrays.copyOfRange(conjuncts, 1, conjuncts.length)));
+    }
   }
 
   private boolean isExpressible(Chain.Position position) {
@@ -117,6 +121,9 @@ final class TermEncoder {
 
   /** An atom that tests a cell for a value need not occur in the formula, so it is written anew. */
   private int literal(int ref) {
+    if (ref == Nodes.FALSE) {
+      return terms.bool(Op.FALSE);
+    }
     if (sources.has(ref) || nodes.kind(ref) != Kind.EQUAL || !isNumber(nodes.child(ref, 0))) {
       return sources.term(ref);
     }
@@ -124,6 +131,10 @@ final class TermEncoder {
     Sort sort = nodes.sort(cell);
     int atom = terms.bool(Op.EQUAL, number(cell, sort), number(nodes.child(ref, 1), sort));
     return isNegative(ref) ? terms.bool(Op.NOT, atom) : atom;
+  }
+
+  private int and(int[] conjuncts) {
+    return conjuncts.length == 1 ? conjuncts[0] : terms.bool(Op.AND, conjuncts);
   }
 
   private int or(int first, int second) {

@@ -1,5 +1,6 @@
 package symbreak.breaking;
 
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import static symbreak.normal.Nodes.negate;
 
@@ -26,6 +27,7 @@ import symbreak.symmetry.Structure;
  */
 final class TheoryBreaker {
   private static final int MAX_SWAP_POSITIONS = 5000;
+  private static final int MAX_CONSTANT_SWAP_POSITIONS = 200;
   private static final int MAX_GENERATOR_CHAINS = 200;
 
   private final Structure structure;
@@ -68,7 +70,7 @@ final class TheoryBreaker {
         new StabiliserChain(structure.pointLimit(), swaps, generators, order);
 
     List<Chain> chains = new ArrayList<>();
-    swaps.forEach(swap -> chains.add(chain(swap, MAX_SWAP_POSITIONS)));
+    swaps.forEach(swap -> chains.add(chain(swap, swapCap(swap))));
     for (StabiliserChain.Link link : stabilisers.summary().links()) {
       // Numerals rank below the key, so the link's element fixes them and all earlier positions.
       if (key.contains(link.base()) && domains.valuesOf(key.refAt(link.base())).size() != 1) {
@@ -82,6 +84,14 @@ final class TheoryBreaker {
           .forEach(generator -> chains.add(chain(generator, cap)));
     }
     return chains;
+  }
+
+  /** A swap of constants moves a whole multiplication table, whose far end is never reached. */
+  private int swapCap(Permutation swap) {
+    boolean ofConstants =
+        IntStream.range(0, swap.supportSize())
+            .anyMatch(i -> domains.isListedConstant(key.refAt(swap.point(i))));
+    return ofConstants ? MAX_CONSTANT_SWAP_POSITIONS : MAX_SWAP_POSITIONS;
   }
 
   private List<Permutation> ranked(List<Permutation> permutations) {

@@ -26,6 +26,10 @@ public final class FamilyFinder {
 
   private final int limit;
   private final Orbits orbits;
+
+  /** A longer family would have more elements than the whole group. */
+  private final int mostSwaps;
+
   private final Budget budget = new Budget(BUDGET);
   private final Budget seedBudget = new Budget(BUDGET_FOR_RANDOM_SEEDS);
   private final List<Factor> factors = new ArrayList<>();
@@ -33,8 +37,13 @@ public final class FamilyFinder {
   /** Generators whose points, {@code reach} even ones, no other generator moves. */
   private record Factor(List<Permutation> generators, int reach) {}
 
-  private FamilyFinder(int limit, List<Permutation> generators) {
+  private FamilyFinder(int limit, List<Permutation> generators, BigInteger order) {
     this.limit = limit;
+    int size = 2;
+    for (BigInteger rest = order.shiftRight(1); rest.compareTo(BigInteger.valueOf(size)) > 0; ) {
+      rest = rest.divide(BigInteger.valueOf(++size));
+    }
+    mostSwaps = size - 1;
     orbits = Orbits.of(limit, generators);
     Partition connected = new Partition(limit);
     for (Permutation generator : generators) {
@@ -58,7 +67,7 @@ public final class FamilyFinder {
    * @param order the group's order; families that account for it end the search early
    */
   public static List<Family> find(int limit, List<Permutation> generators, BigInteger order) {
-    FamilyFinder finder = new FamilyFinder(limit, generators);
+    FamilyFinder finder = new FamilyFinder(limit, generators, order);
     List<Family> first = finder.families(false);
     if (explain(first, order)) {
       return first;
@@ -94,7 +103,7 @@ public final class FamilyFinder {
       for (Permutation seed : seeds) {
         if (covered.wouldJoin(seed)) {
           IntList likeness = IntList.of(orbits.unsignedOrbit(seed.point(0)), seed.supportSize());
-          int maxSwaps = swapsOfCopies.getOrDefault(likeness, Integer.MAX_VALUE);
+          int maxSwaps = swapsOfCopies.getOrDefault(likeness, mostSwaps);
           Family family = FamilyGrower.grow(seed, maxSwaps, elements, factor.reach, budget);
           swapsOfCopies.putIfAbsent(likeness, family.swaps().size());
           family.swaps().forEach(covered::add);

@@ -10,7 +10,7 @@ import java.util.Random;
 /** Seeded, nearly uniform elements of a group, by product replacement. */
 final class RandomElements {
   private static final int POOL_SIZE = 10;
-  private static final int WARM_UP_STEPS = 60;
+  private static final int WARM_UP_STEPS = 40;
 
   private final Random random = new Random(1);
   private final Permutation[] pool = new Permutation[POOL_SIZE];
@@ -18,9 +18,18 @@ final class RandomElements {
 
   RandomElements(List<Permutation> generators, Budget budget) {
     this.budget = budget;
+    // Products of complementary halves, so that no generator is left out of the pool.
+    List<Permutation> shuffled = new ArrayList<>(generators);
+    int count = shuffled.size();
     for (int i = 0; i < POOL_SIZE; i++) {
-      boolean room = generators.size() <= POOL_SIZE;
-      pool[i] = room ? generators.get(i % generators.size()) : subproduct(generators);
+      if (count <= POOL_SIZE) {
+        pool[i] = generators.get(i % count);
+      } else if (i % 2 == 0) {
+        Collections.shuffle(shuffled, random);
+        int cut = count / 2 + random.nextInt(2);
+        pool[i] = product(shuffled.subList(0, cut));
+        pool[i + 1] = product(shuffled.subList(cut, count));
+      }
     }
     for (int step = 0; step < WARM_UP_STEPS; step++) {
       next();
@@ -41,12 +50,10 @@ final class RandomElements {
     return pool[random.nextInt(POOL_SIZE)];
   }
 
-  /** The product of a random half of the generators, in time linear in their supports. */
-  private Permutation subproduct(List<Permutation> generators) {
-    List<Permutation> shuffled = new ArrayList<>(generators);
-    Collections.shuffle(shuffled, random);
+  /** Takes time linear in the supports of the factors. */
+  private Permutation product(List<Permutation> factors) {
     Int2IntMap product = new Int2IntOpenHashMap();
-    for (Permutation factor : shuffled.subList(0, shuffled.size() / 2 + random.nextInt(2))) {
+    for (Permutation factor : factors) {
       int[] images = new int[factor.supportSize()];
       for (int i = 0; i < images.length; i++) {
         int even = factor.image(i) & ~1;

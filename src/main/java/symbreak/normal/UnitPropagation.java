@@ -1,5 +1,6 @@
 package symbreak.normal;
 
+import it.unimi.dsi.fastutil.ints.IntCollection;
 import static symbreak.normal.Nodes.index;
 import static symbreak.normal.Nodes.negate;
 import static symbreak.normal.Nodes.positive;
@@ -12,7 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
  * the trail follows from the facts, and each is kept as a fact over its simplified children. By
  * induction on the nodes, replacing it by its value everywhere above keeps the formula equivalent.
  */
-final class UnitPropagation {
+public final class UnitPropagation {
   private final Formula formula;
   private final Nodes nodes;
   private final boolean[] holds;
@@ -34,14 +35,25 @@ final class UnitPropagation {
     return new UnitPropagation(formula).simplified();
   }
 
-  private Formula simplified() {
+  /** Whether propagation refutes the formula together with these literals. */
+  public static boolean refutes(Formula formula, IntCollection literals) {
+    UnitPropagation propagation = new UnitPropagation(formula);
+    literals.intStream().filter(formula::uses).forEach(propagation::assign);
+    return propagation.findsConflict();
+  }
+
+  private boolean findsConflict() {
     for (int fact : formula.facts()) {
       assign(fact);
     }
     for (int next = 0; next < trail.size() && !conflict; next++) {
       propagate(trail.getInt(next));
     }
-    if (conflict || holds[Nodes.FALSE]) {
+    return conflict || holds[Nodes.FALSE];
+  }
+
+  private Formula simplified() {
+    if (findsConflict()) {
       return formula.with(IntList.of(Nodes.FALSE));
     }
     Rewrite rewrite = new Rewrite(formula);

@@ -55,7 +55,7 @@ final class Breaker {
 
   private List<Strategy> read() {
     List<Command> formula = live.formula();
-    long bytes = formula.stream().mapToLong(command -> command.bytes().length).sum();
+    long bytes = live.bytes();
     if (bytes > Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE) {
       throw new Declined("the query is past the size limit for this heap");
     }

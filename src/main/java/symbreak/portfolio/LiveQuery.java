@@ -179,6 +179,11 @@ final class LiveQuery {
         .anyMatch(logic -> logic.endsWith("NIA") || logic.endsWith("NRA") || logic.endsWith("NIRA"));
   }
 
+  long bytes() {
+    return check.bytes().length
+        + entries.stream().mapToLong(entry -> entry.command().bytes().length).sum();
+  }
+
   Command check() {
     return check;
   }

@@ -18,6 +18,7 @@ final class Pacing {
   /** Nonlinear queries are won at once or not at all, so more lanes get a short turn. */
   private static final long NONLINEAR_SLICE = 1400;
 
+  private static final long BYTES_PER_MILLISECOND = 1000;
   private static final long DEFAULT_SWITCH = 10_000;
   private static final long LONG_OVERTIME = 60_000;
 
@@ -53,8 +54,13 @@ final class Pacing {
    *
    * @param rank the number of lanes that had a first turn before this one
    * @param turn the number of turns that this strategy has had
+   * @param bytes the size of the query, which a lane must read before it can solve
    */
-  static long slice(Strategy strategy, int rank, int turn, boolean nonlinear) {
+  static long slice(Strategy strategy, int rank, int turn, boolean nonlinear, long bytes) {
+    return bytes / BYTES_PER_MILLISECOND + solvingSlice(strategy, rank, turn, nonlinear);
+  }
+
+  private static long solvingSlice(Strategy strategy, int rank, int turn, boolean nonlinear) {
     if (strategy == Strategy.RESEED) {
       return (long) (RESEED_SLICE * Math.pow(1.5, Math.min(turn, 40)));
     }

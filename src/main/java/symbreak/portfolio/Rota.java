@@ -43,6 +43,7 @@ final class Rota {
   private int reseedFailures;
   private boolean closed;
   private volatile boolean nonlinear;
+  private volatile long bytes;
 
   Rota(Run run, Check check, Function<List<Command>, Query> reader) {
     this.run = run;
@@ -70,6 +71,7 @@ final class Rota {
         query.requireRaceable(run.settings().backend);
         query.requireUsualMeaning(run.settings().backend);
         nonlinear = query.isNonlinear();
+        bytes = query.bytes();
         // The process starts up while analysis runs.
         keepAsSpare(solver());
         breaker = new Breaker(query, reader, run.settings().breaking, run.statistics());
@@ -96,7 +98,7 @@ final class Rota {
   /** The length of a lane's next turn in milliseconds. */
   synchronized long slice(Challenger lane) {
     int turn = lane.strategy == Strategy.RESEED ? seeds - 1 + lane.turns() : lane.turns();
-    return single ? Clock.NEVER : Pacing.slice(lane.strategy, lane.rank, turn, nonlinear);
+    return single ? Clock.NEVER : Pacing.slice(lane.strategy, lane.rank, turn, nonlinear, bytes);
   }
 
   /** A lane's turn is over without an answer. */

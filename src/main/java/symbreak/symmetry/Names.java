@@ -23,6 +23,7 @@ import symbreak.term.Rational;
 /** The user's names for symbols and numerals, as Unicode text. */
 final class Names {
   private static final Pattern NUMBERED = Pattern.compile("(|.*\\D|-)(\\d{1,18})");
+  private static final Pattern DIMACS_VARIABLE = Pattern.compile("^\\|(\\d+)\\|$");
   private static final int MAX_LISTED = 6;
 
   private final Structure structure;
@@ -108,7 +109,7 @@ final class Names {
     int leaf = leafOf(ref);
     return nodes.kind(leaf) == Kind.VALUE
         ? nodes.number(leaf).toString()
-        : decoded(nodes.symbol(leaf).name());
+        : decoded(DIMACS_VARIABLE.matcher(nodes.symbol(leaf).name()).replaceAll("$1"));
   }
 
   /** An application goes by the name of its function. */

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Structure must come out of dense random generators on shuffled points. */
 class GroupTest {
-  private static final BigInteger UNKNOWN_ORDER = BigInteger.TEN.pow(500);
+  private static final BigInteger UNKNOWN_ORDER = BigInteger.TEN.pow(2000);
 
   @ParameterizedTest
   @CsvSource({"3,4", "7,7", "12,11", "30,5", "40,39"})
@@ -39,6 +39,18 @@ class GroupTest {
         List.of(Math.min(rows, columns), Math.max(rows, columns)),
         families.stream().map(Family::size).sorted().toList());
     assertSwapsMoveForwardInStep(families, 2 * names.size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {150, 200, 250, 300, 350, 400, 450, 500})
+  void findsOneFamilyFromALongPathOfSwaps(int size) {
+    List<Integer> names = shuffled(size, new Random(size));
+    List<Permutation> generators =
+        IntStream.range(1, size)
+            .mapToObj(i -> on(names, p -> p == i ? i - 1 : p == i - 1 ? i : p))
+            .toList();
+    List<Family> families = FamilyFinder.find(2 * size, generators, UNKNOWN_ORDER);
+    assertEquals(List.of(size), families.stream().map(Family::size).toList());
   }
 
   @ParameterizedTest
