@@ -1,6 +1,5 @@
 package symbreak.breaking;
 
-import java.util.function.Predicate;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import symbreak.automorphism.ColouredGraph;
 import symbreak.normal.Formula;
 import symbreak.symmetry.Description;

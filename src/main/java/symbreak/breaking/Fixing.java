@@ -1,10 +1,9 @@
 package symbreak.breaking;
 
-import symbreak.normal.UnitPropagation;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import static symbreak.normal.Nodes.isNegative;
 import static symbreak.normal.Nodes.negate;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -14,6 +13,7 @@ import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
+import symbreak.normal.UnitPropagation;
 import symbreak.symmetry.Domains;
 import symbreak.term.Declined;
 

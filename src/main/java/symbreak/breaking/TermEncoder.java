@@ -1,7 +1,5 @@
 package symbreak.breaking;
 
-import java.util.Arrays;
-import symbreak.normal.Translation;
 import static symbreak.normal.Nodes.isNegative;
 import static symbreak.normal.Nodes.negate;
 import static symbreak.normal.Nodes.positive;
@@ -11,11 +9,13 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
 import java.util.List;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Nodes;
 import symbreak.normal.Sources;
+import symbreak.normal.Translation;
 import symbreak.term.Op;
 import symbreak.term.Sort;
 import symbreak.term.Terms;

@@ -1,7 +1,5 @@
 package symbreak.breaking;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import static symbreak.normal.Nodes.negate;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -10,6 +8,8 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import symbreak.group.Family;
 import symbreak.group.FamilyFinder;
 import symbreak.group.Permutation;

@@ -1,6 +1,5 @@
 package symbreak.normal;
 
-import java.util.Arrays;
 import static symbreak.normal.Nodes.index;
 import static symbreak.normal.Nodes.isNegative;
 import static symbreak.normal.Nodes.negate;
@@ -9,6 +8,7 @@ import static symbreak.normal.Nodes.signedLike;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

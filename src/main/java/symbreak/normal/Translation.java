@@ -10,8 +10,8 @@ import symbreak.term.Sort;
  * Difference logic states bounds against a reference variable, which hides the domains. If every
  * Int constant occurs only in sums whose coefficients add up to zero, shifting all of them by one
  * amount keeps every model a model. One may then stand at zero, and each other constant x stands
- * for {@code x - origin}. Predicates keep a model whose origin is zero, where the two readings of
- * x agree.
+ * for {@code x - origin}. Predicates keep a model whose origin is zero, where the two readings of x
+ * agree.
  */
 public final class Translation {
   /** A sum is read once for each of its constants, so long ones are not looked into. */

@@ -1,11 +1,11 @@
 package symbreak.normal;
 
-import it.unimi.dsi.fastutil.ints.IntCollection;
 import static symbreak.normal.Nodes.index;
 import static symbreak.normal.Nodes.negate;
 import static symbreak.normal.Nodes.positive;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntCollection;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /**

@@ -26,7 +26,9 @@ final class Feeder {
 
   private Progress.@Nullable Handover serving;
 
-  /** The winner that an enquiry displaced, for as long as the script may still ask for its model. */
+  /**
+   * The winner that an enquiry displaced, for as long as the script may still ask for its model.
+   */
   private Progress.@Nullable Handover displaced;
 
   private @Nullable Check lastCheck;

@@ -1,16 +1,16 @@
 package symbreak.portfolio;
 
-import java.util.stream.Stream;
-import symbreak.smtlib.MeaningOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import symbreak.backend.Arguments;
 import symbreak.backend.Backend;
 import symbreak.smtlib.Command;
+import symbreak.smtlib.MeaningOptions;
 import symbreak.term.Declined;
 
 /**
@@ -176,7 +176,8 @@ final class LiveQuery {
         .map(Entry::command)
         .filter(command -> command.name().equals("set-logic"))
         .flatMap(command -> Arguments.of(command).stream())
-        .anyMatch(logic -> logic.endsWith("NIA") || logic.endsWith("NRA") || logic.endsWith("NIRA"));
+        .anyMatch(
+            logic -> logic.endsWith("NIA") || logic.endsWith("NRA") || logic.endsWith("NIRA"));
   }
 
   long bytes() {

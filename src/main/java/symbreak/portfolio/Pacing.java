@@ -45,7 +45,9 @@ final class Pacing {
    * control has the same choice as the predicates.
    */
   static boolean usesOtherEngine(Strategy strategy, int seed, boolean nonlinear) {
-    return nonlinear && strategy != Strategy.REVERSED && (strategy != Strategy.RESEED || seed % 2 == 1);
+    return nonlinear
+        && strategy != Strategy.REVERSED
+        && (strategy != Strategy.RESEED || seed % 2 == 1);
   }
 
   /**
@@ -64,7 +66,8 @@ final class Pacing {
     if (strategy == Strategy.RESEED) {
       return (long) (RESEED_SLICE * Math.pow(1.5, Math.min(turn, 40)));
     }
-    return (nonlinear ? NONLINEAR_SLICE : rank == 0 ? LEADING_SLICE : OTHER_SLICE) << Math.min(turn, 24);
+    return (nonlinear ? NONLINEAR_SLICE : rank == 0 ? LEADING_SLICE : OTHER_SLICE)
+        << Math.min(turn, 24);
   }
 
   /** With one job, the plain lane's turn after another lane's turn of this length. */

@@ -1,9 +1,9 @@
 package symbreak.smtlib;
 
-import java.util.Set;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import symbreak.term.Declined;
@@ -16,7 +16,9 @@ import symbreak.term.Terms;
  * global one, then a theory's. In each method {@code depth} counts the bound variables in scope.
  */
 final class Applications {
-  /** These read their arguments on other heaps, so they are no functions of the arguments' values. */
+  /**
+   * These read their arguments on other heaps, so they are no functions of the arguments' values.
+   */
   private static final Set<String> SEPARATION_LOGIC = Set.of("sep", "wand", "pto");
 
   private final Terms terms;

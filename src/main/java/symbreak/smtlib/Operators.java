@@ -40,7 +40,8 @@ final class Operators {
    */
   static boolean wouldHide(String name, Meaning meaning) {
     boolean bitVectorName =
-        UNSIGNED_ORDERS.contains(name) || (name.startsWith("bv") && meaning instanceof Meaning.Fixed);
+        UNSIGNED_ORDERS.contains(name)
+            || (name.startsWith("bv") && meaning instanceof Meaning.Fixed);
     return CORE.contains(name)
         || (bitVectorName && meaning.parameters().stream().anyMatch(sort -> sort.width() > 0))
         || (ORDERS_AND_SIGNS.contains(name)

@@ -1,6 +1,5 @@
 package symbreak.symmetry;
 
-import symbreak.normal.Translation;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +9,7 @@ import symbreak.automorphism.ColouredGraph;
 import symbreak.normal.Formula;
 import symbreak.normal.Normaliser;
 import symbreak.normal.Simplifier;
+import symbreak.normal.Translation;
 import symbreak.normal.ValueClasses;
 import symbreak.term.Declined;
 import symbreak.term.Query;

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A sort with every {@code define-sort} expanded.
  *
- * @param text the canonical SMT-LIB spelling; a logic without numbers lets users declare
- *     their own {@code Int}, which only the kind tells apart
+ * @param text the canonical SMT-LIB spelling; a logic without numbers lets users declare their own
+ *     {@code Int}, which only the kind tells apart
  * @param width the number of bits of a bit-vector sort, otherwise 0
  */
 public record Sort(Kind kind, String text, int width) {

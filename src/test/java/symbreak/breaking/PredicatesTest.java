@@ -21,7 +21,8 @@ import symbreak.testing.Programs;
 
 /** The shape and strength of predicates. {@link OrbitTest} covers their soundness. */
 class PredicatesTest {
-  private static final String INTS = "(declare-const x Int)(declare-const y Int)(declare-const z Int)";
+  private static final String INTS =
+      "(declare-const x Int)(declare-const y Int)(declare-const z Int)";
   private static final String UNITS_THEN_CLAUSE =
       INTS + "(assert (> x 0))(assert (> y 0))(assert (or (> x 5) (> y 5)))";
 
@@ -98,7 +99,8 @@ class PredicatesTest {
       String script = schedule(new Random(seed));
       List<String> predicates = theory(script);
       assertTrue(predicates.toString().contains("ref"), script);
-      String added = predicates.stream().map(p -> "(assert " + p + ")").collect(Collectors.joining());
+      String added =
+          predicates.stream().map(p -> "(assert " + p + ")").collect(Collectors.joining());
       original.append(script).append("(check-sat)(reset)\n");
       broken.append(script).append(added).append("(check-sat)(reset)\n");
     }
@@ -140,7 +142,8 @@ class PredicatesTest {
     return predicates(script, Strategy.THEORY, BreakingOptions.DEFAULT);
   }
 
-  private static List<String> predicates(String script, Strategy strategy, BreakingOptions options) {
+  private static List<String> predicates(
+      String script, Strategy strategy, BreakingOptions options) {
     Query query = Script.of(script).query();
     return new Analysis(query, options)
         .predicates(strategy)
