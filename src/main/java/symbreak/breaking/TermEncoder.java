@@ -76,9 +76,8 @@ final class TermEncoder {
     Sort sort = nodes.sort(position.left());
     if (sort.isNumeric()) {
       boolean sameSign = isNegative(position.left()) == isNegative(position.right());
-      return sameSign && !nodes.isNumber(position.right())
-          ? vocabulary.arithmetic()
-          : vocabulary.signs();
+      boolean difference = sameSign && !nodes.isNumber(position.right());
+      return difference ? vocabulary.arithmetic() : vocabulary.signs();
     }
     return sort.width() == 0 || vocabulary.bitVectors();
   }
