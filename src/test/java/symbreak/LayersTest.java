@@ -23,7 +23,6 @@ class LayersTest {
           "symbreak.group",
           "symbreak.symmetry",
           "symbreak.breaking",
-          "symbreak.worker",
           "symbreak.backend",
           "symbreak.portfolio",
           "symbreak",

@@ -36,7 +36,8 @@ class AnalysisCommandsTest {
   @Test
   void anExportedGraphHasTheFormulasGroup(@TempDir Path folder) {
     String graph = folder.resolve("graph").toString();
-    String cnf = symbreak("", "generate", "pigeonhole", "5", "4", "--cnf", "--shuffle", "1").stdout();
+    String cnf =
+        symbreak("", "generate", "pigeonhole", "5", "4", "--cnf", "--shuffle", "1").stdout();
     assertEquals("2880", detect(cnf, "--export-graph", graph).get("groupOrder").getAsString());
     assertEquals("2880", detect("", "--graph", graph).get("groupOrder").getAsString());
   }
@@ -83,7 +84,8 @@ class AnalysisCommandsTest {
     String broken = symbreak(problem, "break").stdout();
     String format = family.contains("--cnf") ? "-dimacs" : "-smt2";
     assertNotEquals(problem, broken);
-    assertEquals(answer, Programs.run(broken, z3, format, "-in").stdout().lines().findFirst().get());
+    assertEquals(
+        answer, Programs.run(broken, z3, format, "-in").stdout().lines().findFirst().get());
   }
 
   private static JsonObject detect(String input, String... options) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,8 +32,12 @@ class LaneFaultsTest {
 
   @TempDir Path folder;
 
+  /** On a busy machine a process takes a moment to go after SIGKILL. */
   @AfterEach
   void noProcessIsLeft() {
+    ProcessHandle.current()
+        .descendants()
+        .forEach(child -> child.onExit().completeOnTimeout(child, 10, TimeUnit.SECONDS).join());
     assertEquals(
         List.of(), ProcessHandle.current().descendants().filter(ProcessHandle::isAlive).toList());
   }

@@ -67,10 +67,10 @@ class SessionTest {
 
   @Test
   void anOptionThatChangesMeaningKeepsTheQueryInThePlainLane() throws Exception {
-    String script = "(set-option :solve-int-as-bv 2)(set-logic QF_NIA)" + PAIR + "(check-sat)";
+    String script = "(set-option :fmf-fun true)(set-logic ALL)" + PAIR + "(check-sat)";
     Result result = Sessions.run(Sessions.on("cvc4").schedule(Schedule.BROKEN), script);
     assertEquals("plain", result.statistics().get("winner"));
-    assertTrue(result.statistics().get("declined").contains(":solve-int-as-bv"));
+    assertTrue(result.statistics().get("declined").contains(":fmf-fun"));
   }
 
   @ParameterizedTest

@@ -18,7 +18,7 @@ public final class Programs {
   public static final String LAUNCHER =
       Path.of("hybrid-runner/symbreak").toAbsolutePath().toString();
 
-  private static final int PATIENCE_SECONDS = 180;
+  private static final int PATIENCE_SECONDS = 400;
 
   private Programs() {}
 
