@@ -45,7 +45,7 @@ class AnalysisCommandsTest {
   @Test
   void breakAddsPredicatesBeforeTheCheck() {
     assertEquals(
-        SCRIPT.replace("(check-sat)", "(assert (< |é \"| y))\n(check-sat)"),
+        SCRIPT.replace("(check-sat)", "(assert (< |é \"| y))\n(assert (>= y 2))\n(check-sat)"),
         symbreak(SCRIPT, "break").stdout());
   }
 
