@@ -266,6 +266,10 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>scripts/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
@@ -280,7 +284,9 @@
           <consoleOutput>true</consoleOutput>
           <sourceDirectories>
             <directory>src/main/java</directory>
+            <directory>src/worker/java</directory>
             <directory>src/test/java</directory>
+            <directory>scripts</directory>
           </sourceDirectories>
         </configuration>
         <dependencies>

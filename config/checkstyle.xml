@@ -24,7 +24,10 @@
       <property name="max" value="80"/>
     </module>
     <module name="TypeName"/>
-    <module name="MethodName"/>
+    <module name="MethodName">
+      <!-- JNI binds by name, and Z3's entry points start with INTERNAL. -->
+      <property name="format" value="^([a-z]|INTERNAL)[a-zA-Z0-9]*$"/>
+    </module>
     <module name="MemberName"/>
     <module name="ParameterName"/>
     <module name="LocalVariableName"/>

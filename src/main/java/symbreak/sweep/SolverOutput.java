@@ -22,6 +22,10 @@ final class SolverOutput {
   /** cvc4 and cvc5 abort, with this in place of an answer that contradicts {@code :status}. */
   private static final Pattern WITHHELD = Pattern.compile("Expected result \\w+ but got (\\w+)");
 
+  /** z3 objects to other solvers' options, which many benchmarks set. The formula stays whole. */
+  private static final Pattern UNKNOWN_OPTION =
+      Pattern.compile("\\(error \"line \\d+ column \\d+: (unknown|invalid) parameter[ ,]");
+
   private static final int LONGEST_MESSAGE = 300;
 
   private final int queries;
@@ -47,7 +51,7 @@ final class SolverOutput {
     String answer = ANSWERS.get(line);
     if (answer != null) {
       answers.add(answer);
-    } else if (line.startsWith("(error")) {
+    } else if (line.startsWith("(error") && !UNKNOWN_OPTION.matcher(line).lookingAt()) {
       error = line;
     }
   }
