@@ -10,17 +10,21 @@ import org.jspecify.annotations.Nullable;
 /** Drains a solver's stderr, and passes it on while that solver is the one the user talks to. */
 final class Diagnostics extends Thread {
   private static final int SETTLING_MILLIS = 5;
+  private static final int SILENCE_MILLIS = 1000;
 
   private final LineReader lines;
   private final Positions positions;
   private volatile @Nullable OutputStream target;
   private volatile boolean dropped;
+  private volatile boolean passing;
 
-  Diagnostics(InputStream stderr, Positions positions) {
+  /** With a target, nothing is dropped: a solver may complain before anyone has spoken to it. */
+  Diagnostics(InputStream stderr, Positions positions, @Nullable OutputStream target) {
     super("symbreak-stderr");
     setDaemon(true);
     lines = new LineReader(stderr);
     this.positions = positions;
+    this.target = target;
   }
 
   /** Starts passing on, once what the solver has already written has been dropped. */
@@ -36,6 +40,16 @@ final class Diagnostics extends Thread {
     target = null;
   }
 
+  /**
+   * Waits for the last words of a solver that has ended. A slow reader of ours is waited for, but
+   * not a silent child of the solver that keeps the pipe open.
+   */
+  void awaitEnd() throws InterruptedException {
+    do {
+      join(SILENCE_MILLIS);
+    } while (isAlive() && passing);
+  }
+
   @Override
   public void run() {
     for (String line = lines.next(); line != null; line = lines.next()) {
@@ -44,12 +58,14 @@ final class Diagnostics extends Thread {
         dropped = true;
         continue;
       }
+      passing = true;
       try {
         destination.write(positions.restore(line).getBytes(ISO_8859_1));
         destination.flush();
       } catch (IOException e) {
         target = null;
       }
+      passing = false;
     }
   }
 }

@@ -35,20 +35,26 @@ public final class Solver {
   private final Positions positions;
   private final MissingOptions missing = new MissingOptions();
   private final String markerPrefix = "sb" + Long.toString(System.nanoTime() >>> 8, 36) + ":";
+  private final FoldedTokens tokens = new FoldedTokens(markerPrefix);
   private int markers;
   private int line = 1;
   private int column = 1;
   private boolean unflushed;
   private boolean inputBroken;
 
-  Solver(Solvers owner, Process process, Dialect dialect, String inputName) {
+  Solver(
+      Solvers owner,
+      Process process,
+      Dialect dialect,
+      String inputName,
+      @Nullable OutputStream errors) {
     this.owner = owner;
     this.process = process;
     this.dialect = dialect;
     input = new BufferedOutputStream(process.getOutputStream(), 1 << 15);
     output = new LineReader(process.getInputStream());
     positions = new Positions(inputName);
-    diagnostics = new Diagnostics(process.getErrorStream(), positions);
+    diagnostics = new Diagnostics(process.getErrorStream(), positions, errors);
     diagnostics.start();
   }
 
@@ -62,10 +68,12 @@ public final class Solver {
     positions.anchor(line, column, command.line(), command.column());
     String name = dialect == Dialect.EMBEDDED ? command.name() : "";
     String substitute = missing.substituteFor(name, command);
-    if (substitute.isEmpty()) {
-      write(bytes, command.start(), bytes.length);
-    } else {
+    if (!substitute.isEmpty()) {
       send(substitute);
+    } else if (dialect.isCvc() && command.complete()) {
+      send(tokens.fold(command));
+    } else {
+      write(bytes, command.start(), bytes.length);
     }
     List<Command> lost = missing.declarationsLostBy(name, command);
     if (!lost.isEmpty()) {
@@ -163,7 +171,7 @@ public final class Solver {
       // Not the next line: the reader may have output to flush before it waits for that.
       return "";
     }
-    return text == null ? null : positions.restore(text);
+    return text == null ? null : positions.restore(dialect.isCvc() ? tokens.unfold(text) : text);
   }
 
   private boolean isEcho(String text, String word) {
@@ -191,7 +199,7 @@ public final class Solver {
     return (int) Words.leadingNumber(text, at + markerPrefix.length());
   }
 
-  /** From now on the solver's stderr goes to the target. Until then it is dropped. */
+  /** From now on the solver's stderr goes to the target. */
   public void showDiagnostics(OutputStream target) throws InterruptedException {
     diagnostics.show(target);
   }
@@ -215,11 +223,17 @@ public final class Solver {
     owner.kill(process);
   }
 
+  /** Ends the solver, but passes on what it has written to stderr so far. */
+  public void dismiss() throws InterruptedException {
+    owner.kill(process);
+    diagnostics.awaitEnd();
+  }
+
   /** Waits for the end of the process and its stderr. A signal gives 128 plus its number. */
   public int awaitExit() throws InterruptedException {
     int exitCode = process.waitFor();
     owner.kill(process);
-    diagnostics.join(1000);
+    diagnostics.awaitEnd();
     return exitCode;
   }
 }

@@ -3,6 +3,7 @@ package symbreak.backend;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,8 +51,13 @@ public final class Solvers implements AutoCloseable {
     return started;
   }
 
-  /** A fresh solver that waits for commands. */
-  public synchronized Solver start() throws IOException {
+  /** A fresh solver that waits for commands. Its stderr is dropped until someone asks for it. */
+  public Solver start() throws IOException {
+    return start(null);
+  }
+
+  /** A fresh solver whose stderr goes to {@code errors} from its first byte. */
+  public synchronized Solver start(@Nullable OutputStream errors) throws IOException {
     long now = System.nanoTime() / 1_000_000;
     if (started++ == 0) {
       firstStart = now;
@@ -62,7 +68,7 @@ public final class Solvers implements AutoCloseable {
       builder.environment().put("MALLOC_ARENA_MAX", "1");
       builder.environment().remove("JAVA_TOOL_OPTIONS");
     }
-    return new Solver(this, spawn(builder), backend.dialect(), inputName);
+    return new Solver(this, spawn(builder), backend.dialect(), inputName, errors);
   }
 
   /** Runs the backend's program on our own standard streams, and gives its exit code. */

@@ -46,7 +46,7 @@ final class Feeder {
     journal = run.journal();
     queryLimit = run.settings().backend.queryLimitMillis();
     relayOnly = !run.settings().holdsContests();
-    responder = new Responder(run, run.solvers().start(), true);
+    responder = new Responder(run, run.solvers().start(run.errors()), true);
   }
 
   Solver solver() {

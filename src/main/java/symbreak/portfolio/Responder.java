@@ -66,7 +66,7 @@ final class Responder implements Runnable {
     mark(null, true);
     solver.flush();
     reader.join();
-    solver.kill();
+    solver.dismiss();
   }
 
   private void mark(@Nullable Check check, boolean end) {

@@ -56,6 +56,35 @@ class StandInTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"z3, -smt2", "cvc4, -m", "cvc5, -m"})
+  void tokensMaySpanLines(String solver, String flag) throws IOException {
+    String script =
+        """
+        (set-info :source |
+        Written "by" us; on
+        %s
+        lines|)
+        (set-logic QF_SLIA) ; a | in a comment
+        (echo "two ""quoted""
+        lines")
+        (declare-const |a
+        b| Int) (declare-const |a b| Int)
+        (assert (and (<= 1 |a
+        b| 2) (<= 1 |a b| 2) (= 4 (+ |a b| |a
+        b|))))
+        (check-sat)
+        (get-value (|a
+        b|))
+        """
+            .formatted("a good many\n".repeat(40));
+    for (String options : List.of("", "--schedule broken")) {
+      assertSame(solver, options, flag + " " + file("lines.smt2", script), "");
+    }
+    String inTerm = "(set-logic QF_SLIA)\n(assert (= 3 (str.len \"a\nb\")))\n(check-sat)\n";
+    assertSame(solver, "", flag + " " + file("term.smt2", inTerm), "");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"z3", "cvc4", "cvc5"})
   void badInputGetsTheSolversOwnWords(String solver) throws IOException {
     List<String> scripts =

@@ -26,8 +26,4 @@ public final class Native {
   public static native void setInternalErrorHandler(long context);
 
   public static native String INTERNALevalSmtlib2String(long context, String commands);
-
-  public static native int INTERNALgetErrorCode(long context);
-
-  public static native String INTERNALgetErrorMsg(long context, int code);
 }
