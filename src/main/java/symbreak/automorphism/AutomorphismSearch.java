@@ -1,9 +1,9 @@
 package symbreak.automorphism;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds generators and the order of a coloured graph's automorphism group, by individualisation and
@@ -19,6 +19,8 @@ public final class AutomorphismSearch {
   private final Budget budget;
   private final List<Generator> generators = new ArrayList<>();
   private final Product order = new Product();
+  private @Nullable Component largest;
+  private boolean exhausted;
 
   private AutomorphismSearch(int reported, long budget) {
     this.reported = reported;
@@ -34,23 +36,44 @@ public final class AutomorphismSearch {
    * @param budget in work units; a billion take a few seconds
    */
   public static Automorphisms run(ColouredGraph graph, int reported, long budget) {
-    AutomorphismSearch search = new AutomorphismSearch(reported, budget);
-    boolean finished = search.searchGraph(graph);
-    BigInteger order = search.order.value();
-    return new Automorphisms(
-        Collections.unmodifiableList(search.generators), order, finished && search.order.isExact());
+    return begin(graph, reported, budget).finish();
   }
 
-  private boolean searchGraph(ColouredGraph graph) {
+  /**
+   * The first half of {@link #run}: all but the largest component. It keeps no hold on the graph,
+   * so a caller that drops it too frees a third of the peak memory for {@link #finish}.
+   */
+  public static AutomorphismSearch begin(ColouredGraph graph, int reported, long budget) {
+    AutomorphismSearch search = new AutomorphismSearch(reported, budget);
     try {
-      Decomposition parts = new Decomposition(graph, RootPartition.of(graph, budget), budget);
-      for (int rank = 0; rank < parts.componentCount(); rank++) {
-        searchComponent(parts.component(rank));
-      }
-      return true;
+      search.searchSmallComponents(graph);
     } catch (Budget.Exhausted e) {
-      return false;
+      search.exhausted = true;
     }
+    return search;
+  }
+
+  /** The second half of {@link #run}. */
+  public Automorphisms finish() {
+    try {
+      if (largest != null) {
+        searchComponent(largest);
+      }
+    } catch (Budget.Exhausted e) {
+      exhausted = true;
+    }
+    largest = null;
+    return new Automorphisms(
+        Collections.unmodifiableList(generators), order.value(), !exhausted && order.isExact());
+  }
+
+  private void searchSmallComponents(ColouredGraph graph) {
+    Decomposition parts = new Decomposition(graph, RootPartition.of(graph, budget), budget);
+    int last = parts.componentCount() - 1;
+    for (int rank = 0; rank < last; rank++) {
+      searchComponent(parts.component(rank));
+    }
+    largest = last < 0 ? null : parts.component(last);
   }
 
   /**

@@ -21,7 +21,7 @@ final class CellSelector {
   private final Budget budget;
 
   /** Holds every cell that is no singleton: its size when it was pushed, then its number. */
-  private final long[] stack;
+  private long[] stack = new long[16];
 
   private int height;
   private int cellsSeen;
@@ -30,7 +30,6 @@ final class CellSelector {
     this.partition = partition;
     this.rule = rule;
     this.budget = budget;
-    stack = new long[partition.elements.length];
   }
 
   /** A cell of several vertices. The partition must have one, and is only ever refined. */
@@ -53,6 +52,7 @@ final class CellSelector {
     int from = height;
     for (; cellsSeen < partition.cellCount(); cellsSeen++) {
       if (partition.size[cellsSeen] > 1) {
+        stack = height < stack.length ? stack : Arrays.copyOf(stack, height + height / 2);
         stack[height++] = (long) -partition.size[cellsSeen] << 32 | cellsSeen;
       }
     }

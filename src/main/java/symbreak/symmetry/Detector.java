@@ -1,5 +1,6 @@
 package symbreak.symmetry;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,8 @@ public final class Detector {
   private @Nullable Formula simplified;
   private @Nullable Formula withValues;
   private @Nullable Structure structure;
+
+  private record Begun(AutomorphismSearch search, IntList leaves) {}
 
   /** With {@code literal}, nothing is simplified, and neither signs nor numerals move. */
   public Detector(Query query, boolean literal, long budget, Statistics statistics) {
@@ -88,20 +91,30 @@ public final class Detector {
   }
 
   private Symmetries search(Formula formula) {
-    FormulaGraph.Result graph = statistics.timed("graph", () -> FormulaGraph.of(formula, !literal));
-    Automorphisms automorphisms =
-        statistics.timed(
-            "search", () -> AutomorphismSearch.run(graph.graph(), graph.leaves().size(), budget));
+    Begun begun = beginSearch(formula);
+    Automorphisms automorphisms = statistics.timed("search", begun.search::finish);
     Declined.ifInterrupted();
     Symmetries symmetries =
         statistics.timed(
-            "check", () -> Symmetries.checked(formula, graph.leaves(), automorphisms, budget));
+            "check", () -> Symmetries.checked(formula, begun.leaves, automorphisms, budget));
     if (found.isEmpty()) {
-      statistics.put("vertices", graph.graph().vertexCount());
-      statistics.put("edges", graph.graph().edgeCount());
       statistics.put("generators", symmetries.generators().size());
       statistics.put("group-order", symmetries.order());
     }
     return symmetries;
+  }
+
+  /** The graph is garbage once this returns. */
+  private Begun beginSearch(Formula formula) {
+    FormulaGraph.Result built = statistics.timed("graph", () -> FormulaGraph.of(formula, !literal));
+    ColouredGraph graph = built.graph();
+    if (found.isEmpty()) {
+      statistics.put("vertices", graph.vertexCount());
+      statistics.put("edges", graph.edgeCount());
+    }
+    int leaves = built.leaves().size();
+    return new Begun(
+        statistics.timed("search", () -> AutomorphismSearch.begin(graph, leaves, budget)),
+        built.leaves());
   }
 }

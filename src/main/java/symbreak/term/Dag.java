@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
 /**
- * Hash-consed tuples of a tag, a payload and any number of ints, on flat arrays: about 30 bytes a
+ * Hash-consed tuples of a tag, a payload and any number of ints, on flat arrays: about 22 bytes a
  * node plus 4 an entry. Nodes are numbered in order of creation, so children precede parents and a
  * loop over the ids replaces recursion.
  */
@@ -24,19 +24,20 @@ public final class Dag {
   private int size;
 
   /**
-   * Open addressing. A slot holds the hash above node + 1, so a miss touches no node; 0 is free.
+   * Open addressing; 0 is free. A slot holds node + 1 in the bits that number the slots, and the
+   * node's hash in the rest, so a miss seldom touches a node.
    */
-  private long[] table = new long[256];
+  private int[] table = new int[256];
 
   /** The node with these contents, created if it is new. */
   public int intern(int tag, int payload, int[] values, int from, int to) {
     int hash = hash(tag, payload, values, from, to);
     int slot = slotOf(hash, tag, payload, values, from, to);
     if (table[slot] != 0) {
-      return (int) table[slot] - 1;
+      return nodeIn(slot);
     }
     append(tag, payload, values, from, to);
-    table[slot] = (long) hash << 32 | size;
+    table[slot] = (hash & -table.length) | size;
     if (size > table.length / 4 * 3) {
       grow();
     }
@@ -49,7 +50,7 @@ public final class Dag {
   /** The node with these contents, or {@link #ABSENT}. */
   public int find(int tag, int payload, int[] values) {
     int hash = hash(tag, payload, values, 0, values.length);
-    return (int) table[slotOf(hash, tag, payload, values, 0, values.length)] - 1;
+    return nodeIn(slotOf(hash, tag, payload, values, 0, values.length));
   }
 
   public int size() {
@@ -86,13 +87,16 @@ public final class Dag {
   private int slotOf(int hash, int tag, int payload, int[] values, int from, int to) {
     int mask = table.length - 1;
     for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
-      long filled = table[slot];
-      if (filled == 0
-          || ((int) (filled >> 32) == hash
-              && holds((int) filled - 1, tag, payload, values, from, to))) {
+      if (table[slot] == 0
+          || (((table[slot] ^ hash) & ~mask) == 0
+              && holds(nodeIn(slot), tag, payload, values, from, to))) {
         return slot;
       }
     }
+  }
+
+  private int nodeIn(int slot) {
+    return (table[slot] & (table.length - 1)) - 1;
   }
 
   private boolean holds(int node, int tag, int payload, int[] values, int from, int to) {
@@ -115,17 +119,16 @@ public final class Dag {
   }
 
   private void grow() {
-    long[] old = table;
-    table = new long[2 * old.length];
+    table = new int[2 * table.length];
     int mask = table.length - 1;
-    for (long filled : old) {
-      if (filled != 0) {
-        int slot = (int) (filled >> 32) & mask;
-        while (table[slot] != 0) {
-          slot = (slot + 1) & mask;
-        }
-        table[slot] = filled;
+    for (int node = 0; node < size; node++) {
+      int start = headers[HEADER * node + START];
+      int hash = hash(tag(node), payload(node), entries, start, start + length(node));
+      int slot = hash & mask;
+      while (table[slot] != 0) {
+        slot = (slot + 1) & mask;
       }
+      table[slot] = (hash & ~mask) | (node + 1);
     }
   }
 
