@@ -15,12 +15,9 @@ import symbreak.term.Dag;
  * clauses satisfies the formulas, and a model of the formulas extends by giving each name its true
  * value.
  *
- * <p>Each clause may also be multiplied out over one pair of small clauses. A position of a
- * lexicographic chain then costs three clauses and one variable.
+ * <p>A position of a lexicographic chain costs three clauses and one variable.
  */
 final class ClauseEncoder {
-  private static final int NONE = -1;
-
   private final Dag nodes;
   private final IntList roots;
   private final IntList output;
@@ -70,25 +67,11 @@ final class ClauseEncoder {
   }
 
   private void writeClause(int guard, IntList disjuncts) {
-    IntList clause = guard == 0 ? new IntArrayList() : IntArrayList.of(guard);
-    int pair = NONE;
-    for (int i = 0; i < disjuncts.size(); i++) {
-      if (isSmallPair(disjuncts.getInt(i)) && (pair == NONE || disjuncts.getInt(i) < pair)) {
-        pair = disjuncts.getInt(i);
-      }
+    if (guard != 0) {
+      output.add(guard);
     }
-    for (int i = 0; i < disjuncts.size(); i++) {
-      if (disjuncts.getInt(i) != pair) {
-        clause.add(literal(disjuncts.getInt(i)));
-      }
-    }
-    for (int i = 0; i < (pair == NONE ? 1 : 2); i++) {
-      output.addAll(clause);
-      if (pair != NONE) {
-        operands(OR, nodes.entry(pair, i)).forEach((int node) -> output.add(literal(node)));
-      }
-      output.add(0);
-    }
+    disjuncts.forEach((int node) -> output.add(literal(node)));
+    output.add(0);
   }
 
   private int literal(int node) {
@@ -117,13 +100,6 @@ final class ClauseEncoder {
       }
     }
     return operands;
-  }
-
-  private boolean isSmallPair(int node) {
-    return nodes.tag(node) == AND
-        && nodes.length(node) == 2
-        && isSmallClause(nodes.entry(node, 0))
-        && isSmallClause(nodes.entry(node, 1));
   }
 
   private boolean isSmallClause(int node) {

@@ -3,7 +3,6 @@ package symbreak.smtlib;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import java.util.Locale;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
@@ -110,13 +109,12 @@ final class CommandInterpreter {
   }
 
   void setOption(AttributeContext option) {
-    // Z3 ignores case in option names and takes either separator.
-    String name = option.start.getText().toLowerCase(Locale.ROOT).replace('_', '-');
+    String name = MeaningOptions.bare(option.start.getText());
     boolean on = option.value == null || !option.value.start.getText().equals("false");
-    if (name.equals(":global-declarations") || name.equals(":global-decls")) {
+    if (name.equals("global-declarations") || name.equals("global-decls")) {
       scopes.setGlobalDeclarations(on);
     } else if (on && MeaningOptions.contains(name)) {
-      throw new Misread(option.start, "the option " + name + " changes the meaning of terms");
+      throw new Misread(option.start, MeaningOptions.complaint(":" + name));
     }
   }
 

@@ -28,23 +28,23 @@ public final class MeaningOptions {
   /** Throws {@link Declined} if this keyword of {@code set-option} names such an option. */
   public static void requireHarmless(String keyword) {
     if (contains(keyword)) {
-      throw declined(keyword);
+      throw new Declined(complaint(keyword));
     }
   }
 
   /** The same for a word of the solver's command line. */
   public static void requireHarmlessFlag(String flag) {
     if (ON_TERMS.contains(bare(flag))) {
-      throw declined(flag);
+      throw new Declined(complaint(flag));
     }
   }
 
-  private static Declined declined(String option) {
-    return new Declined("the option " + option + " changes the meaning of terms");
+  static String complaint(String option) {
+    return "the option " + option + " changes the meaning of terms";
   }
 
   /** Z3 ignores case in option names and takes either separator. */
-  private static String bare(String option) {
+  static String bare(String option) {
     return option.replaceAll("^[-:]+|=.*", "").toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.term.Op;
 import symbreak.term.Terms;
 
@@ -58,19 +56,20 @@ class ClauseEncoderTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void aChainPositionCostsThreeClausesAndOneVariable(boolean withEquality) {
+  @Test
+  void aChainPositionCostsThreeClausesAndOneVariable() {
     int positions = 50_000;
     Cnf empty = Cnf.empty(2 * positions);
     Terms terms = empty.toQuery().terms();
     int chain = terms.bool(Op.IMPLIES, 0, 1);
     for (int a = 2; a < 2 * positions; a += 2) {
-      int rest =
-          withEquality
-              ? terms.bool(Op.IMPLIES, terms.bool(Op.EQUAL, a, a + 1), chain)
-              : terms.bool(Op.OR, terms.bool(Op.AND, terms.bool(Op.NOT, a), a + 1), chain);
-      chain = terms.bool(Op.AND, terms.bool(Op.IMPLIES, a, a + 1), rest);
+      int notA = terms.bool(Op.NOT, a);
+      chain =
+          terms.bool(
+              Op.AND,
+              terms.bool(Op.OR, notA, a + 1),
+              terms.bool(Op.OR, notA, chain),
+              terms.bool(Op.OR, a + 1, chain));
     }
     Cnf cnf = empty.with(terms, IntList.of(chain));
     assertEquals(3 * positions - 4, cnf.clauseCount(), 2);
