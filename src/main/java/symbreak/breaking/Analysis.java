@@ -7,9 +7,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import symbreak.automorphism.ColouredGraph;
-import symbreak.normal.Formula;
 import symbreak.symmetry.Description;
 import symbreak.symmetry.Detector;
 import symbreak.symmetry.Statistics;
@@ -29,22 +29,17 @@ public final class Analysis {
   private final Detector detector;
   private final Map<Strategy, Predicates> predicates = new EnumMap<>(Strategy.class);
 
-  private record Plan(Formula formula, List<Chain> chains) {
-    Plan only(Predicate<Chain> wanted) {
-      return new Plan(formula, chains.stream().filter(wanted).toList());
-    }
-  }
-
   public Analysis(Query query, BreakingOptions options) {
     this.query = query;
     this.options = options;
     detector = new Detector(query, options.paper(), options.budget(), statistics);
   }
 
-  /** The chosen strategies that give predicates, most promising first. */
+  /** The chosen strategies whose predicates keep the answer, most promising first. */
   public List<Strategy> ranked() {
     return Arrays.stream(Strategy.values())
-        .filter(strategy -> strategy != Strategy.RESEED && options.strategies().contains(strategy))
+        .filter(strategy -> strategy != Strategy.RESEED && !strategy.isGuess())
+        .filter(options.strategies()::contains)
         .toList();
   }
 
@@ -79,38 +74,43 @@ public final class Analysis {
   }
 
   private Predicates encode(Strategy strategy) {
-    Plan plan = plan(strategy);
-    IntList formulas = new TermEncoder(plan.formula, query.logic()).encode(plan.chains);
+    IntList formulas =
+        switch (strategy) {
+          case THEORY -> theory(false);
+          case REVERSED -> theory(true);
+          case SKELETON -> skeleton();
+          case CYCLIC -> guess(Guess::cyclic);
+          case MIRRORED -> guess(Guess::mirrored);
+          case RESEED -> throw new IllegalArgumentException("reseeding adds no predicates");
+        };
     statistics.put(strategy.label() + "-predicates", formulas.size());
     return new Predicates(strategy, formulas);
   }
 
-  private Plan plan(Strategy strategy) {
-    return switch (strategy) {
-      case THEORY -> theoryPlan(false);
-      case REVERSED -> theoryPlan(true);
-      case SIGNS -> theoryPlan(false).only(Chain::isFlip);
-      case SKELETON -> skeletonPlan();
-      case RESEED -> throw new IllegalArgumentException("reseeding adds no predicates");
-    };
-  }
-
-  private Plan skeletonPlan() {
+  private IntList skeleton() {
     Symmetries symmetries = detector.ofSymbols();
-    return new Plan(
-        symmetries.formula(),
-        statistics.timed("predicates", () -> SkeletonBreaker.chains(symmetries, options)));
+    return written(symmetries, out -> out.encode(SkeletonBreaker.chains(symmetries, options)));
   }
 
-  private Plan theoryPlan(boolean reversed) {
-    Formula formula = detector.all().formula();
+  private IntList theory(boolean reversed) {
+    return fromStructure(
+        (structure, out) -> out.encode(TheoryBreaker.chains(structure, reversed, options.cap())));
+  }
+
+  private IntList guess(Function<Guess, List<Chain.Position>> equalities) {
+    return fromStructure((structure, out) -> out.equate(equalities.apply(new Guess(structure))));
+  }
+
+  private IntList fromStructure(BiFunction<Structure, TermEncoder, IntList> writer) {
     if (detector.all().generators().isEmpty()) {
-      return new Plan(formula, List.of());
+      return IntList.of();
     }
     Structure structure = detector.structure();
-    return new Plan(
-        formula,
-        statistics.timed(
-            "predicates", () -> TheoryBreaker.chains(structure, reversed, options.cap())));
+    return written(detector.all(), out -> writer.apply(structure, out));
+  }
+
+  private IntList written(Symmetries symmetries, Function<TermEncoder, IntList> writer) {
+    TermEncoder encoder = new TermEncoder(symmetries.formula(), query.logic());
+    return statistics.timed("predicates", () -> writer.apply(encoder));
   }
 }

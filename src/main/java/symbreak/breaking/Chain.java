@@ -26,11 +26,6 @@ record Chain(List<Position> positions, boolean strict) {
     return of(literal ^ 1, literal);
   }
 
-  /** Whether this only fixes one sign or polarity. */
-  boolean isFlip() {
-    return positions.size() == 1 && positions.get(0).isFlip();
-  }
-
   Chain prefix(int length) {
     return length >= positions.size() ? this : new Chain(positions.subList(0, length), false);
   }

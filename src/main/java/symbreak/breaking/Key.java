@@ -56,7 +56,7 @@ final class Key {
     appendAll(laidOut, ref -> nodes.kind(ref) == Kind.VALUE);
     start = 2 * points.size();
     appendUnorderedCells(laidOut, reversed);
-    appendAll(laidOut, this::hasOrder);
+    appendAll(laidOut, structure::hasOrder);
     end = 2 * points.size();
     appendAll(laidOut, ref -> true);
   }
@@ -105,14 +105,6 @@ final class Key {
       }
     }
     return surplus;
-  }
-
-  private boolean hasOrder(int ref) {
-    if (nodes.kind(ref).isLeaf() && !nodes.isConstant(ref)) {
-      return false;
-    }
-    boolean atom = !nodes.isVariable(ref) || nodes.sort(ref).isBool();
-    return atom ? !formula.isDecided(ref) : nodes.sort(ref).isOrdered();
   }
 
   /**

@@ -3,7 +3,8 @@ package symbreak.breaking;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
- * Formulas that can be asserted together beside one query without changing its answer. They are
- * closed, binder-free terms in the query's own store and use no new symbols.
+ * Formulas that can be asserted together beside one query without changing its answer, unless the
+ * strategy {@linkplain Strategy#isGuess is a guess}. They are closed, binder-free terms in the
+ * query's own store and use no new symbols.
  */
 public record Predicates(Strategy strategy, IntList formulas) {}

@@ -8,12 +8,19 @@ public enum Strategy {
   THEORY,
   /** The same under another key: numbers run the other way, and applications precede constants. */
   REVERSED,
-  /** Only the signs and single literals that {@link #THEORY} fixes: the lightest touch. */
-  SIGNS,
   /** Lexicographic chains on the Boolean skeleton, one per generator. */
   SKELETON,
+  /** A guess: the model stays the same when interchangeable things move round in cycles. */
+  CYCLIC,
+  /** A guess: interchangeable things come in pairs, each the negation of the other. */
+  MIRRORED,
   /** No predicates: new solver seeds and shuffled assertions. The control for every claim. */
   RESEED;
+
+  /** Whether this may cut off every model, so that only its {@code sat} is an answer. */
+  public boolean isGuess() {
+    return this == CYCLIC || this == MIRRORED;
+  }
 
   /** The name on the command line. */
   public String label() {

@@ -50,6 +50,21 @@ final class TermEncoder {
     return new IntArrayList(formulas);
   }
 
+  /** Says that the two sides of each position are equal. */
+  IntList equate(List<Chain.Position> positions) {
+    IntSet formulas = new IntLinkedOpenHashSet();
+    positions.stream().filter(this::isExpressible).forEach(p -> formulas.add(equate(p)));
+    return new IntArrayList(formulas);
+  }
+
+  private int equate(Chain.Position position) {
+    int left = position.left();
+    int right = position.right();
+    return isNumber(left)
+        ? relate(Op.EQUAL, left, right)
+        : terms.bool(Op.EQUAL, literal(left), literal(right));
+  }
+
   /** The first comparison is a formula of its own, so that chains with one head share it. */
   private void encode(Chain chain, IntSet formulas) {
     List<Chain.Position> positions = chain.positions();
@@ -95,12 +110,16 @@ final class TermEncoder {
     }
     int limit = position.isFlip() ? Nodes.ZERO : right;
     Op op = isNegative(left) ? (strict ? Op.GREATER : Op.AT_LEAST) : strict ? Op.LESS : Op.AT_MOST;
-    int other = signedLike(left, limit);
+    return relate(op, positive(left), signedLike(left, limit));
+  }
+
+  private int relate(Op op, int variable, int other) {
     if (nodes.isVariable(other) && !isNegative(other)) {
       // An origin would cancel.
-      return terms.bool(op, sources.term(positive(left)), sources.term(other));
+      return terms.bool(op, sources.term(variable), sources.term(other));
     }
-    return terms.bool(op, number(positive(left), sort), number(other, sort));
+    Sort sort = nodes.sort(variable);
+    return terms.bool(op, number(variable, sort), number(other, sort));
   }
 
   private boolean isNumber(int ref) {

@@ -2,10 +2,9 @@ package symbreak.breaking;
 
 import static symbreak.normal.Nodes.negate;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -63,11 +62,11 @@ final class TheoryBreaker {
   private List<Chain> chains(int cap) {
     List<Family> families =
         structure.families().stream().map(family -> family.sortedBy(key::precedence)).toList();
-    List<Permutation> swaps = ranked(Family.allSwaps(families));
-    List<Permutation> generators = ranked(structure.generators());
+    List<Permutation> swaps = Family.allSwaps(families);
+    List<Permutation> generators = structure.generators();
     BigInteger order = structure.symmetries().order();
     StabiliserChain stabilisers =
-        new StabiliserChain(structure.pointLimit(), swaps, generators, order);
+        new StabiliserChain(structure.pointLimit(), ranked(swaps), ranked(generators), order);
 
     List<Chain> chains = new ArrayList<>();
     swaps.forEach(swap -> chains.add(chain(swap, swapCap(swap))));
@@ -90,7 +89,7 @@ final class TheoryBreaker {
   private int swapCap(Permutation swap) {
     boolean ofConstants =
         IntStream.range(0, swap.supportSize())
-            .anyMatch(i -> domains.isListedConstant(key.refAt(swap.point(i))));
+            .anyMatch(i -> domains.isListedConstant(structure.refOf(swap.point(i))));
     return ofConstants ? MAX_CONSTANT_SWAP_POSITIONS : MAX_SWAP_POSITIONS;
   }
 
@@ -105,15 +104,14 @@ final class TheoryBreaker {
         break;
       }
       int term = key.refAt(rank);
-      int image = key.refAt(symmetry.apply(rank));
-      IntList values = nodes.sort(term).isOrdered() ? domains.valuesOf(term) : IntList.of();
-      if (values.size() == 1) {
+      int image = structure.imageOf(symmetry, term);
+      if (nodes.sort(term).isOrdered() && domains.valuesOf(term).size() == 1) {
         continue;
       }
-      if (values.intStream().allMatch(value -> keepsNumeral(symmetry, value))) {
-        chain.add(term, image);
-      } else {
+      if (structure.renumbers(symmetry, term)) {
         compareByValue(chain, term, image, symmetry);
+      } else {
+        chain.add(term, image);
       }
     }
     return chain.build();
@@ -121,14 +119,11 @@ final class TheoryBreaker {
 
   /** The key positions whose term moves, or whose term's values do, in order. */
   private int[] changedRanks(Permutation symmetry) {
-    IntList ranks = new IntArrayList();
-    for (int i = 0; i < symmetry.supportSize(); i++) {
-      ranks.add(symmetry.point(i));
-      domains
-          .cellsOf(key.refAt(symmetry.point(i)))
-          .forEach(cell -> ranks.add(key.rankOf(structure.pointOf(cell))));
-    }
-    return ranks.intStream().filter(key::contains).sorted().distinct().toArray();
+    return Arrays.stream(structure.changedPoints(symmetry))
+        .map(point -> key.rankOf(point) & ~1)
+        .filter(key::contains)
+        .sorted()
+        .toArray();
   }
 
   /**
@@ -138,17 +133,8 @@ final class TheoryBreaker {
   private void compareByValue(ChainBuilder chain, int cell, int image, Permutation symmetry) {
     Logic logic = new Logic(nodes);
     for (int value : domains.valuesOf(cell)) {
-      chain.add(
-          negate(logic.equal(cell, value)), negate(logic.equal(image, imageOf(symmetry, value))));
+      int renamed = structure.imageOf(symmetry, value);
+      chain.add(negate(logic.equal(cell, value)), negate(logic.equal(image, renamed)));
     }
-  }
-
-  private boolean keepsNumeral(Permutation symmetry, int value) {
-    return nodes.number(value).equals(nodes.number(imageOf(symmetry, value)));
-  }
-
-  private int imageOf(Permutation symmetry, int value) {
-    int point = structure.pointOf(value);
-    return point < 0 ? value : key.refAt(symmetry.apply(key.rankOf(point)));
   }
 }

@@ -42,7 +42,7 @@ public final class BreakingFlags {
       names = STRATEGIES,
       paramLabel = "LIST",
       description =
-          "Strategies to use, with commas, such as theory,skeleton,reseed (default: all).")
+          "Any of theory, reversed, skeleton, cyclic, mirrored and reseed, with commas (default: all).")
   void strategies(String text) {
     List<Strategy> chosen = new ArrayList<>();
     for (String label : text.split(",", -1)) {

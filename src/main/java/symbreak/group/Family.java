@@ -81,6 +81,14 @@ public record Family(List<Permutation> swaps) {
     return new Family(sorted);
   }
 
+  /** The swaps inside consecutive runs of things. Their product turns each run in one cycle. */
+  public List<Permutation> swapsWithin(int runLength) {
+    return IntStream.range(0, swaps.size())
+        .filter(i -> (i + 1) % runLength != 0)
+        .mapToObj(swaps::get)
+        .toList();
+  }
+
   public static List<Permutation> allSwaps(List<Family> families) {
     return families.stream().flatMap(family -> family.swaps.stream()).toList();
   }

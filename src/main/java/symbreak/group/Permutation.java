@@ -1,6 +1,7 @@
 package symbreak.group;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -50,6 +51,22 @@ public final class Permutation {
       }
     }
     return new Permutation(Arrays.copyOf(points, count), Arrays.copyOf(images, count));
+  }
+
+  /** The factors applied from last to first, in time linear in their supports. */
+  public static Permutation product(List<Permutation> factors) {
+    Int2IntMap product = new Int2IntOpenHashMap();
+    for (Permutation factor : factors) {
+      int[] images = new int[factor.supportSize()];
+      for (int i = 0; i < images.length; i++) {
+        int even = factor.image(i) & ~1;
+        images[i] = product.getOrDefault(even, even) ^ (factor.image(i) & 1);
+      }
+      for (int i = 0; i < images.length; i++) {
+        product.put(factor.point(i), images[i]);
+      }
+    }
+    return of(product);
   }
 
   /** The number of even points that move. */

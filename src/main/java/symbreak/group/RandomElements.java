@@ -1,7 +1,5 @@
 package symbreak.group;
 
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -50,20 +48,8 @@ final class RandomElements {
     return pool[random.nextInt(POOL_SIZE)];
   }
 
-  /** Takes time linear in the supports of the factors. */
   private Permutation product(List<Permutation> factors) {
-    Int2IntMap product = new Int2IntOpenHashMap();
-    for (Permutation factor : factors) {
-      int[] images = new int[factor.supportSize()];
-      for (int i = 0; i < images.length; i++) {
-        int even = factor.image(i) & ~1;
-        images[i] = product.getOrDefault(even, even) ^ (factor.image(i) & 1);
-      }
-      for (int i = 0; i < images.length; i++) {
-        product.put(factor.point(i), images[i]);
-      }
-      budget.spend(images.length);
-    }
-    return Permutation.of(product);
+    factors.forEach(factor -> budget.spend(factor.supportSize()));
+    return Permutation.product(factors);
   }
 }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,7 +29,7 @@ final class Breaker {
   private final Function<List<Command>, Query> reader;
   private final BreakingOptions options;
   private final Statistics statistics;
-  private final Set<IntList> seen = new HashSet<>();
+  private final Set<Map.Entry<IntList, String>> seen = new HashSet<>();
   private @Nullable Query query;
   private @Nullable Analysis analysis;
 
@@ -48,9 +49,12 @@ final class Breaker {
     return options.strategies().equals(List.of(Strategy.RESEED)) ? List.of() : guarded(this::read);
   }
 
-  /** A strategy's assertions; none if it has none, or if an earlier strategy had the same. */
-  List<Command> newPredicates(Strategy strategy) {
-    return guarded(() -> print(strategy));
+  /**
+   * A strategy's assertions; none if it has none, or if an earlier lane on that engine had the
+   * same.
+   */
+  List<Command> newPredicates(Strategy strategy, String engine) {
+    return guarded(() -> print(strategy, engine));
   }
 
   private List<Strategy> read() {
@@ -67,14 +71,14 @@ final class Breaker {
     return analysis.ranked();
   }
 
-  private List<Command> print(Strategy strategy) {
+  private List<Command> print(Strategy strategy, String engine) {
     List<Command> assertions = new ArrayList<>();
     if (query == null || analysis == null) {
       return assertions;
     }
     IntList formulas = analysis.predicates(strategy).formulas();
     statistics.put("group-order", analysis.groupOrder());
-    if (seen.add(formulas)) {
+    if (seen.add(Map.entry(formulas, engine))) {
       for (int i = 0; i < formulas.size(); i++) {
         Declined.ifInterrupted();
         String text = TermPrinter.print(query.terms(), formulas.getInt(i));

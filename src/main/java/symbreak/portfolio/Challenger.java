@@ -9,11 +9,12 @@ import symbreak.smtlib.Command;
 
 /**
  * A lane that solves a changed form of one query. Its answer counts only if the solver took every
- * command without a word: z3 drops an assertion that it objects to and answers all the same.
+ * command without a word: z3 drops an assertion that it objects to and answers all the same. Of a
+ * guess, only {@code sat} counts.
  */
 final class Challenger {
+  final Entrant entrant;
   final Strategy strategy;
-  final int rank;
   private final Solver solver;
   private final List<List<Command>> script;
   private int turns;
@@ -28,14 +29,9 @@ final class Challenger {
    * @param formula commands that it must accept
    */
   Challenger(
-      Strategy strategy,
-      int rank,
-      Solver solver,
-      List<Command> options,
-      List<Command> formula,
-      Command check) {
-    this.strategy = strategy;
-    this.rank = rank;
+      Entrant entrant, Solver solver, List<Command> options, List<Command> formula, Command check) {
+    this.entrant = entrant;
+    strategy = entrant.strategy();
     this.solver = solver;
     script = List.of(options, formula, List.of(check));
   }
@@ -121,6 +117,7 @@ final class Challenger {
       return null;
     }
     Reply toCheck = conversation.next();
-    return toCheck.isClean() && toCheck.answer() != null ? toCheck : null;
+    boolean counts = strategy.isGuess() ? "sat".equals(toCheck.answer()) : toCheck.answer() != null;
+    return toCheck.isClean() && counts ? toCheck : null;
   }
 }

@@ -1,8 +1,13 @@
 package symbreak.portfolio;
 
-import java.util.ArrayList;
+import static symbreak.breaking.Strategy.CYCLIC;
+import static symbreak.breaking.Strategy.MIRRORED;
+import static symbreak.breaking.Strategy.RESEED;
+import static symbreak.breaking.Strategy.REVERSED;
+import static symbreak.breaking.Strategy.SKELETON;
+import static symbreak.breaking.Strategy.THEORY;
+
 import java.util.List;
-import symbreak.breaking.Strategy;
 
 /** Every choice of who runs when and for how long. None of them can change an answer. */
 final class Pacing {
@@ -11,16 +16,32 @@ final class Pacing {
 
   private static final long FIRST_GRACE = 100;
   private static final long LATER_GRACE = 400;
-  private static final long LEADING_SLICE = 4000;
-  private static final long OTHER_SLICE = 2500;
-  private static final long RESEED_SLICE = 1500;
-
-  /** Nonlinear queries are won at once or not at all, so more lanes get a short turn. */
-  private static final long NONLINEAR_SLICE = 1400;
-
   private static final long BYTES_PER_MILLISECOND = 1000;
   private static final long DEFAULT_SWITCH = 10_000;
   private static final long LONG_OVERTIME = 60_000;
+
+  private static final List<Entrant> LINEAR =
+      List.of(
+          new Entrant(CYCLIC, false, 1500),
+          new Entrant(THEORY, false, 4000),
+          new Entrant(REVERSED, false, 3500),
+          new Entrant(MIRRORED, false, 800),
+          reseed(1, false),
+          new Entrant(SKELETON, false, 2500));
+
+  /**
+   * Nonlinear queries are won at once or not at all, so many lanes get a short turn. Neither of
+   * z3's engines dominates on them, and added constraints help its incremental core most.
+   */
+  private static final List<Entrant> NONLINEAR =
+      List.of(
+          new Entrant(THEORY, true, 1400),
+          new Entrant(CYCLIC, true, 800),
+          new Entrant(REVERSED, false, 800),
+          new Entrant(MIRRORED, true, 600),
+          reseed(1, true),
+          new Entrant(CYCLIC, false, 800),
+          new Entrant(SKELETON, true, 800));
 
   private Pacing() {}
 
@@ -32,42 +53,30 @@ final class Pacing {
     return firstCheck ? FIRST_GRACE : LATER_GRACE;
   }
 
-  /** The order of the first turns, given the predicate strategies, most promising first. */
-  static List<Strategy> order(List<Strategy> ranked, boolean nonlinear) {
-    List<Strategy> order = new ArrayList<>(ranked);
-    order.add(Math.min(nonlinear ? 1 : 2, order.size()), Strategy.RESEED);
-    return order;
-  }
-
   /**
-   * Whether a lane leaves the plain lane's engine. On nonlinear queries neither of z3's dominates,
-   * and order constraints help its incremental core most. Reseeded lanes alternate, so that the
-   * control has the same choice as the predicates.
+   * The order of the first turns. A guess leads on linear queries: it is settled quickly, and there
+   * is none where the sizes of families do not divide, as in most counting arguments.
    */
-  static boolean usesOtherEngine(Strategy strategy, int seed, boolean nonlinear) {
-    return nonlinear
-        && strategy != Strategy.REVERSED
-        && (strategy != Strategy.RESEED || seed % 2 == 1);
+  static List<Entrant> order(boolean nonlinear) {
+    return nonlinear ? NONLINEAR : LINEAR;
   }
 
   /**
-   * The milliseconds of one turn. A lane with predicates goes on where it stopped; a reseeded one
-   * starts again, so its turns grow more slowly, to try more seeds.
+   * Reseeded lanes alternate engines, so that the control has the same choice as the predicates.
+   */
+  static Entrant reseed(int seed, boolean nonlinear) {
+    return new Entrant(
+        RESEED, nonlinear && seed % 2 == 1, (long) (1500 * Math.pow(1.5, Math.min(seed - 1, 40))));
+  }
+
+  /**
+   * The milliseconds of one turn, twice those of the lane's last.
    *
-   * @param rank the number of lanes that had a first turn before this one
-   * @param turn the number of turns that this strategy has had
+   * @param turn the number of turns that the lane has had
    * @param bytes the size of the query, which a lane must read before it can solve
    */
-  static long slice(Strategy strategy, int rank, int turn, boolean nonlinear, long bytes) {
-    return bytes / BYTES_PER_MILLISECOND + solvingSlice(strategy, rank, turn, nonlinear);
-  }
-
-  private static long solvingSlice(Strategy strategy, int rank, int turn, boolean nonlinear) {
-    if (strategy == Strategy.RESEED) {
-      return (long) (RESEED_SLICE * Math.pow(1.5, Math.min(turn, 40)));
-    }
-    return (nonlinear ? NONLINEAR_SLICE : rank == 0 ? LEADING_SLICE : OTHER_SLICE)
-        << Math.min(turn, 24);
+  static long slice(Entrant entrant, int turn, long bytes) {
+    return bytes / BYTES_PER_MILLISECOND + (entrant.firstSlice() << Math.min(turn, 24));
   }
 
   /** With one job, the plain lane's turn after another lane's turn of this length. */

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Solver;
@@ -27,17 +29,18 @@ final class Rota {
   private final Function<List<Command>, Query> reader;
   private final boolean single;
 
-  /** Held while analysing, which is slow and for one thread at a time. It guards the next three. */
+  /** Held while analysing, which is slow and for one thread at a time. It guards the next four. */
   private final Object preparing = new Object();
 
   private @Nullable LiveQuery query;
   private @Nullable Breaker breaker;
-  private final Deque<Strategy> untried = new ArrayDeque<>();
+  private final Deque<Entrant> untried = new ArrayDeque<>();
+  private int lanes;
 
   private final Deque<Place> queue = new ArrayDeque<>();
   private final List<Solver> started = new ArrayList<>();
+  private final Set<Strategy> failed = EnumSet.noneOf(Strategy.class);
   private @Nullable Solver spare;
-  private int lanes;
   private int seeds;
   private int seedLimit;
   private int reseedFailures;
@@ -75,12 +78,16 @@ final class Rota {
         // The process starts up while analysis runs.
         keepAsSpare(solver());
         breaker = new Breaker(query, reader, run.settings().breaking, run.statistics());
-        untried.addAll(Pacing.order(breaker.ranked(), nonlinear));
+        List<Strategy> ranked = breaker.ranked();
+        untried.addAll(Pacing.order(nonlinear));
+        untried.removeIf(e -> !ranked.contains(e.strategy()) && !joinsPredicates(e.strategy()));
       }
       while (!untried.isEmpty()) {
-        Strategy strategy = untried.removeFirst();
+        Entrant entrant = untried.removeFirst();
         Challenger fresh =
-            strategy == Strategy.RESEED ? reseeded(query) : broken(query, breaker, strategy);
+            entrant.strategy() == Strategy.RESEED
+                ? reseeded(query)
+                : broken(query, breaker, entrant);
         if (fresh != null) {
           return fresh;
         }
@@ -96,9 +103,8 @@ final class Rota {
   }
 
   /** The length of a lane's next turn in milliseconds. */
-  synchronized long slice(Challenger lane) {
-    int turn = lane.strategy == Strategy.RESEED ? seeds - 1 + lane.turns() : lane.turns();
-    return single ? Clock.NEVER : Pacing.slice(lane.strategy, lane.rank, turn, nonlinear, bytes);
+  long slice(Challenger lane) {
+    return single ? Clock.NEVER : Pacing.slice(lane.entrant, lane.turns(), bytes);
   }
 
   /** A lane's turn is over without an answer. */
@@ -114,6 +120,7 @@ final class Rota {
 
   /** A lane has failed or given up. */
   synchronized void drop(Challenger lane) {
+    failed.add(lane.strategy);
     if (lane.strategy == Strategy.RESEED) {
       reseedFailures++;
       queue.addLast(new Place(null));
@@ -138,17 +145,27 @@ final class Rota {
     }
   }
 
-  private @Nullable Challenger broken(LiveQuery live, Breaker source, Strategy strategy)
+  /** A guess cannot stand in for the formula, so it runs only in a race. */
+  private boolean joinsPredicates(Strategy strategy) {
+    return strategy == Strategy.RESEED
+        || (strategy.isGuess()
+            && !single
+            && run.settings().breaking.strategies().contains(strategy));
+  }
+
+  private @Nullable Challenger broken(LiveQuery live, Breaker source, Entrant entrant)
       throws IOException {
+    if (hasFailed(entrant.strategy())) {
+      return null;
+    }
     keepAsSpare(solver());
-    List<Command> predicates = source.newPredicates(strategy);
+    List<Command> predicates = source.newPredicates(entrant.strategy(), engine(entrant));
     if (predicates.isEmpty()) {
       return null;
     }
     List<Command> formula = live.body();
     formula.addAll(predicates);
-    chooseEngine(strategy, 0, formula);
-    return new Challenger(strategy, lanes++, solver(), live.prologue(), formula, live.check());
+    return lane(entrant, live.prologue(), formula, live.check());
   }
 
   private @Nullable Challenger reseeded(LiveQuery live) throws IOException {
@@ -161,16 +178,24 @@ final class Rota {
     }
     List<Command> options = live.prologue();
     options.add(Command.of(run.dialect().reseed(seed)));
-    List<Command> formula = live.shuffledBody(seed);
-    chooseEngine(Strategy.RESEED, seed, formula);
-    return new Challenger(Strategy.RESEED, lanes++, solver(), options, formula, live.check());
+    return lane(Pacing.reseed(seed, nonlinear), options, live.shuffledBody(seed), live.check());
+  }
+
+  private Challenger lane(
+      Entrant entrant, List<Command> options, List<Command> formula, Command check)
+      throws IOException {
+    lanes++;
+    formula.add(Command.of(engine(entrant)));
+    return new Challenger(entrant, solver(), options, formula, check);
   }
 
   /** Only a race, where the plain lane goes on beside it, can afford to try another engine. */
-  private void chooseEngine(Strategy strategy, int seed, List<Command> formula) {
-    if (!single && Pacing.usesOtherEngine(strategy, seed, nonlinear)) {
-      formula.add(Command.of(run.dialect().otherEngine()));
-    }
+  private String engine(Entrant entrant) {
+    return !single && entrant.otherEngine() ? run.dialect().otherEngine() : "";
+  }
+
+  private synchronized boolean hasFailed(Strategy strategy) {
+    return failed.contains(strategy);
   }
 
   private boolean mayReseed() {

@@ -5,6 +5,8 @@ import static symbreak.normal.Nodes.positive;
 
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -85,6 +87,40 @@ public final class Structure {
   public int pointOf(int ref) {
     int position = Arrays.binarySearch(refs, positive(ref));
     return position < 0 ? -1 : 2 * position + (ref & 1);
+  }
+
+  /** The image of any ref under a permutation of the points. */
+  public int imageOf(Permutation symmetry, int ref) {
+    int point = pointOf(ref);
+    return point < 0 ? ref : refOf(symmetry.apply(point));
+  }
+
+  /** Whether a permutation of the points gives some value of a cell another numeral. */
+  public boolean renumbers(Permutation symmetry, int cell) {
+    return nodes.sort(cell).isOrdered()
+        && domains
+            .valuesOf(cell)
+            .intStream()
+            .anyMatch(value -> !nodes.number(value).equals(nodes.number(imageOf(symmetry, value))));
+  }
+
+  /** The even points that a permutation moves, and the cells whose numerals it moves; ascending. */
+  public int[] changedPoints(Permutation symmetry) {
+    IntSet changed = new IntOpenHashSet();
+    for (int i = 0; i < symmetry.supportSize(); i++) {
+      changed.add(symmetry.point(i));
+      domains.cellsOf(refOf(symmetry.point(i))).forEach(cell -> changed.add(pointOf(cell)));
+    }
+    return changed.intStream().sorted().toArray();
+  }
+
+  /** Whether a point's ref is a variable or an open atom, with values that can be compared. */
+  public boolean hasOrder(int ref) {
+    if (nodes.kind(ref).isLeaf() && !nodes.isConstant(ref)) {
+      return false;
+    }
+    boolean atom = !nodes.isVariable(ref) || nodes.sort(ref).isBool();
+    return atom ? !formula().isDecided(ref) : nodes.sort(ref).isOrdered();
   }
 
   private int[] choosePoints() {

@@ -109,11 +109,51 @@ class PredicatesTest {
     assertEquals(expected, Programs.run(broken.toString(), z3, "-in").stdout());
   }
 
+  @Test
+  void cyclicGuessTurnsJobsAndMachinesTogether() {
+    String script = schedule(new int[] {2, 2, 2, 2}, 0, 1, 4);
+    List<String> guess = predicates(script, Strategy.CYCLIC, BreakingOptions.DEFAULT);
+    String guessed = script + "(assert (and " + String.join(" ", guess) + "))";
+    String twins = "(and (= s0 s1) (= s2 s3) (distinct m0 m1) (distinct m2 m3))";
+    assertEquals(
+        "sat\nunsat\n",
+        Programs.run(
+                guessed + "(check-sat)(assert (not " + twins + "))(check-sat)",
+                Programs.require("z3"),
+                "-in")
+            .stdout());
+  }
+
+  @Test
+  void thereIsNoGuessWhereNoModelCanBeSymmetric() {
+    String coprime = schedule(new int[] {2, 2, 2}, 0, 1, 4);
+    String fixedCells = schedule(new int[] {1, 2, 3}, 0, 1, 4);
+    for (String script : List.of(coprime, fixedCells)) {
+      assertFalse(theory(script).isEmpty());
+      assertEquals(List.of(), predicates(script, Strategy.CYCLIC, BreakingOptions.DEFAULT));
+      assertEquals(List.of(), predicates(script, Strategy.MIRRORED, BreakingOptions.DEFAULT));
+    }
+  }
+
+  @Test
+  void guessesAreNeverTheBestPredicates() {
+    Query query = Script.of(INTS + "(assert (distinct x y z))").query();
+    List<Strategy> guesses = List.of(Strategy.CYCLIC, Strategy.MIRRORED);
+    Analysis analysis =
+        new Analysis(
+            query, new BreakingOptions(guesses, SkeletonOrder.UNIT_FIRST, 9, false, 99_999));
+    assertFalse(analysis.predicates(Strategy.CYCLIC).formulas().isEmpty());
+    assertTrue(analysis.best().isEmpty());
+  }
+
   private static String schedule(Random random) {
     int[] lengths = IntStream.range(0, 5).map(job -> 2 + random.nextInt(2)).toArray();
     int first = random.nextInt(7) - 3;
     int last = first + 1 + random.nextInt(2);
-    int deadline = 4 + random.nextInt(4);
+    return schedule(lengths, first, last, 4 + random.nextInt(4));
+  }
+
+  private static String schedule(int[] lengths, int first, int last, int deadline) {
     StringBuilder text = new StringBuilder("(set-logic QF_IDL)(declare-const ref Int)");
     for (int i = 0; i < lengths.length; i++) {
       text.append("(declare-const m%d Int)(declare-const s%1$d Int)".formatted(i));
