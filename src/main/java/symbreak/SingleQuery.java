@@ -26,6 +26,13 @@ final class SingleQuery {
   private static final Set<String> PRINTING = Set.of("echo", "eval", "simplify", "display", "help");
   private static final Set<String> ANSWERS = Set.of("sat", "unsat", "unknown");
 
+  // Echoed to tell the replies apart: a setting may be unsupported, a part of the formula may not,
+  // and only the check gives the answer.
+  private static final String SETTINGS = "symbreak-settings";
+  private static final String FORMULA = "symbreak-formula";
+  private static final String CHECK = "symbreak-check";
+
+  private String section = SETTINGS;
   private final StringBuilder dialogue = new StringBuilder("(set-option :produce-models true)");
   private final Set<String> declared = new HashSet<>();
 
@@ -34,8 +41,11 @@ final class SingleQuery {
         Script.split(Input.decode(new ByteArrayInputStream(script.getBytes(UTF_8))));
     int check = Script.findCheck(commands);
     commands.subList(0, check).forEach(this::add);
+    // A last comment may lack its line feed.
+    dialogue.append(check > 0 && commands.get(check - 1).isBlank() ? "\n" : "");
+    enter(CHECK);
     if (check < commands.size() && commands.get(check).isCheck()) {
-      add(commands.get(check));
+      append(commands.get(check), false);
     } else {
       dialogue.append("\n(check-sat)");
     }
@@ -48,13 +58,22 @@ final class SingleQuery {
     byte[] input = dialogue.toString().getBytes(ISO_8859_1);
     int exitCode = new Session(settings).run(new ByteArrayInputStream(input), output, errors);
     List<Command> replies = Script.split(new ByteArrayInputStream(output.toByteArray()));
+    String replyingTo = SETTINGS;
     for (int i = 0; i < replies.size(); i++) {
       Command reply = replies.get(i);
+      String word = reply.text().replace("\"", "");
+      replyingTo = List.of(SETTINGS, FORMULA, CHECK).contains(word) ? word : replyingTo;
       // Z3 drops a faulty assertion and goes on, so a later answer would be about another formula.
       if (reply.name().equals("error")) {
         throw new SymbreakException("the backend reports " + decoded(reply));
       }
-      if (ANSWERS.contains(reply.text())) {
+      if (reply.text().equals("unsupported") && !replyingTo.equals(SETTINGS)) {
+        throw new SymbreakException(
+            ("the backend does not support a command " + errors.toString(UTF_8)).strip());
+      }
+      // At the deadline the session says unknown, wherever the backend has got to.
+      boolean timedOut = i == replies.size() - 1 && reply.text().equals("unknown");
+      if (timedOut || (replyingTo.equals(CHECK) && ANSWERS.contains(reply.text()))) {
         Answer answer = Answer.valueOf(reply.text().toUpperCase(Locale.ROOT));
         List<Command> rest = replies.subList(i + 1, replies.size());
         return answer == Answer.SAT ? withModel(rest) : new Result(answer, List.of());
@@ -66,23 +85,34 @@ final class SingleQuery {
             .strip());
   }
 
-  /**
-   * A command that prints could pass for the answer. Blanks take its place, to keep line numbers.
-   */
-  private void add(Command command) {
-    String name = command.name();
-    String text = new String(command.bytes(), ISO_8859_1);
-    boolean silenced =
-        name.startsWith("get-")
-            || PRINTING.contains(name)
-            || (name.equals("set-option")
-                && !Arguments.optionValue(command, ":regular-output-channel", ":produce-models")
-                    .isEmpty());
+  private void enter(String next) {
+    if (!section.equals(next)) {
+      section = next;
+      dialogue.append("(echo \"").append(next).append("\")");
+    }
+  }
+
+  /** Blanks take the place of a silenced command, to keep line numbers. */
+  private void append(Command command, boolean silenced) {
     if (!command.complete()) {
       throw new SymbreakException(
           command.line() + ":" + command.column() + ": syntax error: this command never ends");
     }
+    String text = new String(command.bytes(), ISO_8859_1);
     dialogue.append(silenced ? text.replaceAll("[^\n]", " ") : text);
+  }
+
+  /** A command that prints is silenced, as its output could pass for a reply. */
+  private void add(Command command) {
+    String name = command.name();
+    enter(name.startsWith("set-") ? SETTINGS : FORMULA);
+    append(
+        command,
+        name.startsWith("get-")
+            || PRINTING.contains(name)
+            || (name.equals("set-option")
+                && !Arguments.optionValue(command, ":regular-output-channel", ":produce-models")
+                    .isEmpty()));
     if (name.equals("declare-fun") || name.equals("declare-const")) {
       Arguments.parts(decoded(command)).stream()
           .skip(1)
@@ -110,16 +140,22 @@ final class SingleQuery {
     List<Result.Entry> entries = new ArrayList<>();
     for (String definition : Arguments.parts(model)) {
       List<String> parts = Arguments.parts(definition);
-      if (parts.size() == 5
-          && parts.get(0).equals("define-fun")
-          && declared.contains(Result.withoutBars(parts.get(1)))) {
+      boolean defines = parts.size() == 5 && parts.get(0).equals("define-fun");
+      String name = defines ? asDeclared(parts.get(1)) : "";
+      if (defines && declared.contains(Result.withoutBars(name))) {
         boolean constant = Arguments.parts(parts.get(2)).isEmpty();
         String value =
             constant ? parts.get(4) : "(lambda " + parts.get(2) + " " + parts.get(4) + ")";
-        entries.add(new Result.Entry(parts.get(1), constant, parts.get(3), value));
+        entries.add(new Result.Entry(name, constant, parts.get(3), value));
       }
     }
     return entries;
+  }
+
+  /** Z3 doubles a backslash in a name. */
+  private String asDeclared(String printed) {
+    String halved = printed.replace("\\\\", "\\");
+    return declared.contains(Result.withoutBars(halved)) ? halved : printed;
   }
 
   private static String decoded(Command command) {

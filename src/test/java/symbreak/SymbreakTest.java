@@ -9,12 +9,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.generate.Pigeonhole;
@@ -96,7 +99,21 @@ class SymbreakTest {
   }
 
   @Test
+  void onlyTheCheckGivesTheAnswer(@TempDir Path folder) throws IOException, InterruptedException {
+    Path part = Files.writeString(folder.resolve("part"), "(push)(assert false)(check-sat)(pop)");
+    String script = "(set-logic NO_SUCH_LOGIC)(include \"" + part + "\") ; the end";
+    assertEquals(Answer.SAT, SYMBREAK.solve(script).answer());
+  }
+
+  @Test
+  void aBackslashInANameStaysSingle() throws InterruptedException {
+    Result result = SYMBREAK.solve("(declare-const |a\\b| Int)(assert (= |a\\b| 2))");
+    assertEquals(Optional.of(BigInteger.TWO), result.integerValue("a\\b"));
+  }
+
+  @Test
   void failuresNameTheirCause() {
+    assertFails("does not support", () -> SYMBREAK.solve(PAIR + "(asert false) (check-sat)"));
     assertFails("line 3", () -> SYMBREAK.solve(PAIR + "(assert (< y missing)) (check-sat)"));
     assertFails("single query", () -> SYMBREAK.solve("(check-sat) (check-sat)"));
     assertFails("3:1: syntax error", () -> SYMBREAK.solve(PAIR + "(assert"));
