@@ -16,7 +16,8 @@ public record Backend(Dialect dialect, String program, List<String> flags) {
   public static final Backend SMTINTERPOL = new Backend(Dialect.SMTINTERPOL, "", List.of());
 
   private static final List<String> CERTIFICATE_WORDS =
-      List.of("proof", "unsat_core", "unsat-core", "unsat-assumptions", "interpol", "abduct");
+      List.of(
+          "proof", "unsat_core", "unsat-core", "unsat-assumptions", "interpol", "abduct", "drat");
 
   /**
    * The backend that {@code --backend} names: {@code embedded}, {@code smtinterpol}, or a command

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Drains a solver's stderr, and passes it on while that solver is the one the user talks to. */
@@ -13,17 +14,17 @@ final class Diagnostics extends Thread {
   private static final int SILENCE_MILLIS = 1000;
 
   private final LineReader lines;
-  private final Positions positions;
+  private final UnaryOperator<String> restore;
   private volatile @Nullable OutputStream target;
   private volatile boolean dropped;
   private volatile boolean passing;
 
   /** With a target, nothing is dropped: a solver may complain before anyone has spoken to it. */
-  Diagnostics(InputStream stderr, Positions positions, @Nullable OutputStream target) {
+  Diagnostics(InputStream stderr, UnaryOperator<String> restore, @Nullable OutputStream target) {
     super("symbreak-stderr");
     setDaemon(true);
     lines = new LineReader(stderr);
-    this.positions = positions;
+    this.restore = restore;
     this.target = target;
   }
 
@@ -60,7 +61,7 @@ final class Diagnostics extends Thread {
       }
       passing = true;
       try {
-        destination.write(positions.restore(line).getBytes(ISO_8859_1));
+        destination.write(restore.apply(line).getBytes(ISO_8859_1));
         destination.flush();
       } catch (IOException e) {
         target = null;

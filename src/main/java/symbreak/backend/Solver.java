@@ -35,7 +35,7 @@ public final class Solver {
   private final Positions positions;
   private final MissingOptions missing = new MissingOptions();
   private final String markerPrefix = "sb" + Long.toString(System.nanoTime() >>> 8, 36) + ":";
-  private final FoldedTokens tokens = new FoldedTokens(markerPrefix);
+  private final CvcPipe cvc;
   private int markers;
   private int line = 1;
   private int column = 1;
@@ -54,7 +54,8 @@ public final class Solver {
     input = new BufferedOutputStream(process.getOutputStream(), 1 << 15);
     output = new LineReader(process.getInputStream());
     positions = new Positions(inputName);
-    diagnostics = new Diagnostics(process.getErrorStream(), positions, errors);
+    cvc = new CvcPipe(markerPrefix, inputName);
+    diagnostics = new Diagnostics(process.getErrorStream(), this::restore, errors);
     diagnostics.start();
   }
 
@@ -70,8 +71,8 @@ public final class Solver {
     String substitute = missing.substituteFor(name, command);
     if (!substitute.isEmpty()) {
       send(substitute);
-    } else if (dialect.isCvc() && command.complete()) {
-      send(tokens.fold(command));
+    } else if (dialect.isCvc() && command.complete() && !command.disputed()) {
+      send(cvc.encode(command));
     } else {
       write(bytes, command.start(), bytes.length);
     }
@@ -171,7 +172,11 @@ public final class Solver {
       // Not the next line: the reader may have output to flush before it waits for that.
       return "";
     }
-    return text == null ? null : positions.restore(dialect.isCvc() ? tokens.unfold(text) : text);
+    return text == null ? null : restore(text);
+  }
+
+  private String restore(String output) {
+    return positions.restore(dialect.isCvc() ? cvc.decode(output) : output);
   }
 
   private boolean isEcho(String text, String word) {

@@ -73,7 +73,11 @@ public final class Solvers implements AutoCloseable {
 
   /** Runs the backend's program on our own standard streams, and gives its exit code. */
   public int runUnchanged(List<String> arguments) throws IOException, InterruptedException {
-    Process process = spawn(withProgram(arguments).inheritIO());
+    // Only the standard streams are inherited, so the shell's <(...) is reached through us.
+    String ours = "/proc/" + ProcessHandle.current().pid() + "/fd/$2";
+    List<String> reachable = new ArrayList<>(arguments);
+    reachable.replaceAll(word -> word.replaceFirst("^/(dev|proc/self)/fd/(\\d+)$", ours));
+    Process process = spawn(withProgram(reachable).inheritIO());
     int exitCode = process.waitFor();
     kill(process);
     return exitCode;

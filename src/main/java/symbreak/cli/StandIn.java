@@ -4,9 +4,8 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import symbreak.backend.Backend;
 import symbreak.backend.Dialect;
 import symbreak.backend.Executables;
@@ -71,21 +70,12 @@ final class StandIn {
       return solving.script(open(call.file()));
     }
     try (Solvers solvers = new Solvers(backend, 0, "")) {
-      // Statistics, and a pipe that cannot be read twice, need z3's own DIMACS front end.
-      if (call.kind() == Kind.OTHER || call.file().equals("-") || call.flags().contains("-st")) {
+      if (call.kind() == Kind.OTHER) {
         return solvers.runUnchanged(arguments);
       }
-      // That front end also reads much faster, so it gets a second in which to finish.
-      List<String> hurried = new ArrayList<>(arguments);
-      hurried.removeIf(word -> word.startsWith("-T:"));
-      hurried.add(0, "-T:1");
-      String output = solvers.outputOf(hurried);
-      if (output.startsWith("s ")) {
-        System.out.writeBytes(output.getBytes(StandardCharsets.ISO_8859_1));
-        return 0;
-      }
-      if (!output.startsWith("timeout")) {
-        return solvers.runUnchanged(arguments);
+      OptionalInt exitCode = Z3Dimacs.run(solvers, arguments, call);
+      if (exitCode.isPresent()) {
+        return exitCode.getAsInt();
       }
     }
     return solving.cnf(open(call.file()));

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import symbreak.backend.Arguments;
+import symbreak.backend.Dialect;
 import symbreak.smtlib.Command;
 import symbreak.smtlib.CommandSplitter;
 
@@ -18,14 +19,16 @@ final class Intake extends FilterInputStream implements Runnable {
 
   private final Feeder feeder;
   private final Progress progress;
+  private final Dialect dialect;
   private final Thread thread;
   private volatile int checks;
   private volatile long commands;
   private volatile boolean counting;
   private volatile boolean waiting;
 
-  Intake(InputStream script, Feeder feeder, Progress progress) {
+  Intake(InputStream script, Feeder feeder, Progress progress, Dialect dialect) {
     super(script);
+    this.dialect = dialect;
     this.feeder = feeder;
     this.progress = progress;
     thread = Threads.start("intake", this);
@@ -62,7 +65,7 @@ final class Intake extends FilterInputStream implements Runnable {
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes.
   private void readScript() throws IOException, InterruptedException {
-    CommandSplitter splitter = new CommandSplitter(this);
+    CommandSplitter splitter = new CommandSplitter(this, dialect.isZ3());
     for (Command command = splitter.next(); command != null; command = splitter.next()) {
       String name = command.name();
       commands++;

@@ -21,17 +21,17 @@ enum Role {
   CERTIFICATE,
   /** Changes nothing; needs the user's own assertion stack. */
   ENQUIRY,
-  /** Text between commands, or a command that the input cuts off. */
+  /** Text between commands, or a command that is cut off or that solvers split differently. */
   STRAY,
   /** A solver's extension that may change anything. */
   UNKNOWN;
 
   static Role of(Command command, String name) {
+    if (!command.complete() || command.disputed()) {
+      return STRAY;
+    }
     if (command.isBlank()) {
       return FOLLOW_UP;
-    }
-    if (!command.complete()) {
-      return STRAY;
     }
     return switch (name) {
       case "check-sat", "check-sat-assuming" -> CHECK;

@@ -70,7 +70,7 @@ public final class Session {
       try {
         Feeder source = new Feeder(run);
         feeder = source;
-        supervise(run, source, new Intake(script, source, progress));
+        supervise(run, source, new Intake(script, source, progress, run.dialect()));
       } finally {
         progress.finish(1);
         transcript.seal();

@@ -11,12 +11,15 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
  * @param line the line of that byte in the script, from 1
  * @param column its column in bytes, from 1
  * @param complete false if the input ended inside a bracket, a string or a quoted symbol
+ * @param disputed whether solvers disagree on where a comment or a symbol in it ends, so that it
+ *     may hold other commands than it seems to
  */
 @SuppressWarnings("ArrayRecordComponent") // Scripts are too large to copy; equality is identity.
-public record Command(byte[] bytes, int start, int line, int column, boolean complete) {
+public record Command(
+    byte[] bytes, int start, int line, int column, boolean complete, boolean disputed) {
   /** A command of our own making, from text with one char per byte that starts at the bracket. */
   public static Command of(String text) {
-    return new Command(text.getBytes(ISO_8859_1), 0, 1, 1, true);
+    return new Command(text.getBytes(ISO_8859_1), 0, 1, 1, true, false);
   }
 
   /** The word after the opening bracket, such as {@code assert}; empty if there is none. */

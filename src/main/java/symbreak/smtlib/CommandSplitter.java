@@ -16,6 +16,8 @@ public final class CommandSplitter {
   private static final int LONGEST_COMMAND = Integer.MAX_VALUE - 16;
 
   private final InputStream input;
+  private final boolean escapedBars;
+  private boolean disputed;
 
   /** The piece being cut is {@code [first, position)}; bytes up to {@code limit} have been read. */
   private byte[] buffer = new byte[CHUNK];
@@ -30,11 +32,18 @@ public final class CommandSplitter {
   private long lineStart;
 
   public CommandSplitter(InputStream input) {
+    this(input, false);
+  }
+
+  /** With {@code escapedBars}, a bar after a backslash does not end a symbol, as z3 has it. */
+  public CommandSplitter(InputStream input, boolean escapedBars) {
     this.input = input;
+    this.escapedBars = escapedBars;
   }
 
   /** The next piece of the script, or null at its end. */
   public @Nullable Command next() throws IOException {
+    disputed = false;
     skipBlanksAndComments();
     int start = position - first;
     int startLine = line;
@@ -48,13 +57,13 @@ public final class CommandSplitter {
     if (buffer.length > 16 * CHUNK && limit - first <= CHUNK) {
       moveTo(new byte[2 * CHUNK]);
     }
-    return new Command(bytes, start, startLine, column, complete);
+    return new Command(bytes, start, startLine, column, complete, disputed);
   }
 
   private void skipBlanksAndComments() throws IOException {
     for (int c = peek(); c == ';' || Characters.isBlank(c); c = peek()) {
       if (take() == ';') {
-        skipPast('\n');
+        skipComment();
       }
     }
   }
@@ -82,7 +91,7 @@ public final class CommandSplitter {
         }
         case '(' -> depth++;
         case ')' -> depth--;
-        case ';' -> skipPast('\n');
+        case ';' -> skipComment();
         // A doubled quote inside a string reads as two strings in a row, which end at the same
         // place.
         case '"', '|' -> skipPast(c);
@@ -92,12 +101,25 @@ public final class CommandSplitter {
     return true;
   }
 
-  private boolean skipPast(int closer) throws IOException {
-    int c = take();
-    while (c != closer && c != END) {
-      c = take();
+  /** cvc ends a comment at a carriage return too. */
+  private void skipComment() throws IOException {
+    boolean returned = false;
+    for (int c = take(); c != '\n' && c != END; c = take()) {
+      returned |= c == '\r';
+      disputed |= returned && !Characters.isBlank(c);
     }
-    return c == closer;
+  }
+
+  private boolean skipPast(int closer) throws IOException {
+    int previous = END;
+    for (int c = take(); c != END; previous = c, c = take()) {
+      if (c == '|' && c == closer && previous == '\\' && escapedBars) {
+        disputed = true;
+      } else if (c == closer) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int take() throws IOException {

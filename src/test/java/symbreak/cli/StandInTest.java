@@ -61,7 +61,7 @@ class StandInTest {
     String script =
         """
         (set-info :source |
-        Written "by" us; on
+        Written \u201cby\u201d "us"; on
         %s
         lines|)
         (set-logic QF_SLIA) ; a | in a comment
@@ -82,6 +82,39 @@ class StandInTest {
     }
     String inTerm = "(set-logic QF_SLIA)\n(assert (= 3 (str.len \"a\nb\")))\n(check-sat)\n";
     assertSame(solver, "", flag + " " + file("term.smt2", inTerm), "");
+  }
+
+  @Test
+  void anAttributeMaySpanLines() throws IOException {
+    Programs.require("cvc4");
+    String script = "(set-logic QF_UF)(assert (! true :note \"a\nb\"))(check-sat)\n";
+    assertEquals(
+        "sat\n", Programs.run("", Live.standIn("cvc4"), file("note.smt2", script)).stdout());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"z3", "cvc4", "cvc5"})
+  void aCommentEndsWhereTheSolverEndsIt(String solver) throws IOException {
+    String script =
+        "(set-logic QF_LIA)(declare-const x Int)(declare-const y Int)(assert (distinct x y))\n"
+            + "; note\r(assert false)\n(echo \"next\")\n(check-sat)\n";
+    assertSame(solver, "--schedule broken", file("return.smt2", script), "");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cvc4", "cvc5"})
+  void cvcIncludesFromTheFolderOfTheScript(String solver) throws IOException {
+    file("part.smt2", "(assert false)\n");
+    String script = "(set-logic QF_UF)\n(include \"part.smt2\")\n(check-sat)\n";
+    assertSame(solver, "", file("whole.smt2", script), "");
+  }
+
+  @Test
+  void z3EscapesABarWithABackslash() throws Exception {
+    Programs.require("z3");
+    try (Live live = new Live(Live.withStandIns(""), Live.standIn("z3"), "-in")) {
+      live.expect("(declare-const |a\\|b| Bool)\n(check-sat)\n", "sat");
+    }
   }
 
   @ParameterizedTest
@@ -161,6 +194,40 @@ class StandInTest {
     String hard = file("hard.cnf", Pigeons.cnf(Pigeons.HARD + 1, Pigeons.HARD));
     assertEquals(
         new Outcome(0, "s UNSATISFIABLE\n", ""), Programs.run("", Live.standIn("z3"), hard));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cat \"$1\" | z3 -dimacs /dev/stdin",
+        "z3 -dimacs /dev/stdin <\"$1\"",
+        "z3 -dimacs <(cat \"$1\")",
+        "mkfifo \"$1.cnf\"; cat \"$1\" >\"$1.cnf\" & z3 \"$1.cnf\""
+      })
+  void dimacsMayComeThroughAnyKindOfFile(String line) throws IOException {
+    Programs.require("z3");
+    List<String> command =
+        List.of(Programs.require("bash"), "-c", line, "bash", file("input", Pigeons.cnf(4, 3)));
+    assertEquals(
+        new Outcome(0, "s UNSATISFIABLE\n", ""), Programs.run(Live.withStandIns(""), "", command));
+  }
+
+  @Test
+  void aDratProofIsLeftToZ3() throws IOException {
+    String hard = file("hard.cnf", Pigeons.cnf(Pigeons.HARD + 1, Pigeons.HARD));
+    assertSame("z3", "", "-T:3 sat.drat.file=" + folder.resolve("proof") + " " + hard, "");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'s UNSATISFIABLE/', true",
+    "'s SATISFIABLE/v 1 -2 /', true",
+    "'s SATISFIABLE/', false",
+    "'s SATISFIABLE/v 1 -', false",
+    "'s SATISFIABLE/v 1 timeout/', false"
+  })
+  void aModelThatTheTrialCutsOffIsNoAnswer(String lines, boolean whole) {
+    assertEquals(whole, Z3Dimacs.isWholeAnswer(lines.replace('/', '\n')));
   }
 
   @Test
