@@ -58,6 +58,7 @@ final class SingleQuery {
     byte[] input = dialogue.toString().getBytes(ISO_8859_1);
     int exitCode = new Session(settings).run(new ByteArrayInputStream(input), output, errors);
     List<Command> replies = Script.split(new ByteArrayInputStream(output.toByteArray()));
+    replies.removeIf(Command::isBlank);
     String replyingTo = SETTINGS;
     for (int i = 0; i < replies.size(); i++) {
       Command reply = replies.get(i);
