@@ -20,6 +20,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    WarmUp.begin();
     int exitCode = run(List.of(arguments));
     System.out.flush();
     System.exit(exitCode);

@@ -33,6 +33,7 @@ final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
+    WarmUp.begin();
     new Z3Arguments(List.of("-in")).invocation();
     CvcArguments.parse(Dialect.CVC5, List.of());
     Executables.require("/bin/sh");
