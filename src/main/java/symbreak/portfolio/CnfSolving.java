@@ -36,7 +36,7 @@ public final class CnfSolving {
     } else if (parts[0].equals("sat")) {
       BitSet model = trueVariables(parts[1]);
       result = satisfies(model, cnf) ? "s SATISFIABLE\n" + valueLine(model, cnf) : "s UNKNOWN\n";
-      if (!result.contains("\nv")) {
+      if (!result.contains("\nv") && !session.timedOut()) {
         errors.write("symbreak: the backend said sat but gave no model\n".getBytes(ISO_8859_1));
         exitCode = Session.UNSOUND;
       }

@@ -207,16 +207,18 @@ final class LiveQuery {
     return formula;
   }
 
-  /**
-   * The body without the user's seeds, and with the assertions last and in random order. One that
-   * names a term stays in place, as later commands may use the name.
-   */
+  /** The body without the assertions that nothing else refers to. */
+  List<Command> bodyWithoutAssertions() {
+    return commands(entry -> !isMovable(entry));
+  }
+
+  /** The body without the user's seeds, and with the assertions last and in random order. */
   List<Command> shuffledBody(int seed) {
     List<Command> fixed = new ArrayList<>();
     List<Command> movable = new ArrayList<>();
     for (Entry entry : entries) {
       Command command = entry.command();
-      if (entry.role() == Role.ASSERTION && !command.text().contains(":named")) {
+      if (isMovable(entry)) {
         movable.add(command);
       } else if (entry.role() != Role.SETTING || !Replay.keywordOf(command).contains("seed")) {
         fixed.add(command);
@@ -225,6 +227,11 @@ final class LiveQuery {
     Collections.shuffle(movable, new Random(seed));
     fixed.addAll(movable);
     return fixed;
+  }
+
+  /** An assertion that names a term stays in place, as later commands may use the name. */
+  private static boolean isMovable(Entry entry) {
+    return entry.role() == Role.ASSERTION && !entry.command().text().contains(":named");
   }
 
   private List<Command> commands(Predicate<Entry> wanted) {

@@ -163,7 +163,9 @@ final class Rota {
     if (predicates.isEmpty()) {
       return null;
     }
-    List<Command> formula = live.body();
+    // Beside false the user's assertions change nothing, and a large CNF takes seconds to read.
+    boolean refuted = predicates.get(0).text().strip().equals("(assert false)");
+    List<Command> formula = refuted ? live.bodyWithoutAssertions() : live.body();
     formula.addAll(predicates);
     return lane(entrant, live.prologue(), formula, live.check());
   }

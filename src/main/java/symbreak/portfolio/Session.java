@@ -34,6 +34,7 @@ public final class Session {
   private volatile @Nullable Solvers solvers;
   private volatile @Nullable Feeder feeder;
   private volatile boolean cancelled;
+  private boolean timedOut;
 
   public Session(Settings settings) {
     this.settings = settings;
@@ -83,6 +84,11 @@ public final class Session {
   public Map<String, String> statistics() {
     Solvers processes = solvers;
     return statistics.snapshot(processes == null ? 0 : processes.started());
+  }
+
+  /** Whether the time limit ended the run, perhaps in the middle of a reply. */
+  boolean timedOut() {
+    return timedOut;
   }
 
   /** Ends the run from another thread, without further output. */
@@ -177,6 +183,7 @@ public final class Session {
   }
 
   private void timeOut(Run run, Intake intake) throws InterruptedException {
+    timedOut = true;
     intake.keepCounting();
     int answered = run.transcript().seal();
     progress.finish(0);
