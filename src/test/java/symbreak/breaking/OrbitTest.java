@@ -51,7 +51,7 @@ class OrbitTest {
         }
       }
     }
-    pruning.forEach((strategy, count) -> assertTrue(count > SEEDS / 10, strategy + ": " + count));
+    pruning.forEach((strategy, count) -> assertTrue(count > SEEDS / 5, strategy + ": " + count));
   }
 
   @Test
