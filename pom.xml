@@ -120,12 +120,12 @@
         <version>${antlr.version}</version>
         <configuration>
           <sourceDirectory>grammar</sourceDirectory>
-          <outputDirectory>${project.build.directory}/generated-sources/antlr4/symbreak/smtlib</outputDirectory>
+          <outputDirectory>${project.build.directory}/generated-sources/antlr4/symbreak/smtlib/parsing</outputDirectory>
           <listener>false</listener>
           <treatWarningsAsErrors>true</treatWarningsAsErrors>
           <arguments>
             <argument>-package</argument>
-            <argument>symbreak.smtlib</argument>
+            <argument>symbreak.smtlib.parsing</argument>
           </arguments>
         </configuration>
         <executions>

@@ -14,9 +14,9 @@ import java.util.Set;
 import symbreak.backend.Arguments;
 import symbreak.portfolio.Session;
 import symbreak.portfolio.Settings;
-import symbreak.smtlib.Command;
-import symbreak.smtlib.Input;
 import symbreak.smtlib.Script;
+import symbreak.smtlib.reading.Command;
+import symbreak.smtlib.reading.Input;
 
 /**
  * Turns a script's one query into a {@link Result}. The script is only split, not parsed, so that

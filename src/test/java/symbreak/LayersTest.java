@@ -17,6 +17,9 @@ class LayersTest {
       List.of(
           "symbreak.automorphism",
           "symbreak.term",
+          "symbreak.smtlib.reading",
+          "symbreak.smtlib.printing",
+          "symbreak.smtlib.parsing",
           "symbreak.smtlib",
           "symbreak.dimacs",
           "symbreak.normal",

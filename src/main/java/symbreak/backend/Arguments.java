@@ -2,7 +2,7 @@ package symbreak.backend;
 
 import java.util.ArrayList;
 import java.util.List;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /** Cuts s-expressions into their parts, as text. It accepts anything and checks nothing. */
 public final class Arguments {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /**
  * Makes a command mean to cvc4 and cvc5 on a pipe what it means to them in a file.

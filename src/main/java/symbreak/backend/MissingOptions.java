@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /**
  * The two options that Z3 refuses as a library, supplied from outside. For {@code

@@ -11,8 +11,8 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.List;
-import symbreak.smtlib.Command;
-import symbreak.smtlib.CommandSplitter;
+import symbreak.smtlib.reading.Command;
+import symbreak.smtlib.reading.CommandSplitter;
 
 /**
  * SMTInterpol on standard input, with the defaults of z3 that scripts rely on: no {@code success}

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /**
  * One solver process. One thread at a time may write to it and one may read from it; any may signal

@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import symbreak.breaking.Analysis;
-import symbreak.smtlib.QueryReader;
+import symbreak.smtlib.parsing.QueryReader;
 
 /** What {@code detect} and {@code break} share: the input, the options and the statistics. */
 abstract class AnalysisCommand implements Callable<Integer> {

@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import symbreak.automorphism.GraphFormat;
 import symbreak.breaking.Analysis;
-import symbreak.smtlib.Input;
+import symbreak.smtlib.reading.Input;
 import symbreak.symmetry.Description;
 
 @Command(

@@ -7,8 +7,8 @@ import java.io.OutputStream;
 import java.util.Optional;
 import symbreak.dimacs.Cnf;
 import symbreak.dimacs.Dimacs;
-import symbreak.smtlib.Input;
 import symbreak.smtlib.Script;
+import symbreak.smtlib.reading.Input;
 import symbreak.term.Query;
 
 /** The input of {@code detect} and {@code break}: a single-query script or a CNF. */

@@ -9,9 +9,9 @@ import symbreak.backend.Backend;
 import symbreak.backend.Solvers;
 import symbreak.dimacs.Dimacs;
 import symbreak.portfolio.Settings;
-import symbreak.smtlib.Command;
-import symbreak.smtlib.CommandSplitter;
-import symbreak.smtlib.Input;
+import symbreak.smtlib.reading.Command;
+import symbreak.smtlib.reading.CommandSplitter;
+import symbreak.smtlib.reading.Input;
 
 /** {@code symbreak [OPTIONS] [FILE]}. */
 final class SolveCommand {

@@ -11,7 +11,7 @@ import symbreak.dimacs.Cnf;
 import symbreak.portfolio.CnfSolving;
 import symbreak.portfolio.Session;
 import symbreak.portfolio.Settings;
-import symbreak.smtlib.Input;
+import symbreak.smtlib.reading.Input;
 
 /** A session on this process's own streams and signals. */
 final class Solving {

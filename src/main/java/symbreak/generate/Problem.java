@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import symbreak.dimacs.Cnf;
-import symbreak.smtlib.TermPrinter;
+import symbreak.smtlib.printing.TermPrinter;
 import symbreak.term.Declined;
 import symbreak.term.Op;
 import symbreak.term.Rational;

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import symbreak.breaking.Analysis;
 import symbreak.breaking.BreakingOptions;
 import symbreak.breaking.Strategy;
-import symbreak.smtlib.Command;
-import symbreak.smtlib.TermPrinter;
+import symbreak.smtlib.printing.TermPrinter;
+import symbreak.smtlib.reading.Command;
 import symbreak.term.Declined;
 import symbreak.term.Query;
 

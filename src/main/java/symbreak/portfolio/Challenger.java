@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Solver;
 import symbreak.breaking.Strategy;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /**
  * A lane that solves a changed form of one query. Its answer counts only if the solver took every

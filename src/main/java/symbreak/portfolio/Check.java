@@ -1,7 +1,7 @@
 package symbreak.portfolio;
 
 import org.jspecify.annotations.Nullable;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /** One {@code check-sat} on its way to an answer. {@link Progress} guards what changes. */
 final class Check {

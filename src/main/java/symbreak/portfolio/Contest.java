@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Solver;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 import symbreak.term.Declined;
 import symbreak.term.Query;
 

@@ -2,7 +2,7 @@ package symbreak.portfolio;
 
 import java.util.List;
 import symbreak.backend.Solver;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /**
  * An exchange with a solver that the user does not see. The commands come in parts, and each part

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import symbreak.backend.Arguments;
 import symbreak.backend.Solver;
 import symbreak.backend.Words;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /**
  * Sends each command of the script to the lane that must reply to it. It runs ahead of the replies

@@ -6,8 +6,8 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import symbreak.backend.Arguments;
 import symbreak.backend.Dialect;
-import symbreak.smtlib.Command;
-import symbreak.smtlib.CommandSplitter;
+import symbreak.smtlib.reading.Command;
+import symbreak.smtlib.reading.CommandSplitter;
 
 /**
  * Reads the script and hands its commands to the {@link Feeder}. The solver's input is flushed only

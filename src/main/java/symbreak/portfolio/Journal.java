@@ -3,7 +3,7 @@ package symbreak.portfolio;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /**
  * The script so far, from which other lanes are started and the plain lane is rebuilt. A command is

@@ -9,8 +9,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import symbreak.backend.Arguments;
 import symbreak.backend.Backend;
-import symbreak.smtlib.Command;
-import symbreak.smtlib.MeaningOptions;
+import symbreak.smtlib.parsing.MeaningOptions;
+import symbreak.smtlib.reading.Command;
 import symbreak.term.Declined;
 
 /**

@@ -8,7 +8,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import symbreak.backend.Solver;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 import symbreak.term.Declined;
 
 /**

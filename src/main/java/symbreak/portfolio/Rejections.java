@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import symbreak.backend.Solver;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 import symbreak.term.Declined;
 
 /**

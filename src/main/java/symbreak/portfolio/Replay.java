@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import symbreak.backend.Arguments;
 import symbreak.backend.Dialect;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /** Chooses the commands that bring a fresh solver to the state of the plain lane. */
 final class Replay {

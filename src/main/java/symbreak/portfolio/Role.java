@@ -1,6 +1,6 @@
 package symbreak.portfolio;
 
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 
 /** What a command means to the lanes. */
 enum Role {

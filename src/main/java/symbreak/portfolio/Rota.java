@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Solver;
 import symbreak.breaking.Strategy;
-import symbreak.smtlib.Command;
+import symbreak.smtlib.reading.Command;
 import symbreak.term.Declined;
 import symbreak.term.Query;
 

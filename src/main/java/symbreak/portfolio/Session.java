@@ -10,8 +10,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Backend;
 import symbreak.backend.Solvers;
-import symbreak.smtlib.Command;
-import symbreak.smtlib.QueryReader;
+import symbreak.smtlib.parsing.QueryReader;
+import symbreak.smtlib.reading.Command;
 import symbreak.term.Query;
 
 /**

@@ -13,6 +13,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import symbreak.smtlib.parsing.QueryReader;
+import symbreak.smtlib.printing.TermPrinter;
+import symbreak.smtlib.reading.Command;
+import symbreak.smtlib.reading.CommandSplitter;
+import symbreak.smtlib.reading.Input;
+import symbreak.smtlib.reading.Limits;
+import symbreak.smtlib.reading.ScriptError;
 import symbreak.term.Declined;
 import symbreak.term.Query;
 
@@ -102,7 +109,7 @@ public record Script(List<Command> commands, int check, Query query) {
     for (Command command = splitter.next(); command != null; command = splitter.next()) {
       commands.add(command);
       bytes += command.bytes().length;
-      QueryReader.requireWithinSizeLimit(bytes);
+      Limits.requireSize(bytes);
     }
     return commands;
   }
@@ -122,7 +129,7 @@ public record Script(List<Command> commands, int check, Query query) {
       if (check >= 0 && name.startsWith("check-")) {
         throw ScriptError.at(
             command,
-            "a second " + Spelling.shown(name) + "; this needs a script with a single query");
+            "a second " + ScriptError.shown(name) + "; this needs a script with a single query");
       }
       if (command.isCheck()) {
         check = i;

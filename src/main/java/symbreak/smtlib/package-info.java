@@ -1,4 +1,4 @@
-/** SMT-LIB 2.6 text: splitting a stream into commands, reading them into terms, and printing. */
+/** A whole SMT-LIB script and its query. The folders below hold the stages. */
 @NullMarked
 package symbreak.smtlib;
 

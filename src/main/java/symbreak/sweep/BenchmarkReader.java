@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import symbreak.smtlib.Command;
-import symbreak.smtlib.CommandSplitter;
-import symbreak.smtlib.Input;
+import symbreak.smtlib.reading.Command;
+import symbreak.smtlib.reading.CommandSplitter;
+import symbreak.smtlib.reading.Input;
 import symbreak.term.Declined;
 
 /** Reads what a sweep must know of a file, without parsing its terms. */

@@ -10,7 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import symbreak.portfolio.Session;
-import symbreak.smtlib.Input;
+import symbreak.smtlib.reading.Input;
 import symbreak.sweep.LimitedProcess.Usage;
 import symbreak.term.Declined;
 

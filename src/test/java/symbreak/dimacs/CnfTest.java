@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.smtlib.Script;
-import symbreak.smtlib.TermPrinter;
+import symbreak.smtlib.printing.TermPrinter;
 import symbreak.term.Declined;
 import symbreak.term.Query;
 

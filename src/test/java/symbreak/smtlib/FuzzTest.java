@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import symbreak.smtlib.parsing.QueryReader;
+import symbreak.smtlib.reading.Command;
 import symbreak.term.Declined;
 import symbreak.term.Query;
 

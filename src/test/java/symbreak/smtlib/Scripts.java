@@ -8,13 +8,17 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import symbreak.smtlib.parsing.QueryReader;
+import symbreak.smtlib.printing.TermPrinter;
+import symbreak.smtlib.reading.Command;
+import symbreak.smtlib.reading.CommandSplitter;
 import symbreak.term.Query;
 
 /** Shorthands for the reader's tests. Text is one char per byte. */
-final class Scripts {
+public final class Scripts {
   private Scripts() {}
 
-  static List<Command> split(String text) {
+  public static List<Command> split(String text) {
     CommandSplitter splitter =
         new CommandSplitter(new ByteArrayInputStream(text.getBytes(ISO_8859_1)));
     List<Command> commands = new ArrayList<>();
@@ -28,11 +32,11 @@ final class Scripts {
     return commands;
   }
 
-  static Query query(String text) {
+  public static Query query(String text) {
     return QueryReader.read(split(text));
   }
 
-  static List<String> printed(Query query) {
+  public static List<String> printed(Query query) {
     return query
         .assertions()
         .intStream()
@@ -41,7 +45,7 @@ final class Scripts {
   }
 
   /** A script that uses every command and every kind of term. */
-  static String tour() throws IOException {
+  public static String tour() throws IOException {
     try (InputStream input = Scripts.class.getResourceAsStream("tour.smt2")) {
       return new String(input.readAllBytes(), ISO_8859_1);
     }

@@ -1,0 +1,205 @@
+package symbreak.smtlib.parsing;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import symbreak.smtlib.printing.TermPrinter;
+import symbreak.smtlib.reading.ScriptError;
+import symbreak.term.Declined;
+import symbreak.term.Op;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * Decides what an identifier applied to arguments means: a local name first, then the script's own
+ * global one, then a theory's. In each method {@code depth} counts the bound variables in scope.
+ */
+final class Applications {
+  /**
+   * These read their arguments on other heaps, so they are no functions of the arguments' values.
+   */
+  private static final Set<String> SEPARATION_LOGIC = Set.of("sep", "wand", "pto");
+
+  private final Terms terms;
+  private final Scopes scopes;
+  private final Sorts sorts;
+  private final Expander expander;
+  private final Literals literals;
+  private final Operators operators;
+  private final Theories theories;
+
+  Applications(Terms terms, Scopes scopes, Sorts sorts, Expander expander, Literals literals) {
+    this.terms = terms;
+    this.scopes = scopes;
+    this.sorts = sorts;
+    this.expander = expander;
+    this.literals = literals;
+    operators = new Operators(terms);
+    theories = new Theories(terms, sorts, operators);
+  }
+
+  int plain(Name name, int[] arguments, int depth) {
+    if (name.local != null) {
+      if (arguments.length > 0) {
+        throw Operators.illSorted(terms, name.text, arguments);
+      }
+      return expander.move(name.local.term(), name.local.depth(), depth);
+    }
+    Meaning meaning = global(name);
+    if (meaning == null) {
+      return fromTheory(name, arguments);
+    }
+    List<Sort> parameters = meaning.parameters();
+    if (parameters.size() != arguments.length) {
+      throw Operators.illSorted(terms, name.text, arguments);
+    }
+    if (meaning instanceof Meaning.Fixed fixed) {
+      return terms.other(name.text, resultOf(fixed, name, arguments), arguments);
+    }
+    for (int i = 0; i < arguments.length; i++) {
+      if (!Operators.fits(terms.sort(arguments[i]), parameters.get(i))) {
+        throw Operators.illSorted(terms, name.text, arguments);
+      }
+    }
+    return meaning instanceof Meaning.Declared declared
+        ? terms.apply(declared.symbol(), arguments)
+        : expand((Meaning.Defined) meaning, name, arguments, depth);
+  }
+
+  /** {@code (as name sort)}, applied or alone. */
+  int ascribed(Name name, Sort sort, int[] arguments, int depth) {
+    Meaning meaning = global(name);
+    boolean polymorphic =
+        meaning == null
+            ? name.text.equals("const") || Theories.isEmptyContainer(name.text)
+            : meaning instanceof Meaning.Fixed fixed
+                && fixed.constructor()
+                && !fixed.sort().equals(sort);
+    if (polymorphic && name.local == null) {
+      name.usedFromTheory |= meaning == null;
+      return terms.other("(as " + name.text + " " + sort.text() + ")", sort, arguments);
+    }
+    return requireSort(plain(name, arguments, depth), sort);
+  }
+
+  /** {@code (_ name indices...)}, applied or alone. */
+  int indexed(String name, List<Token> indices, int[] arguments) {
+    if (arguments.length == 0 && indices.size() == 1 && Literals.isBitVector(name)) {
+      return literals.bitVector(name, Spelling.count(indices.get(0)));
+    }
+    Sort sort = theories.result(name, indices, arguments);
+    if (Sorts.isUnknown(sort)) {
+      pin(scopes.name(name));
+    }
+    for (Token index : indices) {
+      if (index.getType() != SmtLibLexer.NUMERAL) {
+        pin(scopes.name(index));
+      }
+    }
+    return terms.other(Spelling.indexed(name, indices), sort, arguments);
+  }
+
+  /** The term, if it is known to have the sort that the script claims or is of unknown sort. */
+  int requireSort(int term, Sort sort) {
+    Sort actual = terms.sort(term);
+    if (!Operators.fits(actual, sort)) {
+      throw new Declined(
+          "expected a term of sort "
+              + ScriptError.shown(sort.text())
+              + " but found one of sort "
+              + ScriptError.shown(actual.text()));
+    }
+    if (actual.equals(sort) || Sorts.isUnknown(actual)) {
+      return term;
+    }
+    return terms.op(term) == Op.NUMBER
+        ? terms.number(terms.value(term), Sort.REAL)
+        : terms.make(Op.TO_REAL, Sort.REAL, term);
+  }
+
+  int match(int[] subjectThenCases) {
+    return terms.other(
+        TermPrinter.MATCH, operators.commonSort("match", subjectThenCases, 1), subjectThenCases);
+  }
+
+  /** A label hides the names in it from the graph, so no symmetry may move what they stand for. */
+  private void pin(Name name) {
+    if (name.local != null) {
+      throw new Declined("the bound name " + name + " is used inside an indexed identifier");
+    }
+    Meaning meaning = global(name);
+    if (meaning instanceof Meaning.Declared declared) {
+      scopes.pinned().add(declared.symbol().id());
+    } else if (meaning instanceof Meaning.Defined defined) {
+      expander.collectSymbols(defined.body(), scopes.pinned());
+    }
+  }
+
+  /** A popped name must not pass for a theory's: a solver that still knows it would differ. */
+  private static @Nullable Meaning global(Name name) {
+    if (name.global == null && name.everDefined) {
+      throw new Declined(name + " is no longer in scope");
+    }
+    return name.global;
+  }
+
+  private int expand(Meaning.Defined definition, Name name, int[] arguments, int depth) {
+    for (int i = 0; i < arguments.length; i++) {
+      Sort parameter = definition.parameters().get(i);
+      // The body's operators were built for the parameter's sort, and only Bool tolerates doubt.
+      if (Sorts.isUnknown(terms.sort(arguments[i])) && !parameter.isBool()) {
+        throw new Declined("cannot tell the sort of an argument of " + name);
+      }
+      arguments[i] = requireSort(arguments[i], parameter);
+    }
+    return expander.call(definition.body(), arguments, depth);
+  }
+
+  private Sort resultOf(Meaning.Fixed function, Name name, int[] arguments) {
+    Map<Sort, Sort> filling = new HashMap<>();
+    for (int i = 0; i < arguments.length; i++) {
+      Sort parameter = function.parameters().get(i);
+      Sort actual = terms.sort(arguments[i]);
+      if (!Operators.fits(actual, parameter) && !sorts.unify(parameter, actual, filling)) {
+        if (filling.isEmpty()) {
+          throw Operators.illSorted(terms, name.text, arguments);
+        }
+        // Solvers may reconcile the arguments of a parametric constructor by coercing numerals.
+        return Sort.UNKNOWN;
+      }
+    }
+    return sorts.fill(function.sort(), filling);
+  }
+
+  private int fromTheory(Name name, int[] arguments) {
+    name.usedFromTheory = true;
+    if (SEPARATION_LOGIC.contains(name.text)) {
+      throw new Declined("separation logic (" + name.text + ") is not analysed");
+    }
+    Op op = Operators.named(name.text);
+    if (op != null) {
+      return operators.apply(op, arguments);
+    }
+    if (arguments.length > 0) {
+      Sort sort = isLegacyTester(name.text) ? Sort.BOOL : theories.result(name.text, arguments);
+      return terms.other(name.text, sort, arguments);
+    }
+    Sort sort = Theories.sortOfConstant(name.text);
+    if (sort != null) {
+      return terms.other(name.text, sort);
+    }
+    if (Literals.isNegative(name.text)) {
+      return literals.number(name.text);
+    }
+    throw new Declined("unknown symbol " + name);
+  }
+
+  private boolean isLegacyTester(String name) {
+    return name.startsWith("is-")
+        && scopes.name(name.substring(3)).global instanceof Meaning.Fixed fixed
+        && fixed.constructor();
+  }
+}

@@ -1,0 +1,141 @@
+package symbreak.smtlib.parsing;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.Set;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.UnbufferedTokenStream;
+import org.jspecify.annotations.Nullable;
+import symbreak.smtlib.parsing.SmtLibParser.AttributeContext;
+import symbreak.smtlib.reading.Command;
+import symbreak.smtlib.reading.ScriptError;
+import symbreak.term.Declined;
+import symbreak.term.Query;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/** Follows a script as a solver would, command by command, to learn what a check asks. */
+final class CommandInterpreter {
+  /** Solvers' own commands that only print something, as do all that start with {@code get-}. */
+  private static final Set<String> QUESTIONS =
+      Set.of("eval", "simplify", "display", "labels", "help", "apply", "check-sat-using");
+
+  private static final Set<String> OBJECTIVES = Set.of("minimize", "maximize", "assert-soft");
+
+  private final Terms terms = new Terms();
+  private final Scopes scopes = new Scopes();
+  private final Literals literals = new Literals(terms);
+  private final TermBuilder builder;
+  private final SmtLibLexer lexer = new SmtLibLexer(new ByteCharStream(new byte[0]));
+  private final SmtLibParser parser = new SmtLibParser(new UnbufferedTokenStream<>(lexer));
+
+  /** Those of the last command, if it was a check. */
+  private final IntArrayList assumptions = new IntArrayList();
+
+  private @Nullable String logic;
+  private boolean exited;
+
+  CommandInterpreter(long scriptBytes) {
+    Sorts sorts = new Sorts(scopes);
+    Expander expander = new Expander(terms, scriptBytes);
+    builder = new TermBuilder(terms, scopes, sorts, expander, literals);
+    parser.script = this;
+    parser.terms = builder;
+    parser.declarations = new Declarations(terms, scopes, sorts, expander, builder);
+    parser.datatypes = new Datatypes(scopes, sorts, builder);
+    parser.setBuildParseTree(false);
+    parser.setErrorHandler(new SyntaxErrors());
+  }
+
+  void execute(Command command) {
+    Declined.ifInterrupted();
+    if (exited && !command.isBlank()) {
+      throw ScriptError.at(command, "the script exits before this command");
+    }
+    assumptions.clear();
+    lexer.setInputStream(new ByteCharStream(command.bytes()));
+    parser.setTokenStream(new UnbufferedTokenStream<>(lexer, 2));
+    try {
+      parser.command();
+    } catch (Misread e) {
+      // A command that never ends is best shown by where it starts.
+      int offset = e.offset() < command.bytes().length ? e.offset() : command.start();
+      throw ScriptError.at(command, offset, String.valueOf(e.getMessage()));
+    } catch (Declined e) {
+      int offset = parser.getTokenStream().LT(-1).getStartIndex();
+      throw ScriptError.at(command, offset, String.valueOf(e.getMessage()));
+    }
+  }
+
+  Query query() {
+    IntList assertions = new IntArrayList(scopes.assertions());
+    assertions.addAll(assumptions);
+    return new Query(
+        terms, assertions, new IntOpenHashSet(scopes.pinned()), logic == null ? "ALL" : logic);
+  }
+
+  void assertTerm() {
+    scopes.assertions().add(builder.take(Sort.BOOL));
+  }
+
+  void check() {
+    IntArrayList reversed = new IntArrayList();
+    while (!builder.isEmpty()) {
+      reversed.push(builder.take(Sort.BOOL));
+    }
+    while (!reversed.isEmpty()) {
+      assumptions.add(reversed.popInt());
+    }
+  }
+
+  void push(@Nullable Token levels) {
+    scopes.push(levels == null ? 1 : Spelling.count(levels));
+  }
+
+  void pop(@Nullable Token levels) {
+    scopes.pop(levels == null ? 1 : Spelling.count(levels));
+  }
+
+  void resetAssertions() {
+    scopes.resetAssertions();
+  }
+
+  void setLogic(Token symbol) {
+    String name = Spelling.of(symbol);
+    if (logic != null && !logic.equals(name)) {
+      throw new Declined("the logic is already set");
+    }
+    logic = name;
+    literals.setLogic(name);
+  }
+
+  void setOption(AttributeContext option) {
+    String name = MeaningOptions.bare(option.start.getText());
+    boolean on = option.value == null || !option.value.start.getText().equals("false");
+    if (name.equals("global-declarations") || name.equals("global-decls")) {
+      scopes.setGlobalDeclarations(on);
+    } else if (on && MeaningOptions.contains(name)) {
+      throw new Misread(option.start, MeaningOptions.complaint(":" + name));
+    }
+  }
+
+  /** Solvers differ on which options a reset restores; each reading must be safe. */
+  void afterReset() {
+    scopes.setGlobalDeclarations(false);
+  }
+
+  void exit() {
+    exited = true;
+  }
+
+  void extension(Token command) {
+    String name = command.getText();
+    if (OBJECTIVES.contains(name)) {
+      throw new Misread(command, "objectives and soft constraints (" + name + ") are not analysed");
+    }
+    if (!name.startsWith("get-") && !QUESTIONS.contains(name)) {
+      throw new Misread(command, "unknown command '" + ScriptError.shown(name) + "'");
+    }
+  }
+}

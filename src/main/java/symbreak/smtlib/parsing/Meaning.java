@@ -1,0 +1,31 @@
+package symbreak.smtlib.parsing;
+
+import java.util.List;
+import symbreak.term.Sort;
+import symbreak.term.Symbol;
+
+/** What a script has made a global name stand for. */
+sealed interface Meaning {
+  List<Sort> parameters();
+
+  /** From {@code declare-fun} or {@code declare-const}. */
+  record Declared(Symbol symbol) implements Meaning {
+    @Override
+    public List<Sort> parameters() {
+      return symbol.parameters();
+    }
+  }
+
+  /**
+   * From {@code define-fun}, {@code define-const} or {@code :named}.
+   *
+   * @param body its parameters are the variables of the first levels
+   */
+  record Defined(List<Sort> parameters, int body) implements Meaning {}
+
+  /**
+   * A constructor, a selector or a recursive function: no symmetry moves it, so it is only a label.
+   * The sorts of a parametric datatype contain {@link Sorts#hole holes}.
+   */
+  record Fixed(List<Sort> parameters, Sort sort, boolean constructor) implements Meaning {}
+}

@@ -1,0 +1,81 @@
+package symbreak.smtlib.parsing;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.antlr.v4.runtime.Token;
+import symbreak.smtlib.reading.ScriptError;
+import symbreak.term.Declined;
+
+/** The one spelling of each symbol: {@code |x|} is {@code x}, and bars stay where they matter. */
+final class Spelling {
+  private static final String PUNCTUATION = "~!@$%^&*_+=<>.?/-";
+  private static final Set<String> RESERVED = reservedWords();
+
+  private Spelling() {}
+
+  static String of(Token symbol) {
+    String text = symbol.getText();
+    if (symbol.getType() == SmtLibLexer.SYMBOL) {
+      return text;
+    }
+    if (symbol.getType() != SmtLibLexer.QUOTED_SYMBOL) {
+      return "|" + text + "|";
+    }
+    String bare = text.substring(1, text.length() - 1);
+    return needsBars(bare) ? text : bare;
+  }
+
+  /** Z3 reads {@code -5} as a number, although the standard makes it a symbol. */
+  static boolean startsLikeNumber(String text) {
+    int first = text.startsWith("-") ? 1 : 0;
+    return text.length() > first && isDigit(text.charAt(first));
+  }
+
+  /** The value of a numeral that counts something, such as a width or an arity. */
+  static int count(Token numeral) {
+    if (numeral.getType() != SmtLibLexer.NUMERAL || numeral.getText().length() > 9) {
+      throw new Declined(
+          "expected a numeral of at most 9 digits but found '"
+              + ScriptError.shown(numeral.getText())
+              + "'");
+    }
+    return Integer.parseInt(numeral.getText());
+  }
+
+  /** The text of {@code (_ name indices...)}. */
+  static String indexed(String name, List<Token> indices) {
+    StringBuilder text = new StringBuilder("(_ ").append(name);
+    for (Token index : indices) {
+      text.append(' ')
+          .append(index.getType() == SmtLibLexer.QUOTED_SYMBOL ? of(index) : index.getText());
+    }
+    return text.append(')').toString();
+  }
+
+  private static boolean needsBars(String bare) {
+    for (int i = 0; i < bare.length(); i++) {
+      char c = bare.charAt(i);
+      boolean letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+      if (!letter && !isDigit(c) && PUNCTUATION.indexOf(c) < 0) {
+        return true;
+      }
+    }
+    return bare.isEmpty() || startsLikeNumber(bare) || RESERVED.contains(bare);
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static Set<String> reservedWords() {
+    Set<String> words = new HashSet<>();
+    for (int type = 1; type <= SmtLibLexer.VOCABULARY.getMaxTokenType(); type++) {
+      String literal = SmtLibLexer.VOCABULARY.getLiteralName(type);
+      if (literal != null) {
+        words.add(literal.substring(1, literal.length() - 1));
+      }
+    }
+    return words;
+  }
+}

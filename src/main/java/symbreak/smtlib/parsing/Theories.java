@@ -1,0 +1,239 @@
+package symbreak.smtlib.parsing;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+import symbreak.term.Op;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * The result sorts of the theory operators that analysis treats as labels. A wrong sort could
+ * mislead it, the unknown sort cannot; so an operator is listed only if the solvers agree on it.
+ */
+final class Theories {
+  private enum Result {
+    BOOL,
+    INT,
+    REAL,
+    STRING,
+    REGULAR_LANGUAGE,
+    FIRST_ARGUMENT,
+    LAST_ARGUMENT,
+    SAME_BITS,
+    BIT_COMPARISON,
+    ONE_BIT,
+    CONCATENATION,
+    ARRAY_ELEMENT,
+    SEQUENCE_ELEMENT,
+    FLOAT_FROM_BITS,
+    POWER
+  }
+
+  private static final Map<String, Result> RESULTS = new HashMap<>();
+  private static final Map<String, Sort> CONSTANTS = new HashMap<>();
+
+  /** Constants that get their sort from {@code as}. */
+  private static final Set<String> EMPTY_CONTAINERS =
+      Set.of("seq.empty", "set.empty", "bag.empty", "emptyset", "nil", "re.none", "re.all");
+
+  static {
+    list(
+        RESULTS,
+        Result.BOOL,
+        """
+        is_int fp.leq fp.lt fp.geq fp.gt fp.eq fp.isNormal fp.isSubnormal fp.isZero fp.isInfinite
+        fp.isNaN fp.isNegative fp.isPositive str.< str.<= str.prefixof str.suffixof str.contains
+        str.in_re str.in.re str.is_digit seq.prefixof seq.suffixof seq.contains set.member
+        set.subset""");
+    list(
+        RESULTS,
+        Result.INT,
+        """
+        div mod rem to_int bv2nat bv2int ubv_to_int sbv_to_int str.len str.indexof str.to_int
+        str.to.int str.to_code seq.len seq.indexof set.card""");
+    list(RESULTS, Result.REAL, "fp.to_real sin cos tan exp");
+    list(RESULTS, Result.STRING, "str.from_int int.to.str str.from_code");
+    list(RESULTS, Result.REGULAR_LANGUAGE, "str.to_re str.to.re re.range");
+    list(
+        RESULTS,
+        Result.FIRST_ARGUMENT,
+        """
+        store str.++ str.at str.substr str.replace str.replace_all str.replace_re
+        str.replace_re_all seq.++ seq.at seq.extract seq.replace re.++ re.union re.inter re.diff
+        re.* re.+ re.opt re.comp re.loop set.union set.inter set.minus""");
+    list(
+        RESULTS,
+        Result.LAST_ARGUMENT,
+        """
+        fp.abs fp.neg fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.rem fp.roundToIntegral fp.min
+        fp.max""");
+    list(
+        RESULTS,
+        Result.SAME_BITS,
+        """
+        bvnot bvneg bvand bvor bvxor bvnand bvnor bvxnor bvadd bvsub bvmul bvudiv bvurem bvsdiv
+        bvsrem bvsmod bvshl bvlshr bvashr""");
+    list(
+        RESULTS,
+        Result.BIT_COMPARISON,
+        """
+        bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge bvnego bvuaddo bvsaddo bvumulo bvsmulo
+        bvusubo bvssubo bvsdivo""");
+    list(RESULTS, Result.ONE_BIT, "bvcomp");
+    list(RESULTS, Result.CONCATENATION, "concat");
+    list(RESULTS, Result.ARRAY_ELEMENT, "select");
+    list(RESULTS, Result.SEQUENCE_ELEMENT, "seq.nth");
+    list(RESULTS, Result.FLOAT_FROM_BITS, "fp");
+    list(RESULTS, Result.POWER, "^");
+    list(
+        CONSTANTS,
+        Sorts.ROUNDING_MODE,
+        """
+        RNE RNA RTP RTN RTZ roundNearestTiesToEven roundNearestTiesToAway roundTowardPositive
+        roundTowardNegative roundTowardZero""");
+    list(CONSTANTS, Sorts.REGULAR_LANGUAGE, "re.none re.all re.allchar re.nostr");
+    list(CONSTANTS, Sort.REAL, "real.pi");
+  }
+
+  private final Terms terms;
+  private final Sorts sorts;
+  private final Operators operators;
+
+  Theories(Terms terms, Sorts sorts, Operators operators) {
+    this.terms = terms;
+    this.sorts = sorts;
+    this.operators = operators;
+  }
+
+  static @Nullable Sort sortOfConstant(String name) {
+    return CONSTANTS.get(name);
+  }
+
+  static boolean isEmptyContainer(String name) {
+    return EMPTY_CONTAINERS.contains(name);
+  }
+
+  /** The sort of {@code (name arguments...)}, which has at least one argument. */
+  Sort result(String name, int[] arguments) {
+    Result result = RESULTS.get(name);
+    if (result == null) {
+      return Sort.UNKNOWN;
+    }
+    Sort first = terms.sort(arguments[0]);
+    return switch (result) {
+      case BOOL -> Sort.BOOL;
+      case INT -> Sort.INT;
+      case REAL -> Sort.REAL;
+      case STRING -> Sorts.STRING;
+      case REGULAR_LANGUAGE -> Sorts.REGULAR_LANGUAGE;
+      case FIRST_ARGUMENT -> unordered(first);
+      case LAST_ARGUMENT -> unordered(terms.sort(arguments[arguments.length - 1]));
+      case SAME_BITS -> commonBits(name, arguments);
+      case BIT_COMPARISON, ONE_BIT -> {
+        commonBits(name, arguments);
+        yield result == Result.ONE_BIT ? Sort.bitVector(1) : Sort.BOOL;
+      }
+      case CONCATENATION -> concatenation(arguments);
+      case ARRAY_ELEMENT -> sorts.element("Array", first);
+      case SEQUENCE_ELEMENT -> sorts.element("Seq", first);
+      case FLOAT_FROM_BITS -> floatFromBits(arguments);
+      case POWER -> power(arguments);
+    };
+  }
+
+  /** The sort of {@code ((_ name indices...) arguments...)}, or of the bare identifier. */
+  Sort result(String name, List<Token> indices, int[] arguments) {
+    Sort first = arguments.length == 0 ? Sort.UNKNOWN : terms.sort(arguments[0]);
+    return switch (name) {
+      case "is", "divisible", "at-most", "at-least", "pble", "pbge", "pbeq" -> Sort.BOOL;
+      case "char" -> Sorts.STRING;
+      case "re.loop", "re.^", "update", "update-field" -> unordered(first);
+      case "to_fp", "to_fp_unsigned", "+oo", "-oo", "+zero", "-zero", "NaN" ->
+          indices.size() == 2
+              ? Sorts.floatingPoint(Spelling.count(indices.get(0)), Spelling.count(indices.get(1)))
+              : Sort.UNKNOWN;
+      case "int2bv", "nat2bv", "int_to_bv", "fp.to_ubv", "fp.to_sbv" ->
+          Sorts.bitVector(Spelling.count(indices.get(0)));
+      case "extract", "zero_extend", "sign_extend", "repeat", "rotate_left", "rotate_right" ->
+          resized(name, indices, arguments);
+      default -> Sort.UNKNOWN;
+    };
+  }
+
+  private Sort resized(String name, List<Token> indices, int[] arguments) {
+    boolean extracts = name.equals("extract");
+    if (arguments.length != 1 || indices.size() != (extracts ? 2 : 1)) {
+      throw Operators.illSorted(terms, Spelling.indexed(name, indices), arguments);
+    }
+    long width = commonBits(name, arguments).width();
+    long index = Spelling.count(indices.get(0));
+    if (extracts) {
+      int low = Spelling.count(indices.get(1));
+      if (low > index || (width > 0 && index >= width)) {
+        throw Operators.illSorted(terms, Spelling.indexed(name, indices), arguments);
+      }
+      return Sorts.bitVector(index - low + 1);
+    }
+    if (width == 0) {
+      return Sort.UNKNOWN;
+    }
+    return Sorts.bitVector(
+        switch (name) {
+          case "repeat" -> width * index;
+          case "zero_extend", "sign_extend" -> width + index;
+          default -> width;
+        });
+  }
+
+  private Sort commonBits(String name, int[] arguments) {
+    Sort sort = operators.commonSort(name, arguments, 0);
+    if (sort.width() == 0 && !Sorts.isUnknown(sort)) {
+      throw Operators.illSorted(terms, name, arguments);
+    }
+    return sort;
+  }
+
+  private Sort concatenation(int[] arguments) {
+    long width = 0;
+    for (int argument : arguments) {
+      if (terms.sort(argument).width() == 0) {
+        return Sort.UNKNOWN;
+      }
+      width += terms.sort(argument).width();
+    }
+    return Sorts.bitVector(width);
+  }
+
+  private Sort floatFromBits(int[] arguments) {
+    return arguments.length != 3 || Sorts.isUnknown(concatenation(arguments))
+        ? Sort.UNKNOWN
+        : Sorts.floatingPoint(
+            terms.sort(arguments[1]).width(), terms.sort(arguments[2]).width() + 1);
+  }
+
+  /** Versions of Z3 disagree on the sort of an integer power; a positive one is whole in all. */
+  private Sort power(int[] arguments) {
+    Sort sort = operators.commonSort("^", arguments, 0);
+    int exponent = arguments[arguments.length - 1];
+    boolean positive =
+        arguments.length == 2
+            && terms.op(exponent) == Op.NUMBER
+            && terms.value(exponent).signum() > 0;
+    return sort.equals(Sort.REAL) || (sort.equals(Sort.INT) && positive) ? sort : Sort.UNKNOWN;
+  }
+
+  /** These operators never yield a number or a truth value, whatever they are wrongly given. */
+  private static Sort unordered(Sort sort) {
+    return sort.isOrdered() ? Sort.UNKNOWN : sort;
+  }
+
+  private static <T> void list(Map<String, T> table, T value, String names) {
+    for (String name : names.replace('\n', ' ').split(" ", -1)) {
+      table.put(name, value);
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package symbreak.smtlib.printing;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import symbreak.smtlib.reading.Limits;
+import symbreak.term.Declined;
+import symbreak.term.Op;
+import symbreak.term.Rational;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * Prints a term as SMT-LIB text, one char per byte. Shared subterms are named by {@code let}, so
+ * the text grows with the DAG and not with the tree, and there is no recursion on depth.
+ */
+public final class TermPrinter {
+  /** The label of a match, whose arguments are the matched term and a binder for each case. */
+  public static final String MATCH = "match";
+
+  /** The label of a case whose pattern is a variable; other cases carry their constructor. */
+  public static final String ANY_VALUE = "_";
+
+  /** A subterm to be printed in full, even if it has a name. */
+  private record Definition(int term) {}
+
+  /** A subterm to be printed by its name, if it has one. */
+  private record Use(int term) {}
+
+  private final Terms terms;
+  private final Sharing sharing;
+  private final String prefix;
+  private final StringBuilder text = new StringBuilder();
+
+  /** What is still to be printed: strings, definitions and uses. */
+  private final Deque<Object> agenda = new ArrayDeque<>();
+
+  private TermPrinter(Terms terms, int root) {
+    this.terms = terms;
+    sharing = new Sharing(terms, root);
+    prefix = freshPrefix();
+  }
+
+  /** The text of a term, valid wherever the symbols in it are in scope. */
+  public static String print(Terms terms, int term) {
+    return new TermPrinter(terms, term).run(term);
+  }
+
+  static boolean isQuantifier(String label) {
+    return label.equals("forall") || label.equals("exists") || label.equals("lambda");
+  }
+
+  private String run(int root) {
+    schedule(withLets(new ArrayList<>(), sharing.outermostLets(root), root));
+    while (!agenda.isEmpty()) {
+      Object next = agenda.pop();
+      if (next instanceof Definition definition) {
+        define(definition.term());
+      } else if (!(next instanceof Use use)) {
+        text.append(next);
+      } else if (sharing.number(use.term()) > 0) {
+        text.append(name(use.term()));
+      } else {
+        define(use.term());
+      }
+    }
+    return text.toString();
+  }
+
+  private void define(int term) {
+    Op op = terms.op(term);
+    int arity = terms.arity(term);
+    boolean associative = op == Op.AND || op == Op.OR || op == Op.ADD || op == Op.MULTIPLY;
+    if (op == Op.BINDER) {
+      // Only under binders can one subterm be printed many times.
+      Declined.ifInterrupted();
+      Limits.requireSize(text.length());
+      schedule(binder(term));
+    } else if (arity == 0) {
+      text.append(op == Op.AND ? "true" : op == Op.OR ? "false" : head(term));
+    } else if (arity == 1 && associative) {
+      agenda.push(new Use(terms.argument(term, 0)));
+    } else {
+      boolean match = op == Op.OTHER && terms.label(term).equals(MATCH);
+      text.append('(').append(head(term));
+      agenda.push(match ? "))" : ")");
+      for (int i = arity - 1; i >= 0; i--) {
+        agenda.push(new Use(terms.argument(term, i)));
+        agenda.push(match && i == 1 ? " (" : " ");
+      }
+    }
+  }
+
+  private List<Object> binder(int term) {
+    String label = terms.label(term);
+    int count = terms.arity(term) - 1;
+    List<String> variables = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int variable = terms.argument(term, i);
+      String name = head(variable);
+      variables.add(
+          isQuantifier(label) ? "(" + name + " " + terms.sort(variable).text() + ")" : name);
+    }
+    String list = String.join(" ", variables);
+    String start;
+    if (isQuantifier(label)) {
+      start = label + " (" + list + ")";
+    } else if (count == 0) {
+      start = label;
+    } else {
+      start = label.equals(ANY_VALUE) ? list : "(" + label + " " + list + ")";
+    }
+    List<Object> parts = new ArrayList<>(List.of("(" + start + " "));
+    withLets(parts, sharing.letsInside(term), terms.argument(term, count)).add(")");
+    return parts;
+  }
+
+  private List<Object> withLets(List<Object> parts, List<IntList> lets, int body) {
+    for (IntList bindings : lets) {
+      for (int i = 0; i < bindings.size(); i++) {
+        parts.add((i == 0 ? "(let ((" : " (") + name(bindings.getInt(i)) + " ");
+        parts.add(new Definition(bindings.getInt(i)));
+        parts.add(")");
+      }
+      parts.add(") ");
+    }
+    parts.add(new Use(body));
+    parts.add(")".repeat(lets.size()));
+    return parts;
+  }
+
+  private void schedule(List<Object> parts) {
+    for (int i = parts.size() - 1; i >= 0; i--) {
+      agenda.push(parts.get(i));
+    }
+  }
+
+  private String name(int term) {
+    return prefix + sharing.number(term);
+  }
+
+  private String head(int term) {
+    return switch (terms.op(term)) {
+      case APPLY -> terms.symbol(term).name();
+      case OTHER, BINDER -> terms.label(term);
+      case VARIABLE -> prefix + "v" + terms.level(term);
+      case NUMBER -> number(terms.value(term), terms.sort(term));
+      default -> terms.op(term).text();
+    };
+  }
+
+  /** The forms that Z3's check of the declared logic, and cvc's sorts, take for constants. */
+  private static String number(Rational value, Sort sort) {
+    if (sort.kind() == Sort.Kind.BIT_VECTOR) {
+      return "(_ bv" + value.numerator() + " " + sort.width() + ")";
+    }
+    String point = sort.kind() == Sort.Kind.REAL ? ".0" : "";
+    String magnitude = value.numerator().abs() + point;
+    if (!value.isInteger()) {
+      magnitude = "(/ " + magnitude + " " + value.denominator() + point + ")";
+    }
+    return value.signum() < 0 ? "(- " + magnitude + ")" : magnitude;
+  }
+
+  /** A prefix that occurs in no name or label of the term, so that our names capture nothing. */
+  private String freshPrefix() {
+    String fresh = "?s";
+    IntList subterms = sharing.subterms();
+    for (int i = 0; i < subterms.size(); i++) {
+      int term = subterms.getInt(i);
+      Op op = terms.op(term);
+      while ((op == Op.APPLY || op == Op.OTHER || op == Op.BINDER) && head(term).contains(fresh)) {
+        fresh += "_";
+      }
+    }
+    return fresh;
+  }
+}
