@@ -232,7 +232,7 @@
               <arguments>
                 <argument>-cp</argument>
                 <argument>${project.build.directory}/symbreak.jar</argument>
-                <argument>symbreak.cli.Manual</argument>
+                <argument>symbreak.cli.commands.Manual</argument>
                 <argument>${project.build.directory}/share</argument>
               </arguments>
             </configuration>

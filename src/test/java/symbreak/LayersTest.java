@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
   private static final List<String> BOTTOM_UP =
       List.of(
+          "symbreak.sets",
           "symbreak.automorphism",
           "symbreak.term",
           "symbreak.smtlib.reading",
@@ -30,7 +32,15 @@ class LayersTest {
           "symbreak.portfolio",
           "symbreak",
           "symbreak.generate",
+          "symbreak.sweep.store",
+          "symbreak.sweep.running",
+          "symbreak.sweep.report",
+          "symbreak.sweep.cluster",
           "symbreak.sweep",
+          "symbreak.cli.options",
+          "symbreak.cli.solving",
+          "symbreak.cli.standin",
+          "symbreak.cli.commands",
           "symbreak.cli");
 
   private static final JavaClasses CLASSES =
@@ -56,6 +66,18 @@ class LayersTest {
           .resideInAnyPackage(BOTTOM_UP.subList(layer + 1, BOTTOM_UP.size()).toArray(String[]::new))
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void noTwoTopLevelClassesShareAName() {
+    Set<String> seen = new HashSet<>();
+    assertEquals(
+        List.of(),
+        CLASSES.stream()
+            .filter(JavaClass::isTopLevelClass)
+            .map(JavaClass::getSimpleName)
+            .filter(name -> !name.equals("package-info") && !seen.add(name))
+            .toList());
   }
 
   @Test

@@ -17,7 +17,7 @@ final class ChainSearch {
   private final FirstPath path;
   private final Candidate candidate;
   private final BranchSearch branches;
-  private final Orbits orbits;
+  private final VertexOrbits orbits;
   private final List<Generator> generators = new ArrayList<>();
 
   private int depth;
@@ -40,7 +40,7 @@ final class ChainSearch {
     candidate = new Candidate(graph, budget);
     SparseGuess guess = new SparseGuess(graph, partition, path, candidate, budget);
     branches = new BranchSearch(partition, refiner, path, guess, budget);
-    orbits = new Orbits(graph.vertexCount());
+    orbits = new VertexOrbits(graph.vertexCount());
     depth = path.levels.length - 1;
   }
 

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import symbreak.automorphism.ColouredGraph;
+import symbreak.symmetry.AnalysisStatistics;
 import symbreak.symmetry.Description;
 import symbreak.symmetry.Detector;
-import symbreak.symmetry.Statistics;
 import symbreak.symmetry.Structure;
 import symbreak.symmetry.Symmetries;
 import symbreak.term.Query;
@@ -25,7 +25,7 @@ import symbreak.term.Query;
 public final class Analysis {
   private final Query query;
   private final BreakingOptions options;
-  private final Statistics statistics = new Statistics();
+  private final AnalysisStatistics statistics = new AnalysisStatistics();
   private final Detector detector;
   private final Map<Strategy, Predicates> predicates = new EnumMap<>(Strategy.class);
 

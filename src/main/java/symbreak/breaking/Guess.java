@@ -15,9 +15,9 @@ import symbreak.group.Family;
 import symbreak.group.Permutation;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
+import symbreak.sets.UnionFind;
 import symbreak.symmetry.Domains;
 import symbreak.symmetry.Structure;
-import symbreak.term.Partition;
 
 /**
  * Equalities which say that a permutation maps the model to itself. Symmetric problems often have
@@ -80,7 +80,7 @@ final class Guess {
 
   /** Families are linked if they move the same point, or one a cell and the other its values. */
   private Collection<List<Family>> linkedFamilies() {
-    Partition linked = new Partition(structure.pointLimit());
+    UnionFind linked = new UnionFind(structure.pointLimit());
     for (Family family : structure.families()) {
       for (Permutation swap : family.swaps()) {
         for (int point : structure.changedPoints(swap)) {

@@ -9,6 +9,8 @@ import symbreak.backend.Backend;
 import symbreak.backend.Dialect;
 import symbreak.backend.Executables;
 import symbreak.backend.Solvers;
+import symbreak.cli.standin.CvcArguments;
+import symbreak.cli.standin.Z3Arguments;
 import symbreak.portfolio.Schedule;
 import symbreak.portfolio.Session;
 import symbreak.portfolio.Settings;

@@ -1,4 +1,4 @@
-/** The command line: symbreak itself, its subcommands and the solver stand-ins. */
+/** The entry point, and what makes it start quickly. */
 @NullMarked
 package symbreak.cli;
 

@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import symbreak.term.Partition;
+import symbreak.sets.UnionFind;
 
 /**
  * Finds the families of interchangeable things in a group. Seeds are involutions, smallest support
@@ -30,8 +30,8 @@ public final class FamilyFinder {
   /** A longer family would have more elements than the whole group. */
   private final int mostSwaps;
 
-  private final Budget budget = new Budget(BUDGET);
-  private final Budget seedBudget = new Budget(BUDGET_FOR_RANDOM_SEEDS);
+  private final PointBudget budget = new PointBudget(BUDGET);
+  private final PointBudget seedBudget = new PointBudget(BUDGET_FOR_RANDOM_SEEDS);
   private final List<Factor> factors = new ArrayList<>();
 
   /** Generators whose points, {@code reach} even ones, no other generator moves. */
@@ -45,7 +45,7 @@ public final class FamilyFinder {
     }
     mostSwaps = size - 1;
     orbits = Orbits.of(limit, generators);
-    Partition connected = new Partition(limit);
+    UnionFind connected = new UnionFind(limit);
     for (Permutation generator : generators) {
       for (int i = 1; i < generator.supportSize(); i++) {
         connected.unite(generator.point(0), generator.point(i));

@@ -19,18 +19,18 @@ final class FamilyGrower {
 
   private final List<Permutation> swaps = new ArrayList<>();
   private final IntSet moved = new IntOpenHashSet();
-  private final Budget budget;
+  private final PointBudget budget;
 
   /** Whether points belong to several things, so that the last thing brings no new point. */
   private boolean overlapping;
 
-  private FamilyGrower(Budget budget) {
+  private FamilyGrower(PointBudget budget) {
     this.budget = budget;
   }
 
   /** {@code reach} bounds the number of even points that the group moves. */
   static Family grow(
-      Permutation seed, int maxSwaps, RandomElements elements, int reach, Budget budget) {
+      Permutation seed, int maxSwaps, RandomElements elements, int reach, PointBudget budget) {
     FamilyGrower grower = new FamilyGrower(budget);
     grower.append(seed);
     Permutation candidate = seed;

@@ -5,16 +5,16 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
-import symbreak.term.Partition;
+import symbreak.sets.UnionFind;
 
 /** The orbits of the permutations added so far, on the signed points below a limit. */
 public final class Orbits {
   private final int limit;
-  private final Partition signed;
+  private final UnionFind signed;
 
   public Orbits(int limit) {
     this.limit = limit;
-    signed = new Partition(limit);
+    signed = new UnionFind(limit);
   }
 
   public static Orbits of(int limit, List<Permutation> generators) {

@@ -12,9 +12,9 @@ final class RandomElements {
 
   private final Random random = new Random(1);
   private final Permutation[] pool = new Permutation[POOL_SIZE];
-  private final Budget budget;
+  private final PointBudget budget;
 
-  RandomElements(List<Permutation> generators, Budget budget) {
+  RandomElements(List<Permutation> generators, PointBudget budget) {
     this.budget = budget;
     // Products of complementary halves, so that no generator is left out of the pool.
     List<Permutation> shuffled = new ArrayList<>(generators);

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import symbreak.term.Partition;
+import symbreak.sets.UnionFind;
 
 /**
  * A stabiliser chain along the even points in ascending order, by random Schreier-Sims. A strong
@@ -25,7 +25,7 @@ public final class StabiliserChain {
   private static final int SIFTS_TO_BE_SURE = 16;
 
   private final int limit;
-  private final Budget budget = new Budget(BUDGET);
+  private final PointBudget budget = new PointBudget(BUDGET);
   private final List<Permutation> strong = new ArrayList<>();
   private final List<Permutation> inverses = new ArrayList<>();
 
@@ -72,7 +72,7 @@ public final class StabiliserChain {
   public Summary summary() {
     List<Permutation> deepestFirst = new ArrayList<>(strong);
     deepestFirst.sort(Comparator.comparingInt(generator -> -generator.point(0)));
-    Partition orbits = new Partition(limit);
+    UnionFind orbits = new UnionFind(limit);
     Int2ObjectMap<IntList> unlinked = new Int2ObjectOpenHashMap<>();
     BigInteger order = BigInteger.ONE;
     List<Link> links = new ArrayList<>();
@@ -97,7 +97,7 @@ public final class StabiliserChain {
     return new Summary(order, links);
   }
 
-  private static void join(Partition orbits, Int2ObjectMap<IntList> unlinked, int a, int b) {
+  private static void join(UnionFind orbits, Int2ObjectMap<IntList> unlinked, int a, int b) {
     int rootA = orbits.find(a);
     int rootB = orbits.find(b);
     if (orbits.unite(rootA, rootB)) {

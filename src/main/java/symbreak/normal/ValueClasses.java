@@ -8,7 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SortedSet;
-import symbreak.term.Partition;
+import symbreak.sets.UnionFind;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
 
@@ -28,14 +28,14 @@ public final class ValueClasses {
   private final Formula formula;
   private final Nodes nodes;
   private final CellTests tests;
-  private final Partition classes;
+  private final UnionFind classes;
   private final Int2ObjectMap<SortedSet<Rational>> domains = new Int2ObjectLinkedOpenHashMap<>();
 
   private ValueClasses(Formula formula) {
     this.formula = formula;
     nodes = formula.nodes();
     tests = new CellTests(formula);
-    classes = new Partition(nodes.size());
+    classes = new UnionFind(nodes.size());
   }
 
   /** The formula with values; the same object if no class qualifies. */

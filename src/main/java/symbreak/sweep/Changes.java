@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import symbreak.sweep.store.Benchmark;
+import symbreak.sweep.store.Configuration;
+import symbreak.sweep.store.Plan;
+import symbreak.sweep.store.Text;
 
 /** Explains why a sweep into a used folder does not simply carry on. */
 final class Changes {

@@ -9,6 +9,22 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import symbreak.sweep.cluster.Slurm;
+import symbreak.sweep.report.Report;
+import symbreak.sweep.report.ResultsCsv;
+import symbreak.sweep.running.LimitedProcess;
+import symbreak.sweep.running.ProgressDisplay;
+import symbreak.sweep.running.Runner;
+import symbreak.sweep.running.Scheduler;
+import symbreak.sweep.running.Selection;
+import symbreak.sweep.store.Configuration;
+import symbreak.sweep.store.Json;
+import symbreak.sweep.store.Plan;
+import symbreak.sweep.store.ResultLog;
+import symbreak.sweep.store.Results;
+import symbreak.sweep.store.RunLimits;
+import symbreak.sweep.store.SweepFolder;
+import symbreak.sweep.store.Text;
 
 /** Runs, or submits, whatever a folder lacks of each file under each configuration. */
 public final class Sweep {
@@ -23,7 +39,7 @@ public final class Sweep {
       Path out,
       Selection selection,
       List<Configuration> configurations,
-      Limits limits,
+      RunLimits limits,
       String launcher,
       PrintStream messages) {
     this.folder = new SweepFolder(out);
@@ -46,7 +62,7 @@ public final class Sweep {
       Results results = adopt(plan);
       Set<String> shouted = new HashSet<>();
       try (ResultLog log = new ResultLog(folder.logFile("local"));
-          Progress progress = new Progress(messages, results.missingCount())) {
+          ProgressDisplay progress = new ProgressDisplay(messages, results.missingCount())) {
         Scheduler.Sink sink =
             (run, result) -> {
               log.append(result);

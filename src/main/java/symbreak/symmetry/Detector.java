@@ -20,7 +20,7 @@ public final class Detector {
   private final Query query;
   private final boolean literal;
   private final long budget;
-  private final Statistics statistics;
+  private final AnalysisStatistics statistics;
   private final Map<Formula, Symmetries> found = new HashMap<>();
   private @Nullable Formula simplified;
   private @Nullable Formula withValues;
@@ -29,7 +29,7 @@ public final class Detector {
   private record Begun(AutomorphismSearch search, IntList leaves) {}
 
   /** With {@code literal}, nothing is simplified, and neither signs nor numerals move. */
-  public Detector(Query query, boolean literal, long budget, Statistics statistics) {
+  public Detector(Query query, boolean literal, long budget, AnalysisStatistics statistics) {
     this.query = query;
     this.literal = literal;
     this.budget = budget;

@@ -17,11 +17,11 @@ import symbreak.group.Permutation;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Nodes;
+import symbreak.sets.UnionFind;
 import symbreak.smtlib.Script;
+import symbreak.symmetry.AnalysisStatistics;
 import symbreak.symmetry.Detector;
-import symbreak.symmetry.Statistics;
 import symbreak.symmetry.Symmetries;
-import symbreak.term.Partition;
 import symbreak.term.Query;
 import symbreak.term.Symbol;
 
@@ -113,7 +113,7 @@ class OrbitTest {
     }
 
     Symmetries group(boolean literal, boolean symbolsOnly) {
-      Detector detector = new Detector(query, literal, Long.MAX_VALUE, new Statistics());
+      Detector detector = new Detector(query, literal, Long.MAX_VALUE, new AnalysisStatistics());
       Symmetries group = symbolsOnly ? detector.ofSymbols() : detector.all();
       assertTrue(group.complete(), "the check rejected an automorphism, " + context);
       return group;
@@ -124,7 +124,7 @@ class OrbitTest {
     }
 
     int lostOrbits(Symmetries group, IntList predicates) {
-      Partition orbits = new Partition(models.size());
+      UnionFind orbits = new UnionFind(models.size());
       for (Permutation symmetry : group.generators()) {
         for (int m = 0; m < models.size(); m++) {
           Integer image = numbers.get(LongList.of(read(models.get(m), symmetry, group.formula())));

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import symbreak.cli.standin.Z3Dimacs;
 import symbreak.testing.Pigeons;
 import symbreak.testing.Programs;
 import symbreak.testing.Programs.Outcome;

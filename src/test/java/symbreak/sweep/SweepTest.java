@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import symbreak.sweep.store.ResultLog;
 import symbreak.testing.Programs;
 
 /** Runs {@code symbreak sweep} as a user does. */

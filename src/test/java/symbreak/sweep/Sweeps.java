@@ -17,24 +17,24 @@ import org.apache.commons.csv.CSVRecord;
 import symbreak.testing.Programs;
 
 /** What the tests of sweeps share. */
-final class Sweeps {
-  static final String SAT = script("QF_LIA", "sat", "(> x 0)");
-  static final String UNSAT = script("QF_LIA", "unsat", "(> x x)");
+public final class Sweeps {
+  public static final String SAT = script("QF_LIA", "sat", "(> x 0)");
+  public static final String UNSAT = script("QF_LIA", "unsat", "(> x x)");
 
   private Sweeps() {}
 
-  static String script(String logic, String status, String assertion) {
+  public static String script(String logic, String status, String assertion) {
     return "(set-logic %s)(set-info :status %s)(declare-const x Int)(assert %s)(check-sat)\n"
         .formatted(logic, status, assertion);
   }
 
-  static Path write(Path file, String text) throws IOException {
+  public static Path write(Path file, String text) throws IOException {
     Files.createDirectories(file.getParent());
     return Files.writeString(file, text);
   }
 
   /** Sweeps {@code folder/in} into {@code folder/out}. */
-  static ProcessBuilder sweep(Path folder, String timeout, String... options) {
+  public static ProcessBuilder sweep(Path folder, String timeout, String... options) {
     List<String> command =
         new ArrayList<>(
             List.of(Programs.LAUNCHER, "sweep", "in", "--out", "out", "--timeout", timeout));
@@ -42,13 +42,13 @@ final class Sweeps {
     return new ProcessBuilder(command).directory(folder.toFile());
   }
 
-  static Programs.Outcome expect(int exitCode, ProcessBuilder command) {
+  public static Programs.Outcome expect(int exitCode, ProcessBuilder command) {
     Programs.Outcome outcome = Programs.run(command, new byte[0]);
     assertEquals(exitCode, outcome.exitCode(), outcome::toString);
     return outcome;
   }
 
-  static List<Map<String, String>> csv(Path out) throws IOException {
+  public static List<Map<String, String>> csv(Path out) throws IOException {
     CSVFormat format = CSVFormat.RFC4180.builder().setHeader().get();
     try (CSVParser parser =
         CSVParser.parse(out.resolve("results.csv"), StandardCharsets.UTF_8, format)) {
@@ -57,17 +57,17 @@ final class Sweeps {
   }
 
   /** The CSV's rows, cut down to some columns and joined by bars. */
-  static List<String> columns(Path out, String... names) throws IOException {
+  public static List<String> columns(Path out, String... names) throws IOException {
     return csv(out).stream()
         .map(row -> String.join("|", List.of(names).stream().map(row::get).toList()))
         .toList();
   }
 
-  static void assertContains(String text, String part) {
+  public static void assertContains(String text, String part) {
     assertTrue(text.contains(part), () -> "no '" + part + "' in:\n" + text);
   }
 
-  static void await(String what, Callable<Boolean> condition) throws Exception {
+  public static void await(String what, Callable<Boolean> condition) throws Exception {
     for (int tries = 0; !condition.call(); tries++) {
       assertTrue(tries < 2400, "gave up waiting for " + what);
       Thread.sleep(50);
@@ -75,7 +75,7 @@ final class Sweeps {
   }
 
   /** Whether the process whose id is in the file is gone or a zombie. */
-  static boolean hasEnded(Path pidFile) throws IOException {
+  public static boolean hasEnded(Path pidFile) throws IOException {
     long pid = Long.parseLong(Files.readString(pidFile).strip());
     return ProcessHandle.of(pid).flatMap(process -> process.info().command()).isEmpty();
   }

@@ -95,6 +95,6 @@ class DetectionTest {
     String declarations =
         formula.contains("uses-x") ? DECLARATIONS : DECLARATIONS.replaceAll("\\(define.*", "");
     Script script = Script.of(declarations + "(assert " + formula + ")");
-    return new Detector(script.query(), literal, Long.MAX_VALUE, new Statistics());
+    return new Detector(script.query(), literal, Long.MAX_VALUE, new AnalysisStatistics());
   }
 }

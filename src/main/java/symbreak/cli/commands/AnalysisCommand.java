@@ -1,0 +1,62 @@
+package symbreak.cli.commands;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import symbreak.breaking.Analysis;
+import symbreak.cli.options.BreakingFlags;
+import symbreak.smtlib.parsing.QueryReader;
+
+/** What {@code detect} and {@code break} share: the input, the options and the statistics. */
+abstract class AnalysisCommand implements Callable<Integer> {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A single-query SMT-LIB script or a DIMACS CNF (default: standard input).")
+  String file = "-";
+
+  @Mixin BreakingFlags flags = new BreakingFlags();
+
+  @Option(names = "--stats", description = "Report phase times and sizes on standard error.")
+  boolean stats;
+
+  private @Nullable Analysis analysis;
+
+  abstract void run(OutputStream out) throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    long start = System.nanoTime();
+    OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
+    try {
+      run(out);
+    } catch (OutOfMemoryError e) {
+      analysis = null;
+      throw QueryReader.outOfMemory();
+    }
+    out.flush();
+    if (stats && analysis != null) {
+      analysis.statistics().forEach(AnalysisCommand::report);
+      double seconds = (System.nanoTime() - start) / 1e9;
+      report("analysis-seconds", String.format(Locale.ROOT, "%.3f", seconds));
+    }
+    return 0;
+  }
+
+  final Analysis analyse(AnalysisInput problem) {
+    analysis = new Analysis(problem.query(), flags.options());
+    return analysis;
+  }
+
+  private static void report(String key, String value) {
+    System.err.println("; symbreak " + key + " " + value);
+  }
+}

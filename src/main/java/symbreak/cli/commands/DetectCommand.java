@@ -1,0 +1,113 @@
+package symbreak.cli.commands;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import symbreak.automorphism.GraphFormat;
+import symbreak.breaking.Analysis;
+import symbreak.cli.options.UsageException;
+import symbreak.smtlib.reading.Input;
+import symbreak.symmetry.Description;
+
+@Command(
+    name = "detect",
+    mixinStandardHelpOptions = true,
+    description = "Print the symmetries of the input: their structure, generators and orbits.")
+final class DetectCommand extends AnalysisCommand {
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  @Option(
+      names = "--graph",
+      description = "FILE is a coloured graph in the DIMACS format of bliss.")
+  boolean graph;
+
+  @Option(
+      names = "--export-graph",
+      paramLabel = "OUT",
+      description = "Also write the formula's coloured graph in that format.")
+  @Nullable Path exported;
+
+  @Override
+  void run(OutputStream out) throws IOException {
+    Description description = graph ? describeGraph() : describeFormula();
+    Writer writer = new OutputStreamWriter(out, UTF_8);
+    if (json) {
+      writeJson(description, writer);
+    } else {
+      writeText(description, writer);
+    }
+    writer.flush();
+  }
+
+  private Description describeGraph() throws IOException {
+    if (exported != null) {
+      throw new UsageException("--export-graph needs a formula, but --graph says FILE is a graph");
+    }
+    try (var input = Input.open(file)) {
+      return Description.of(
+          GraphFormat.read(input, Input.displayName(file)), flags.options().budget());
+    }
+  }
+
+  private Description describeFormula() throws IOException {
+    Analysis analysis = analyse(AnalysisInput.read(file));
+    if (exported != null) {
+      GraphFormat.write(analysis.graph(), exported);
+    }
+    return analysis.describe();
+  }
+
+  private static void writeText(Description description, Writer out) throws IOException {
+    out.write(
+        description.complete()
+            ? "group order: " + description.order() + "\n"
+            : "group order: at least " + description.order() + " (--budget ended the search)\n");
+    writeSection("structure", description.findings(), out);
+    writeSection("generators", description.generators(), out);
+    writeSection(
+        "orbits",
+        description.orbits().stream().map(orbit -> "{" + String.join(" ", orbit) + "}").toList(),
+        out);
+  }
+
+  private static void writeSection(String title, List<String> lines, Writer out)
+      throws IOException {
+    if (!lines.isEmpty()) {
+      out.write(title + ":\n  " + String.join("\n  ", lines) + "\n");
+    }
+  }
+
+  private static void writeJson(Description description, Writer out) throws IOException {
+    JsonWriter json = new JsonWriter(out);
+    json.setIndent("  ");
+    json.beginObject();
+    json.name("groupOrder").value(description.order().toString());
+    json.name("complete").value(description.complete());
+    writeArray(description.findings(), json.name("structure"));
+    writeArray(description.generators(), json.name("generators"));
+    json.name("orbits").beginArray();
+    for (List<String> orbit : description.orbits()) {
+      writeArray(orbit, json);
+    }
+    json.endArray().endObject();
+    out.write('\n');
+  }
+
+  private static void writeArray(List<String> values, JsonWriter json) throws IOException {
+    json.beginArray();
+    for (String value : values) {
+      json.value(value);
+    }
+    json.endArray();
+  }
+}

@@ -1,0 +1,72 @@
+package symbreak.cli.commands;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import symbreak.cli.options.UsageException;
+import symbreak.cli.options.Values;
+import symbreak.sweep.report.Report;
+import symbreak.sweep.report.Report.View;
+
+/** {@code symbreak report}. */
+@Command(
+    name = "report",
+    description = "Print a sweep's tables, and write OUT/report.html and OUT/results.csv.",
+    mixinStandardHelpOptions = true,
+    sortOptions = false)
+public final class ReportCommand implements Callable<Integer> {
+  private static final int DISAGREEMENT = 3;
+
+  @Parameters(paramLabel = "OUT", description = "The folder that sweep wrote.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "CONFIG",
+      description = "What gains are counted against (default: plain, or else the first).")
+  private @Nullable String baseline;
+
+  @Option(
+      names = "--control",
+      paramLabel = "CONFIG",
+      description = "What shows the gains of chance alone (default: reseed).")
+  private @Nullable String control;
+
+  @Option(
+      names = "--list",
+      paramLabel = "N",
+      description = "Most lines in each list of gained, lost and failed files (default: 25).")
+  private String listed = Integer.toString(View.DEFAULT.listed());
+
+  @Override
+  public Integer call() throws IOException {
+    Report report = Report.read(out, System.err);
+    View view =
+        new View(
+            known(report, baseline, View.DEFAULT.baseline()),
+            known(report, control, View.DEFAULT.control()),
+            (int) Values.whole("--list", listed, 0, Integer.MAX_VALUE));
+    report.print(System.out, view);
+    int exitCode = verdict(report);
+    System.err.println("symbreak: wrote " + report.write(view));
+    return exitCode;
+  }
+
+  /** Shouts each disagreement and returns the exit code. */
+  static int verdict(Report report) {
+    report.disagreements().forEach(System.err::println);
+    return report.disagreements().isEmpty() ? 0 : DISAGREEMENT;
+  }
+
+  private static String known(Report report, @Nullable String name, String otherwise) {
+    if (name != null && !report.configurations().contains(name)) {
+      throw new UsageException(
+          "no configuration '" + name + "' among " + String.join(", ", report.configurations()));
+    }
+    return name == null ? otherwise : name;
+  }
+}

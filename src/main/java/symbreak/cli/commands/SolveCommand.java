@@ -1,0 +1,67 @@
+package symbreak.cli.commands;
+
+import java.io.BufferedInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import symbreak.backend.Backend;
+import symbreak.backend.Solvers;
+import symbreak.cli.options.SolveFlags;
+import symbreak.cli.options.SolveOption;
+import symbreak.cli.options.UsageException;
+import symbreak.cli.solving.Solving;
+import symbreak.dimacs.Dimacs;
+import symbreak.portfolio.Settings;
+import symbreak.smtlib.reading.Command;
+import symbreak.smtlib.reading.CommandSplitter;
+import symbreak.smtlib.reading.Input;
+
+/** {@code symbreak [OPTIONS] [FILE]}. */
+final class SolveCommand {
+  private SolveCommand() {}
+
+  static int run(List<String> arguments)
+      throws IOException, InterruptedException, ReflectiveOperationException {
+    SolveFlags flags = new SolveFlags(arguments);
+    if (flags.has(SolveOption.HELP)) {
+      System.out.print(Subcommands.help());
+      return 0;
+    }
+    Settings settings = flags.settings();
+    Backend backend = Backend.named(flags.value(SolveOption.BACKEND, "embedded"));
+    if (flags.has(SolveOption.VERSION)) {
+      try (Solvers solvers = new Solvers(backend, 0, "")) {
+        System.out.println(Commands.version() + "\n" + solvers.version());
+      }
+      return 0;
+    }
+    if (flags.files().size() > 1) {
+      throw new UsageException("one input at a time, not " + String.join(", ", flags.files()));
+    }
+    String file = flags.files().isEmpty() ? "-" : flags.files().get(0);
+    if (backend.dialect().isCvc() && mayBeIncremental(file)) {
+      backend = backend.withDefault("--incremental");
+    }
+    Solving solving = new Solving(settings.backend(backend), file, flags, false);
+    BufferedInputStream input = new BufferedInputStream(Input.open(file));
+    return Dimacs.sniff(input) ? solving.cnf(input) : solving.script(input);
+  }
+
+  /** cvc must be told in advance, and is weaker when told, so a file is read ahead. */
+  private static boolean mayBeIncremental(String file) throws IOException {
+    if (file.equals("-") || !new File(file).isFile()) {
+      return true;
+    }
+    try (InputStream input = Input.open(file)) {
+      CommandSplitter splitter = new CommandSplitter(input);
+      int checks = 0;
+      for (Command command = splitter.next(); command != null; command = splitter.next()) {
+        if (command.name().equals("push") || (command.isCheck() && ++checks > 1)) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package symbreak.cli.commands;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import symbreak.backend.Words;
+import symbreak.cli.options.UsageException;
+import symbreak.cli.options.Values;
+import symbreak.sweep.Sweep;
+import symbreak.sweep.cluster.Shard;
+import symbreak.sweep.cluster.Slurm;
+import symbreak.sweep.report.Report;
+import symbreak.sweep.running.Selection;
+import symbreak.sweep.store.RunLimits;
+
+/** {@code symbreak sweep}. */
+@Command(
+    name = "sweep",
+    description = "Run each file under each configuration. The same command again resumes.",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    abbreviateSynopsis = true)
+public final class SweepCommand implements Callable<Integer> {
+  private static final int MOST = Integer.MAX_VALUE;
+
+  @Parameters(paramLabel = "DIR", description = "Folders of .smt2 and .cnf files, or single files.")
+  private List<Path> roots = new ArrayList<>();
+
+  @Option(names = "--out", paramLabel = "OUT", description = "Folder for the results (required).")
+  private @Nullable Path out;
+
+  @Option(names = "--timeout", paramLabel = "SECONDS", description = "Wall limit (required).")
+  private @Nullable String timeout;
+
+  @Option(
+      names = "--cpu-limit",
+      paramLabel = "SECONDS",
+      description = "CPU limit of a run's process tree (default: (lanes + 1) * timeout + 5).")
+  private @Nullable String cpuLimit;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "MB",
+      description = "Limit on the resident memory of a run's process tree (default: 8192).")
+  private String memory = "8192";
+
+  @Option(
+      names = {"--cores", "--jobs"},
+      paramLabel = "N",
+      description = "Lanes that may run at once, over all runs (default: the number of cores).")
+  private String cores = Integer.toString(Runtime.getRuntime().availableProcessors());
+
+  @Mixin private SweepConfigurations configurations = new SweepConfigurations();
+
+  @Option(
+      names = "--logic",
+      paramLabel = "LOGIC",
+      split = ",",
+      description = "Only files that set one of these logics; CNF for DIMACS files.")
+  private List<String> logics = new ArrayList<>();
+
+  @Option(names = "--sample", paramLabel = "N", description = "Only a random sample of N files.")
+  private String sample = Integer.toString(MOST);
+
+  @Option(names = "--seed", paramLabel = "SEED", description = "Seed of the sample (default: 1).")
+  private long seed = 1;
+
+  @Option(names = "--slurm", description = "Submit the missing runs as a Slurm job array.")
+  private boolean slurm;
+
+  @Option(
+      names = "--shards",
+      paramLabel = "N",
+      description = "Most tasks in the array (default: 1000, or the cluster's limit).")
+  private @Nullable String shards;
+
+  @Option(names = "--partition", paramLabel = "NAME", description = "Slurm partition.")
+  private @Nullable String partition;
+
+  @Option(names = "--account", paramLabel = "NAME", description = "Slurm account.")
+  private @Nullable String account;
+
+  @Option(
+      names = "--sbatch",
+      paramLabel = "OPTIONS",
+      description = "More options for sbatch, as in --sbatch='--exclusive --qos=long'.")
+  private List<String> sbatch = new ArrayList<>();
+
+  /** What a task of the job array runs. */
+  @Option(names = "--shard", hidden = true)
+  private @Nullable Path shard;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    String launcher = System.getProperty("symbreak.launcher");
+    if (launcher == null) {
+      throw new UsageException("start sweep through hybrid-runner/symbreak");
+    }
+    if (shard != null) {
+      Shard.run(shard, launcher, System.err);
+      return 0;
+    }
+    if (roots.isEmpty() || out == null || timeout == null) {
+      throw new UsageException("usage: symbreak sweep DIR... --out OUT --timeout SECONDS");
+    }
+    RunLimits limits =
+        new RunLimits(
+            Values.positive("--timeout", timeout),
+            cpuLimit == null ? null : Values.positive("--cpu-limit", cpuLimit),
+            Values.whole("--memory", memory, 1, MOST));
+    Selection selection = new Selection(roots, Set.copyOf(logics), count("--sample", sample), seed);
+    Sweep sweep = new Sweep(out, selection, configurations.list(), limits, launcher, System.err);
+    if (slurm) {
+      return ReportCommand.verdict(sweep.submit(cluster()));
+    }
+    if (shards != null || partition != null || account != null || !sbatch.isEmpty()) {
+      throw new UsageException("--shards, --partition, --account and --sbatch need --slurm");
+    }
+    Report report = sweep.run(count("--cores", cores));
+    report.printSummary(System.out, Report.View.DEFAULT);
+    return ReportCommand.verdict(report);
+  }
+
+  private Slurm cluster() throws IOException {
+    List<String> options = new ArrayList<>();
+    if (partition != null) {
+      options.add("--partition=" + partition);
+    }
+    if (account != null) {
+      options.add("--account=" + account);
+    }
+    for (String line : sbatch) {
+      options.addAll(Words.split(line));
+    }
+    return new Slurm(count("--shards", shards == null ? "1000" : shards), options);
+  }
+
+  private static int count(String option, String text) {
+    return (int) Values.whole(option, text, 1, MOST);
+  }
+}

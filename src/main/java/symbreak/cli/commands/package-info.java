@@ -1,0 +1,5 @@
+/** symbreak's own commands. */
+@NullMarked
+package symbreak.cli.commands;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,103 @@
+package symbreak.cli.options;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import symbreak.breaking.BreakingOptions;
+import symbreak.breaking.SkeletonOrder;
+import symbreak.breaking.Strategy;
+
+/**
+ * The options of analysis. Subcommands use this as a picocli mixin; solving calls {@link #set},
+ * because loading picocli takes longer than a trivial query.
+ */
+public final class BreakingFlags {
+  private static final String ORDER = "--order";
+  private static final String CAP = "--cap";
+  private static final String PRESET = "--preset";
+  private static final String STRATEGIES = "--strategies";
+  private static final String BUDGET = "--budget";
+
+  private enum Preset {
+    DEFAULT,
+    PAPER
+  }
+
+  private boolean paper;
+  private @Nullable SkeletonOrder order;
+  private @Nullable Integer cap;
+  private @Nullable List<Strategy> strategies;
+  private @Nullable Long budget;
+
+  @Option(
+      names = PRESET,
+      paramLabel = "NAME",
+      description = "default, or paper: capped skeleton predicates under the hybrid schedule.")
+  void preset(String text) {
+    paper = Values.choice(PRESET, text, Preset.values()) == Preset.PAPER;
+  }
+
+  @Option(
+      names = STRATEGIES,
+      paramLabel = "LIST",
+      description =
+          "Any of theory, reversed, skeleton, cyclic, mirrored and reseed, with commas (default: all).")
+  void strategies(String text) {
+    List<Strategy> chosen = new ArrayList<>();
+    for (String label : text.split(",", -1)) {
+      Strategy strategy = Values.choice(STRATEGIES, label, Strategy.values());
+      if (!chosen.contains(strategy)) {
+        chosen.add(strategy);
+      }
+    }
+    strategies = List.copyOf(chosen);
+  }
+
+  @Option(
+      names = ORDER,
+      paramLabel = "ORDER",
+      description = "Order of skeleton variables: unit-first (default), appearance or occurrence.")
+  void order(String text) {
+    order = Values.choice(ORDER, text, SkeletonOrder.values());
+  }
+
+  @Option(names = CAP, paramLabel = "K", description = "Positions compared per generator.")
+  void cap(String text) {
+    cap = (int) Values.whole(CAP, text, 0, Integer.MAX_VALUE);
+  }
+
+  @Option(
+      names = BUDGET,
+      paramLabel = "UNITS",
+      description = "Work units after which the symmetry search stops with what it has.")
+  void budget(String text) {
+    budget = Values.whole(BUDGET, text, 0, Long.MAX_VALUE);
+  }
+
+  static boolean has(String name) {
+    return List.of(PRESET, STRATEGIES, ORDER, CAP, BUDGET).contains(name);
+  }
+
+  void set(String name, String value) {
+    switch (name) {
+      case PRESET -> preset(value);
+      case STRATEGIES -> strategies(value);
+      case ORDER -> order(value);
+      case CAP -> cap(value);
+      case BUDGET -> budget(value);
+      default -> throw new IllegalArgumentException(name);
+    }
+  }
+
+  /** The preset, with each option that was given in place of the preset's value. */
+  public BreakingOptions options() {
+    BreakingOptions base = paper ? BreakingOptions.PAPER : BreakingOptions.DEFAULT;
+    return new BreakingOptions(
+        strategies == null ? base.strategies() : strategies,
+        order == null ? base.order() : order,
+        cap == null ? base.cap() : cap,
+        base.paper(),
+        budget == null ? base.budget() : budget);
+  }
+}

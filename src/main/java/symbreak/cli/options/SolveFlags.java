@@ -1,0 +1,120 @@
+package symbreak.cli.options;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import symbreak.breaking.BreakingOptions;
+import symbreak.portfolio.Schedule;
+import symbreak.portfolio.Settings;
+
+/** A command line of {@link SolveOption}s, {@link BreakingFlags} and files. */
+public final class SolveFlags {
+  private static final int MOST_JOBS = 1024;
+
+  private enum Lane {
+    BROKEN,
+    PLAIN
+  }
+
+  private final Map<SolveOption, String> given = new HashMap<>();
+  private final BreakingFlags breaking = new BreakingFlags();
+  private final List<String> files = new ArrayList<>();
+
+  public SolveFlags(List<String> arguments) {
+    boolean optionsEnded = false;
+    for (Iterator<String> words = arguments.iterator(); words.hasNext(); ) {
+      String word = words.next();
+      if (optionsEnded || word.equals("-") || !word.startsWith("-")) {
+        files.add(word);
+      } else if (word.equals("--")) {
+        optionsEnded = true;
+      } else {
+        readOption(word, words);
+      }
+    }
+  }
+
+  private void readOption(String word, Iterator<String> rest) {
+    int equals = word.indexOf('=');
+    String name = equals < 0 ? word : word.substring(0, equals);
+    SolveOption option = SolveOption.named(name);
+    if (option == null && !BreakingFlags.has(name)) {
+      throw new UsageException("unknown option " + name + " (see symbreak --help)");
+    }
+    boolean takesValue = option == null || option.takesValue();
+    if (takesValue ? equals < 0 && !rest.hasNext() : equals >= 0) {
+      throw new UsageException(name + (takesValue ? " needs a value" : " takes no value"));
+    }
+    String value = equals >= 0 ? word.substring(equals + 1) : takesValue ? rest.next() : "";
+    if (option == null) {
+      breaking.set(name, value);
+    } else {
+      given.put(option, value);
+    }
+  }
+
+  public List<String> files() {
+    return files;
+  }
+
+  public boolean has(SolveOption option) {
+    return given.containsKey(option);
+  }
+
+  public String value(SolveOption option, String otherwise) {
+    return given.getOrDefault(option, otherwise);
+  }
+
+  /** Everything but the backend and the input. */
+  public Settings settings() {
+    BreakingOptions options = breaking.options();
+    boolean hybrid = options.paper() || has(SolveOption.SWITCH_AFTER) || has(SolveOption.FIRST);
+    String schedule = value(SolveOption.SCHEDULE, hybrid ? "hybrid" : "race");
+    long timeout = has(SolveOption.TIMEOUT) ? millis(SolveOption.TIMEOUT) : 0;
+    String first = value(SolveOption.FIRST, "broken");
+    String jobs = value(SolveOption.JOBS, "2");
+    return new Settings()
+        .breaking(options)
+        .schedule(Values.choice(SolveOption.SCHEDULE.flag(), schedule, Schedule.values()))
+        .jobs((int) Values.whole(SolveOption.JOBS.flag(), jobs, 1, MOST_JOBS))
+        .timeoutMillis(timeout)
+        .switchAfterMillis(has(SolveOption.SWITCH_AFTER) ? switchAfter(timeout) : 0)
+        .plainFirst(Values.choice(SolveOption.FIRST.flag(), first, Lane.values()) == Lane.PLAIN)
+        .megabytes(has(SolveOption.MEMORY) ? megabytes() : 0)
+        .checkModels(has(SolveOption.CHECK_MODELS))
+        .crossCheck(has(SolveOption.CROSS_CHECK));
+  }
+
+  private long millis(SolveOption option) {
+    return (long) Math.ceil(1000 * Values.positive(option.flag(), value(option, "")));
+  }
+
+  private long switchAfter(long timeout) {
+    String flag = SolveOption.SWITCH_AFTER.flag();
+    String text = value(SolveOption.SWITCH_AFTER, "");
+    if (!text.endsWith("%")) {
+      return millis(SolveOption.SWITCH_AFTER);
+    }
+    double percent = Values.positive(flag, text.substring(0, text.length() - 1));
+    if (timeout == 0 || percent > 100) {
+      throw new UsageException(flag + " takes a share only of --timeout, and at most 100%");
+    }
+    return (long) Math.ceil(timeout * percent / 100);
+  }
+
+  private int megabytes() {
+    String text = value(SolveOption.MEMORY, "").toUpperCase(Locale.ROOT);
+    int unit = 1;
+    for (String suffix : List.of("MB", "M", "GB", "G")) {
+      if (text.endsWith(suffix)) {
+        unit = suffix.startsWith("G") ? 1024 : 1;
+        text = text.substring(0, text.length() - suffix.length());
+        break;
+      }
+    }
+    return unit * (int) Values.whole(SolveOption.MEMORY.flag(), text, 1, Integer.MAX_VALUE / unit);
+  }
+}

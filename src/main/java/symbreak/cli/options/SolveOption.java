@@ -1,0 +1,46 @@
+package symbreak.cli.options;
+
+import org.jspecify.annotations.Nullable;
+
+/** The options of solving. This table drives both {@link SolveFlags} and the help text. */
+public enum SolveOption {
+  BACKEND("SOLVER", "embedded (default), z3, cvc4, cvc5, smtinterpol, or any command line."),
+  TIMEOUT("SECONDS", "Answer unknown after this time, analysis included."),
+  MEMORY("MB", "Memory limit of each lane, in megabytes, or in gigabytes with G."),
+  SCHEDULE("NAME", "race (default), hybrid, plain or broken."),
+  JOBS("N", "The most lanes that run at one time (default: 2)."),
+  SWITCH_AFTER("TIME", "The hybrid schedule's first phase: seconds, or a share such as 25%%."),
+  FIRST("LANE", "The hybrid schedule's first lane: broken (default) or plain."),
+  CHECK_MODELS("", "Verify each sat answer against the original assertions."),
+  CROSS_CHECK("", "Let the plain lane finish, and fail if it disagrees with the winner."),
+  STATS("", "Report phase times, sizes and the winning lane on stderr."),
+  VERSION("", "Print the versions of symbreak and the backend."),
+  HELP("", "Print this text.");
+
+  public final String valueLabel;
+
+  /** A picocli format string. */
+  public final String help;
+
+  SolveOption(String valueLabel, String help) {
+    this.valueLabel = valueLabel;
+    this.help = help;
+  }
+
+  static @Nullable SolveOption named(String flag) {
+    for (SolveOption option : values()) {
+      if (option.flag().equals(flag)) {
+        return option;
+      }
+    }
+    return flag.equals("-h") ? HELP : flag.equals("-V") ? VERSION : null;
+  }
+
+  public String flag() {
+    return "--" + Values.label(this);
+  }
+
+  public boolean takesValue() {
+    return !valueLabel.isEmpty();
+  }
+}

@@ -1,0 +1,56 @@
+package symbreak.cli.options;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads the values of options, with errors that name the option. */
+public final class Values {
+  private Values() {}
+
+  public static long whole(String option, String text, long least, long most) {
+    String expected = option + " takes a whole number from " + least + " to " + most;
+    try {
+      long value = Long.parseLong(text);
+      if (value < least || value > most) {
+        throw invalid(expected, text);
+      }
+      return value;
+    } catch (NumberFormatException e) {
+      throw invalid(expected, text);
+    }
+  }
+
+  public static double positive(String option, String text) {
+    String expected = option + " takes a positive number";
+    try {
+      double value = Double.parseDouble(text);
+      if (!(value > 0) || Double.isInfinite(value)) {
+        throw invalid(expected, text);
+      }
+      return value;
+    } catch (NumberFormatException e) {
+      throw invalid(expected, text);
+    }
+  }
+
+  /** The constant whose name, in lower case and with hyphens, is the text. */
+  public static <E extends Enum<E>> E choice(String option, String text, E[] choices) {
+    List<String> labels = new ArrayList<>();
+    for (E choice : choices) {
+      if (label(choice).equals(text)) {
+        return choice;
+      }
+      labels.add(label(choice));
+    }
+    throw invalid(option + " takes one of " + String.join(", ", labels), text);
+  }
+
+  static String label(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static UsageException invalid(String expected, String text) {
+    return new UsageException(expected + ", not '" + text + "'");
+  }
+}

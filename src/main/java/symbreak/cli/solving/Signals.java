@@ -1,0 +1,88 @@
+package symbreak.cli.solving;
+
+import java.io.IOException;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.Map;
+import symbreak.portfolio.Session;
+
+/**
+ * SIGINT and SIGTERM. symbreak ends its lanes and dies of the signal. A stand-in passes it to the
+ * backend and lets that decide: z3 answers SIGINT with {@code unknown} and goes on.
+ *
+ * <p>Java's only way to handle signals is {@code sun.misc.Signal}, by reflection, which is slow to
+ * load. So handlers are installed only once a run has outlasted a trivial query. Before that the
+ * JVM exits on a signal, and the watchdog ends the lanes.
+ */
+final class Signals extends Thread {
+  private static final long INSTALL_AFTER_MILLIS = 150;
+  private static final long BACKEND_REACTION_MILLIS = 2000;
+  private static final int SIGNALLED = 128;
+  private static final Map<String, Integer> NUMBERS = Map.of("INT", 2, "TERM", 15);
+
+  private final Session session;
+  private final boolean forward;
+  private volatile String received = "";
+
+  Signals(Session session, boolean forward) {
+    super("symbreak-signals");
+    this.session = session;
+    this.forward = forward;
+    setDaemon(true);
+    start();
+  }
+
+  @Override
+  public void run() {
+    try {
+      Thread.sleep(INSTALL_AFTER_MILLIS);
+      MethodType type = MethodType.methodType(void.class, Object.class);
+      Object handler =
+          MethodHandleProxies.asInterfaceInstance(
+              Class.forName("sun.misc.SignalHandler"),
+              MethodHandles.lookup().bind(this, "handle", type));
+      for (String name : NUMBERS.keySet()) {
+        install(name, handler);
+      }
+    } catch (ReflectiveOperationException | InterruptedException | RuntimeException e) {
+      // This runtime has no such handlers. The JVM's own remain.
+    }
+  }
+
+  /** Called with a {@code sun.misc.Signal}, which prints as {@code SIGINT} or the like. */
+  void handle(Object signal) throws InterruptedException {
+    String name = signal.toString().substring("SIG".length());
+    received = name;
+    if (forward) {
+      session.forward(name);
+      if (name.equals("INT")) {
+        return;
+      }
+      Thread.sleep(BACKEND_REACTION_MILLIS);
+    }
+    session.cancel(SIGNALLED + NUMBERS.getOrDefault(name, 0));
+  }
+
+  /** If the signal that we got has ended the run, dies of it, so that our parent can tell. */
+  void dieAsBackendDid(int exitCode) throws InterruptedException {
+    String name = received;
+    if (name.isEmpty() || exitCode != SIGNALLED + NUMBERS.getOrDefault(name, 0)) {
+      return;
+    }
+    try {
+      install(name, Class.forName("sun.misc.SignalHandler").getField("SIG_DFL").get(null));
+      String kill = "kill -s " + name + " " + ProcessHandle.current().pid();
+      new ProcessBuilder("/bin/sh", "-c", kill).start().waitFor();
+    } catch (ReflectiveOperationException | IOException e) {
+      // The exit code says the same to a shell.
+    }
+  }
+
+  private static void install(String name, Object handler) throws ReflectiveOperationException {
+    Class<?> signal = Class.forName("sun.misc.Signal");
+    signal
+        .getMethod("handle", signal, Class.forName("sun.misc.SignalHandler"))
+        .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
+  }
+}

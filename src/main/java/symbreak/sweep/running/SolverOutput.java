@@ -1,0 +1,85 @@
+package symbreak.sweep.running;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import symbreak.sweep.store.RunResult;
+
+/** Collects answers, statistics and the first complaint from a solver's lines. */
+final class SolverOutput {
+  private static final Map<String, String> ANSWERS =
+      Map.of(
+          "sat", "sat",
+          "unsat", "unsat",
+          "unknown", "unknown",
+          "s SATISFIABLE", "sat",
+          "s UNSATISFIABLE", "unsat",
+          "s UNKNOWN", "unknown");
+  private static final Pattern STATISTIC = Pattern.compile("; symbreak (\\S+) (.*)");
+
+  /** cvc4 and cvc5 abort, with this in place of an answer that contradicts {@code :status}. */
+  private static final Pattern WITHHELD = Pattern.compile("Expected result \\w+ but got (\\w+)");
+
+  /** z3 objects to other solvers' options, which many benchmarks set. The formula stays whole. */
+  private static final Pattern UNKNOWN_OPTION =
+      Pattern.compile("\\(error \"line \\d+ column \\d+: (unknown|invalid) parameter[ ,]");
+
+  private static final int LONGEST_MESSAGE = 300;
+
+  private final int queries;
+  private final List<String> answers = new ArrayList<>();
+  private final Map<String, String> statistics = new TreeMap<>();
+  private String withheld = "";
+  private String error = "";
+  private String complaint = "";
+
+  SolverOutput(int queries) {
+    this.queries = queries;
+  }
+
+  /** After an error z3 drops the command and goes on, so later answers are not about this file. */
+  synchronized void stdout(String line) {
+    if (!error.isEmpty() || answers.size() == queries) {
+      return;
+    }
+    String answer = ANSWERS.get(line);
+    if (answer != null) {
+      answers.add(answer);
+    } else if (line.startsWith("(error") && !UNKNOWN_OPTION.matcher(line).lookingAt()) {
+      error = line;
+    }
+  }
+
+  synchronized void stderr(String line) {
+    Matcher statistic = STATISTIC.matcher(line);
+    Matcher aborted = WITHHELD.matcher(line);
+    if (statistic.matches()) {
+      statistics.put(statistic.group(1), statistic.group(2));
+    } else if (aborted.find()) {
+      withheld = aborted.group(1);
+    } else if (complaint.isEmpty()) {
+      complaint = line;
+    }
+  }
+
+  synchronized List<String> answers() {
+    List<String> all = new ArrayList<>(answers);
+    if (RunResult.isDefinite(withheld) && all.size() < queries) {
+      all.add(withheld);
+    }
+    return all;
+  }
+
+  synchronized Map<String, String> statistics() {
+    return new TreeMap<>(statistics);
+  }
+
+  /** The best available reason for a missing answer; may be empty. */
+  synchronized String message() {
+    String message = error.isEmpty() ? complaint : error;
+    return message.substring(0, Math.min(message.length(), LONGEST_MESSAGE));
+  }
+}
