@@ -19,6 +19,7 @@ class LayersTest {
           "symbreak.sets",
           "symbreak.automorphism",
           "symbreak.term",
+          "symbreak.model",
           "symbreak.smtlib.reading",
           "symbreak.smtlib.printing",
           "symbreak.smtlib.parsing",

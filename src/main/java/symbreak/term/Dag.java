@@ -29,6 +29,16 @@ public final class Dag {
    */
   private int[] table = new int[256];
 
+  /** An independent store with the same nodes. */
+  public Dag copy() {
+    Dag copy = new Dag();
+    copy.headers = headers.clone();
+    copy.entries = entries.clone();
+    copy.table = table.clone();
+    copy.size = size;
+    return copy;
+  }
+
   /** The node with these contents, created if it is new. */
   public int intern(int tag, int payload, int[] values, int from, int to) {
     int hash = hash(tag, payload, values, from, to);

@@ -27,6 +27,14 @@ public final class Pool<T> {
     return id;
   }
 
+  /** An independent pool with the same numbers. */
+  public Pool<T> copy() {
+    Pool<T> copy = new Pool<>();
+    copy.values.addAll(values);
+    copy.ids.putAll(ids);
+    return copy;
+  }
+
   public T get(int id) {
     return values.get(id);
   }

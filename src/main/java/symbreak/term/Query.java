@@ -11,4 +11,9 @@ import it.unimi.dsi.fastutil.ints.IntSet;
  *     definition; a symmetry must leave them and their values alone
  * @param logic the argument of {@code set-logic}, or {@code ALL}
  */
-public record Query(Terms terms, IntList assertions, IntSet pinned, String logic) {}
+public record Query(Terms terms, IntList assertions, IntSet pinned, String logic) {
+  /** The same query in a {@link Terms#copy copy} of its terms. */
+  public Query copy() {
+    return new Query(terms.copy(), assertions, pinned, logic);
+  }
+}

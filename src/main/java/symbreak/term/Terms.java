@@ -1,6 +1,8 @@
 package symbreak.term;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -11,11 +13,31 @@ public final class Terms {
   private static final Op[] OPS = Op.values();
   private static final int OP_BITS = 5;
 
-  private final Dag dag = new Dag();
-  private final Pool<Sort> sorts = new Pool<>();
-  private final Pool<Rational> numbers = new Pool<>();
-  private final Pool<String> labels = new Pool<>();
+  private final Dag dag;
+  private final Pool<Sort> sorts;
+  private final Pool<Rational> numbers;
+  private final Pool<String> labels;
   private final List<Symbol> symbols = new ArrayList<>();
+  private final BitSet constructors = new BitSet();
+
+  public Terms() {
+    this(new Dag(), new Pool<>(), new Pool<>(), new Pool<>());
+  }
+
+  private Terms(Dag dag, Pool<Sort> sorts, Pool<Rational> numbers, Pool<String> labels) {
+    this.dag = dag;
+    this.sorts = sorts;
+    this.numbers = numbers;
+    this.labels = labels;
+  }
+
+  /** A store for another thread, in which the terms made so far keep their numbers. */
+  public Terms copy() {
+    Terms copy = new Terms(dag.copy(), sorts.copy(), numbers.copy(), labels.copy());
+    copy.symbols.addAll(symbols);
+    copy.constructors.or(constructors);
+    return copy;
+  }
 
   /** A new symbol, distinct from every earlier one even if the name is the same. */
   public Symbol declare(String name, List<Sort> parameters, Sort sort) {
@@ -54,6 +76,31 @@ public final class Terms {
   /** An uninterpreted use of a theory operator; {@code label} is its head as SMT-LIB text. */
   public int other(String label, Sort sort, int... arguments) {
     return intern(Op.OTHER, sort, labels.intern(label), arguments);
+  }
+
+  /** A constructor without fields: a label that differs in value from every other such label. */
+  public int constructor(String label, Sort sort) {
+    int term = other(label, sort);
+    constructors.set(term);
+    return term;
+  }
+
+  public boolean isConstructor(int term) {
+    return constructors.get(term);
+  }
+
+  /** These terms and all terms in them. */
+  public BitSet subterms(IntList roots) {
+    BitSet reached = new BitSet(size());
+    for (int i = 0; i < roots.size(); i++) {
+      reached.set(roots.getInt(i));
+    }
+    for (int term = reached.length() - 1; term >= 0; term = reached.previousSetBit(term - 1)) {
+      for (int i = 0; i < arity(term); i++) {
+        reached.set(argument(term, i));
+      }
+    }
+    return reached;
   }
 
   /** The term with the head of {@code term} and other arguments of the same sorts. */

@@ -57,7 +57,10 @@ final class Applications {
       throw Operators.illSorted(terms, name.text, arguments);
     }
     if (meaning instanceof Meaning.Fixed fixed) {
-      return terms.other(name.text, resultOf(fixed, name, arguments), arguments);
+      Sort sort = resultOf(fixed, name, arguments);
+      return fixed.constructor() && arguments.length == 0
+          ? terms.constructor(name.text, sort)
+          : terms.other(name.text, sort, arguments);
     }
     for (int i = 0; i < arguments.length; i++) {
       if (!Operators.fits(terms.sort(arguments[i]), parameters.get(i))) {
