@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.BufferedReader;
@@ -64,16 +65,19 @@ class ArchivesTest {
         mkdir -p "$2" "$3"
         tar -xzf "$1"/target/symbreak-[0-9]*.tar.gz -C "$2" --strip-components=1
         tar -xzf "$1/target/symbreak-competition.tar.gz" -C "$3"
-        mv "$1/target/symbreak-competition.tar.gz" "$1/target/symbreak-submission.json" "$4"
+        mv "$1/target/symbreak-competition.tar.gz" "$1"/target/Z3-symbreak*.json "$4"
         rm -rf "$1"
         """,
         clone,
         release,
         competition,
         home);
-    String json = Files.readString(home.resolve("symbreak-submission.json"));
-    submission = JsonParser.parseString(json).getAsJsonObject();
+    submission = submission("Z3-symbreak");
     pigeons = Files.writeString(home.resolve("the pigeons.smt2"), pigeons(16) + "(check-sat)");
+  }
+
+  private static JsonObject submission(String name) throws IOException {
+    return JsonParser.parseString(Files.readString(home.resolve(name + ".json"))).getAsJsonObject();
   }
 
   /** Integers that cannot all differ. Z3 alone does not finish this. */
@@ -248,5 +252,38 @@ class ArchivesTest {
             "python3 src/test/resources/symbreak/packaging/call_tool_info.py \"$1\" \"$2\"",
             competition,
             pigeons));
+  }
+
+  /** The characters and the length are those that StarExec's validator allows. */
+  @Test
+  void starExecAcceptsTheDescription() throws IOException {
+    String description = Files.readString(competition.resolve("starexec_description.txt"));
+    assertTrue(description.matches("[^-+<>\"'%;()&\\\\]{1,1024}"), description);
+  }
+
+  @Test
+  void theBaseSolverIsSubmittedForTheSameTracksAndLogics() throws IOException {
+    JsonObject base = submission("Z3-symbreak-base");
+    assertEquals("Z3-symbreak", submission.get("name").getAsString());
+    assertEquals("Z3-symbreak-base", base.get("name").getAsString());
+    assertEquals(submission.get("archive"), base.get("archive"));
+    JsonArray entered = submission.getAsJsonArray("participations").deepCopy();
+    entered.forEach(participation -> participation.getAsJsonObject().remove("command"));
+    assertEquals(entered, base.get("participations"));
+    Path command = competition.resolve(base.getAsJsonArray("command").get(0).getAsString());
+    assertEquals("sat\n", shell("echo \"$2\" | env -i \"$1\" 2>&1", command, SAT));
+  }
+
+  @Test
+  void aCopyOfTheEntryWithoutFileTimesWritesNothing() {
+    String script =
+        """
+        cp -R "$1" "$2"
+        touch "$2/lib/symbreak.jar"
+        echo "$3" | "$2/bin/smtcomp"
+        diff <(ls "$1/lib") <(ls "$2/lib")
+        ls "$2/lib" | grep -c jsa || true
+        """;
+    assertEquals("sat\n0\n", shell(script, competition, home.resolve("a job"), SAT));
   }
 }
