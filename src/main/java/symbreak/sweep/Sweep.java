@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import symbreak.sweep.cluster.Slurm;
+import symbreak.sweep.cluster.Submission;
 import symbreak.sweep.report.Report;
 import symbreak.sweep.report.ResultsCsv;
 import symbreak.sweep.running.LimitedProcess;
@@ -49,8 +50,8 @@ public final class Sweep {
     this.messages = messages;
   }
 
-  /** Runs on this machine. */
-  public Report run(int cores) throws IOException, InterruptedException {
+  /** Runs on this machine. Packed runs hold only the cores of their own lanes. */
+  public Report run(int cores, boolean packed) throws IOException, InterruptedException {
     Plan plan = plan();
     for (Configuration configuration : configurations) {
       if (configuration.lanes() > cores) {
@@ -75,7 +76,7 @@ public final class Sweep {
                   .filter(message -> shouted.add(result.file()))
                   .ifPresent(progress::shout);
             };
-        new Scheduler(runner, cores).run(results.missing(), sink);
+        new Scheduler(runner, cores, plan.share(packed)).run(results.missing(), sink);
       }
       ResultsCsv.write(folder.csvFile(), results);
       return new Report(folder, results);
@@ -83,7 +84,7 @@ public final class Sweep {
   }
 
   /** Submits a job array, and returns the state before it. */
-  public Report submit(Slurm slurm) throws IOException, InterruptedException {
+  public Report submit(Slurm slurm, boolean packed) throws IOException, InterruptedException {
     Plan plan = plan();
     Closeable claim = folder.claim();
     try (claim) {
@@ -91,7 +92,7 @@ public final class Sweep {
       note(
           results.missingCount() == 0
               ? "nothing to submit"
-              : slurm.submit(folder, results, runner.launcher()));
+              : slurm.submit(folder, results, plan.share(packed), runner.launcher()));
       return new Report(folder, results);
     }
   }
@@ -107,7 +108,7 @@ public final class Sweep {
 
   /** Makes the plan the folder's own, and finds what is done of it. */
   private Results adopt(Plan plan) throws IOException, InterruptedException {
-    Slurm.requireNoActiveJob(folder);
+    Submission.requireNoneActive(folder);
     if (Files.exists(folder.planFile())) {
       Changes.between(folder.readPlan(), plan).forEach(this::note);
     }

@@ -26,6 +26,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import symbreak.sweep.store.ResultLog;
 import symbreak.testing.Programs;
 
@@ -175,6 +177,16 @@ class SweepTest {
   }
 
   @Test
+  void resumesAFolderOfTheFirstRelease() {
+    String released = "src/test/resources/symbreak/sweep/release-0.1.0/.";
+    expect(0, new ProcessBuilder("cp", "-R", released, folder.toString()));
+    String stderr = expect(0, sweep("--compare=plain,default,paper,reseed")).stderr();
+    // Only a new version of symbreak or of Z3 is a reason to run anything again.
+    assertFalse(stderr.contains("the options of"), stderr);
+    assertContains(stderr, stderr.contains("the solver version of") ? "0 done" : "12 done, 0 to");
+  }
+
+  @Test
   void aWrongStatusFailsTheSweepAlsoWhenTheSolverAbortsOverIt() throws IOException {
     Programs.require("cvc5");
     write(folder.resolve("in/a.smt2"), Sweeps.script("QF_LIA", "unsat", "(> x 0)"));
@@ -195,23 +207,28 @@ class SweepTest {
     assertContains(expect(3, command).stderr(), "DISAGREEMENT on in/a.smt2 within c");
   }
 
-  @Test
-  void lanesAndNotRunsFillTheCores() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"--cores=5, 2", "--cores=4 --pack, 4"})
+  void aNarrowRunHoldsTheCoresOfTheWidestUnlessPacked(String options, int expected)
+      throws IOException {
     for (String name : List.of("a", "b", "c", "d")) {
       write(folder.resolve("in/" + name + ".smt2"), SAT);
     }
-    // Each run waits for a second one to start, so a sweep that ran one at a time would hang.
+    // Each run waits until enough have started, so a sweep that ran fewer at a time would hang.
     String lines =
-        "echo 1 >>events; until [ $(wc -l <events) -ge 2 ]; do sleep 0.05; done;"
+        "echo 1 >>events; until [ $(wc -l <events) -ge %d ]; do sleep 0.05; done;"
+                .formatted(expected)
             + " sleep 0.2; echo -1 >>events";
-    expect(0, sweepZ3After(lines, "--lanes=z3=2", "--cores=5"));
+    ProcessBuilder command = sweepZ3After(lines, "--solver=wide=z3", "--lanes=wide=2");
+    command.command().addAll(List.of(options.split(" ")));
+    expect(0, command);
     int running = 0;
     int most = 0;
     for (String change : Files.readAllLines(folder.resolve("events"))) {
       running += Integer.parseInt(change);
       most = Math.max(most, running);
     }
-    assertEquals(2, most);
+    assertEquals(expected, most);
   }
 
   @Test

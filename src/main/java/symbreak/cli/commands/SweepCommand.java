@@ -55,8 +55,13 @@ public final class SweepCommand implements Callable<Integer> {
   @Option(
       names = {"--cores", "--jobs"},
       paramLabel = "N",
-      description = "Lanes that may run at once, over all runs (default: the number of cores).")
+      description = "The cores that all runs share (default: all).")
   private String cores = Integer.toString(Runtime.getRuntime().availableProcessors());
+
+  @Option(
+      names = "--pack",
+      description = "Give a run only its own lanes' cores, not the widest configuration's.")
+  private boolean packed;
 
   @Mixin private SweepConfigurations configurations = new SweepConfigurations();
 
@@ -119,12 +124,12 @@ public final class SweepCommand implements Callable<Integer> {
     Selection selection = new Selection(roots, Set.copyOf(logics), count("--sample", sample), seed);
     Sweep sweep = new Sweep(out, selection, configurations.list(), limits, launcher, System.err);
     if (slurm) {
-      return ReportCommand.verdict(sweep.submit(cluster()));
+      return ReportCommand.verdict(sweep.submit(cluster(), packed));
     }
     if (shards != null || partition != null || account != null || !sbatch.isEmpty()) {
       throw new UsageException("--shards, --partition, --account and --sbatch need --slurm");
     }
-    Report report = sweep.run(count("--cores", cores));
+    Report report = sweep.run(count("--cores", cores), packed);
     report.printSummary(System.out, Report.View.DEFAULT);
     return ReportCommand.verdict(report);
   }

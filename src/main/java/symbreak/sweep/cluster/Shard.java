@@ -30,6 +30,7 @@ public final class Shard {
       int format,
       String log,
       int cores,
+      int share,
       RunLimits limits,
       List<Configuration> configurations,
       List<Item> items)
@@ -70,7 +71,7 @@ public final class Shard {
               log.append(result);
               progress.step(result);
             };
-        new Scheduler(runner, work.cores()).run(left, sink);
+        new Scheduler(runner, work.cores(), work.share()).run(left, sink);
       }
     }
   }

@@ -15,8 +15,12 @@ import symbreak.sweep.store.Configuration;
 import symbreak.sweep.store.PlannedRun;
 import symbreak.sweep.store.RunResult;
 
-/** Keeps as many runs going as their lanes leave cores for. */
-public record Scheduler(Runner runner, int cores) {
+/**
+ * Keeps as many runs going as there are cores for.
+ *
+ * @param share the cores that a run holds even if it has fewer lanes
+ */
+public record Scheduler(Runner runner, int cores, int share) {
   private static final int FILES_PER_CORE_IN_A_BLOCK = 16;
 
   /** Takes results as they finish, on the scheduling thread. */
@@ -57,7 +61,7 @@ public record Scheduler(Runner runner, int cores) {
 
   /** A run with more lanes than there are cores gets the machine to itself. */
   private int width(PlannedRun run) {
-    return Math.min(run.configuration().lanes(), cores);
+    return Math.min(Math.max(run.configuration().lanes(), share), cores);
   }
 
   /**

@@ -23,9 +23,25 @@ final class SolverOutput {
   /** cvc4 and cvc5 abort, with this in place of an answer that contradicts {@code :status}. */
   private static final Pattern WITHHELD = Pattern.compile("Expected result \\w+ but got (\\w+)");
 
-  /** z3 objects to other solvers' options, which many benchmarks set. The formula stays whole. */
-  private static final Pattern UNKNOWN_OPTION =
-      Pattern.compile("\\(error \"line \\d+ column \\d+: (unknown|invalid) parameter[ ,]");
+  /**
+   * The solvers' refusals of an option, an attribute or a request. None of these commands is part
+   * of the formula, so the answers after them stand.
+   */
+  private static final Pattern HARMLESS =
+      Pattern.compile(
+          "\\(error \"(line \\d+ column \\d+: )?("
+              + String.join(
+                  "|",
+                  "(unknown|invalid) parameter[ ,]",
+                  "option value is not",
+                  "error setting '",
+                  "invalid ':status' attribute",
+                  "(model|unsat core|proof) is not available",
+                  "(unsat core|unsat assumptions|proof) construction is not enabled",
+                  "Invalid argument '[^']*' for 'value', expected '2\\.",
+                  "Error in option parsing",
+                  "[Cc]an(not| only) get[ -]")
+              + ")");
 
   private static final int LONGEST_MESSAGE = 300;
 
@@ -48,7 +64,7 @@ final class SolverOutput {
     String answer = ANSWERS.get(line);
     if (answer != null) {
       answers.add(answer);
-    } else if (line.startsWith("(error") && !UNKNOWN_OPTION.matcher(line).lookingAt()) {
+    } else if (line.startsWith("(error") && !HARMLESS.matcher(line).lookingAt()) {
       error = line;
     }
   }

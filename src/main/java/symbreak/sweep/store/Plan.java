@@ -21,4 +21,19 @@ public record Plan(
   public int runCount() {
     return files.size() * configurations.size();
   }
+
+  /** The lanes of the widest configuration. */
+  public int mostLanes() {
+    return configurations.stream().mapToInt(Configuration::lanes).max().orElseThrow();
+  }
+
+  /**
+   * The fewest cores that a run holds. Runs side by side slow each other through caches and memory,
+   * so a configuration that had more neighbours than another would be measured unfairly.
+   */
+  public int share(boolean packed) {
+    return packed
+        ? configurations.stream().mapToInt(Configuration::lanes).min().orElseThrow()
+        : mostLanes();
+  }
 }

@@ -52,7 +52,7 @@ class SlurmTest {
   }
 
   private String reportWhenIdle(Path out) throws Exception {
-    Sweeps.await("an empty queue", () -> call("squeue", "--noheader").isEmpty());
+    Sweeps.await("an empty queue", () -> call("squeue", "--all", "--noheader").isEmpty());
     return call(Programs.LAUNCHER, "report", out.toString());
   }
 
@@ -71,7 +71,9 @@ class SlurmTest {
         .addAll(List.of("--partition=other", "--account=lab", "--sbatch=--hold --comment='a b'"));
 
     assertContains(call(0, held).stderr(), "submitted job 1 with 3 tasks");
-    assertEquals("other lab a b\n", call("squeue", "--noheader", "--format=%P %a %k"));
+    assertEquals("other lab a b\n", call("squeue", "--all", "--noheader", "--format=%P %a %k"));
+    // The job is in a hidden partition, and the user's own view of the queue leaves it out as well.
+    submit.environment().put("SQUEUE_STATES", "running");
     assertContains(call(1, submit).stderr(), "job 1 is still working");
     call("scancel", "1_1");
     call("scontrol", "release", "1_0,1_2");

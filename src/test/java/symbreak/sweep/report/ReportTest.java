@@ -26,6 +26,8 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.sweep.Sweeps;
 import symbreak.sweep.store.Benchmark;
 import symbreak.sweep.store.Configuration;
@@ -149,10 +151,11 @@ class ReportTest {
     assertContains(assertThrows(IOException.class, this::report).getMessage(), "newer symbreak");
   }
 
-  /** The folder was written by release 0.1.0 and must never be edited. */
-  @Test
-  void readsFormatOne() throws IOException {
-    Path stored = RESOURCES.resolve("format-1");
+  /** The folders were written by earlier builds and must never be edited. */
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1", "release-0.1.0/out"})
+  void readsEarlierFolders(String folder) throws IOException {
+    Path stored = RESOURCES.resolve(folder);
     Files.createDirectory(out.resolve("runs"));
     for (String name : List.of("sweep.json", "runs/local.jsonl")) {
       Files.copy(stored.resolve(name), out.resolve(name));
