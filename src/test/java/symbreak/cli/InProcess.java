@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import symbreak.backend.Backend;
 import symbreak.breaking.Strategy;
+import symbreak.cli.options.SolveFlags;
 import symbreak.portfolio.Session;
 
 /** Sessions from command-line words, for tests that cannot afford a JVM for each. */
