@@ -10,6 +10,9 @@ import symbreak.smtlib.reading.Command;
  * The two options that Z3 refuses as a library, supplied from outside. For {@code
  * :global-declarations}, the declarations that a {@code pop} removes are made again. For {@code
  * :produce-assertions}, {@code get-assertions} becomes an {@code echo}.
+ *
+ * <p>As a library Z3 also keeps defined constants over a {@code reset}, and lists them in every
+ * later model. A {@code pop} does remove them, so they are defined once more in a scope.
  */
 final class MissingOptions {
   /** Has the same reply as an option that is accepted. */
@@ -17,7 +20,9 @@ final class MissingOptions {
 
   private record Scoped(Command command, long depth) {}
 
+  /** The commands in force that introduce a name, assertions with {@code :named} among them. */
   private final Deque<Scoped> declarations = new ArrayDeque<>();
+
   private final Deque<Scoped> assertions = new ArrayDeque<>();
   private boolean globalDeclarations;
   private boolean produceAssertions;
@@ -45,33 +50,54 @@ final class MissingOptions {
     return NO_OPERATION;
   }
 
-  /** Follows a command's effect on the scopes, and gives the declarations to repeat after it. */
-  List<Command> declarationsLostBy(String name, Command command) {
-    if (!globalDeclarations && !produceAssertions) {
-      return List.of();
-    }
+  /** Follows a command's effect on the scopes, and gives what Z3 must get, unheard, after it. */
+  String repairAfter(String name, Command command) {
     if (name.equals("push")) {
       depth += Arguments.levels(command);
     } else if (name.equals("pop") && Arguments.levels(command) <= depth) {
-      depth -= Arguments.levels(command);
-      removeOutOfScope(assertions);
-      List<Command> lost = removeOutOfScope(declarations);
-      for (Command declaration : lost) {
-        declarations.addLast(new Scoped(declaration, depth));
-      }
-      return lost;
-    } else if (name.equals("reset")) {
-      depth = 0;
-      declarations.clear();
-      assertions.clear();
+      return pop(Arguments.levels(command));
+    } else if (name.equals("reset") && Arguments.of(command).isEmpty()) {
+      return reset();
     } else if (name.equals("reset-assertions")) {
       assertions.clear();
-    } else if (produceAssertions && name.equals("assert")) {
-      assertions.addLast(new Scoped(command, depth));
-    } else if (globalDeclarations && (name.startsWith("declare-") || name.startsWith("define-"))) {
+    } else if (name.equals("assert")) {
+      if (produceAssertions) {
+        assertions.addLast(new Scoped(command, depth));
+      }
+      if (command.text().contains(":named")) {
+        declarations.addLast(new Scoped(command, depth));
+      }
+    } else if (name.startsWith("declare-") || name.startsWith("define-")) {
       declarations.addLast(new Scoped(command, depth));
     }
-    return List.of();
+    return "";
+  }
+
+  private String pop(long levels) {
+    depth -= levels;
+    removeOutOfScope(assertions);
+    StringBuilder again = new StringBuilder();
+    for (Command lost : removeOutOfScope(declarations)) {
+      if (globalDeclarations && !lost.name().equals("assert")) {
+        declarations.addLast(new Scoped(lost, depth));
+        again.append(lost.text());
+      }
+    }
+    return again.toString();
+  }
+
+  private String reset() {
+    boolean defines = false;
+    StringBuilder again = new StringBuilder("(push 1)");
+    for (Scoped declaration : declarations) {
+      defines |= !declaration.command().name().startsWith("declare-");
+      again.append(declaration.command().text());
+    }
+    depth = 0;
+    declarations.clear();
+    assertions.clear();
+    // The second reset undoes the push's switch to the incremental solver.
+    return defines ? again + "(pop 1)(reset)" : "";
   }
 
   private List<Command> removeOutOfScope(Deque<Scoped> stack) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import symbreak.smtlib.reading.Command;
 
@@ -76,12 +75,10 @@ public final class Solver {
     } else {
       write(bytes, command.start(), bytes.length);
     }
-    List<Command> lost = missing.declarationsLostBy(name, command);
-    if (!lost.isEmpty()) {
+    String repair = missing.repairAfter(name, command);
+    if (!repair.isEmpty()) {
       echo(MUTE);
-      for (Command declaration : lost) {
-        send(declaration.text());
-      }
+      send(repair);
       echo(UNMUTE);
     }
   }

@@ -48,6 +48,14 @@ class StandInTest {
     "cvc4, --version",
     "cvc4, --nonsense FILE",
     "cvc4, --tlimit 20000 --seed 3 --dump-models -m FILE",
+    "cvc4, -iqLsmt2 FILE",
+    "cvc4, --input-language=smt2 FILE",
+    "cvc4, --lang auto -s 3 -- FILE",
+    "cvc4, --outp tptp FILE",
+    "cvc5, -oraw-benchmark FILE",
+    "cvc5, -io raw-benchmark FILE",
+    "cvc5, --tl=5 FILE",
+    "cvc5, FILE --inst-max-level",
     "cvc5, --version",
     "cvc5, --lang smt2 missing.smt2",
     "cvc5, --rlimit-per 100000 --print-success FILE"
@@ -136,9 +144,10 @@ class StandInTest {
   @CsvSource({
     "z3, -T:1",
     "z3, -t:500",
+    "z3, TIMEOUT=500",
     "cvc4, --tlimit=500",
     "cvc5, --tlimit=800",
-    "cvc5, --tlimit-per=500"
+    "cvc5, --tlimit-p 500"
   })
   void timeLimitsLookTheSame(String solver, String limit) throws IOException {
     // cvc4 looks at its clock only when there is a theory.
@@ -249,6 +258,34 @@ class StandInTest {
     assertEquals(109, alone("z3", "").exitCode());
     assertEquals(109, alone("z3", "", "-nonsense", small).exitCode());
     assertEquals(110, alone("z3", "", "nonsense=1", small).exitCode());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"timeout=x", "SMT.Random-Seed=-1", "model=3", "-t:x", "a.b=1", "timeout=09", "-T"})
+  void theEmbeddedZ3JudgesParametersAsZ3Does(String parameter) {
+    assertEquals(
+        Programs.run(SMALL, Programs.require("z3"), "-in", parameter),
+        alone("z3", SMALL, "-in", parameter));
+  }
+
+  @Test
+  void theEmbeddedZ3ForgetsDefinitionsAtAReset() {
+    String script =
+        """
+        (set-option :print-success true)
+        (declare-sort U 0)(declare-const u U)(define-fun v () U u)
+        (push 1)(define-fun x () Bool true)(pop 1)
+        (define-fun x () Int 2)(define-fun-rec r () Int 3)
+        (push 1)(assert (! (= u v) :named n))
+        (reset)
+        %s(get-model)
+        (assert n)
+        """
+            .formatted(SMALL);
+    Outcome real = Programs.run(script, Programs.require("z3"), "-in");
+    Outcome ours = alone("z3", script, "-in");
+    assertEquals(real, ours);
   }
 
   @ParameterizedTest

@@ -12,7 +12,7 @@ import com.microsoft.z3.Native;
  */
 public final class Z3Worker implements Runnable {
   private static final int OUT_OF_MEMORY = 101;
-  private static final int UNKNOWN_PARAMETER = 110;
+  private static final int BAD_PARAMETER = 110;
 
   /** Some of Z3's passes recurse on the depth of a term. Only touched pages cost memory. */
   private static final long STACK_BYTES = 128L << 20;
@@ -32,18 +32,18 @@ public final class Z3Worker implements Runnable {
   @Override
   public void run() {
     boolean statistics = false;
+    boolean warnings = true;
+    // The library only warns of a bad parameter, where z3 reports an error and exits.
+    Native.INTERNALtoggleWarningMessages(false);
     for (int i = 2; i < arguments.length; i++) {
       switch (arguments[i]) {
         case "-st" -> statistics = true;
-        case "-nw" -> Native.INTERNALtoggleWarningMessages(false);
+        case "-nw" -> warnings = false;
         default -> setParameter(arguments[i]);
       }
     }
-    long context = Native.INTERNALmkContext(Native.INTERNALmkConfig());
-    if (context == 0) {
-      exitOutOfMemory();
-    }
-    Native.setInternalErrorHandler(context);
+    Native.INTERNALtoggleWarningMessages(warnings);
+    long context = newContext();
     Native.INTERNALevalSmtlib2String(
         context,
         "(set-option :regular-output-channel \"stdout\")"
@@ -56,12 +56,37 @@ public final class Z3Worker implements Runnable {
     Runtime.getRuntime().halt(0);
   }
 
+  private static long newContext() {
+    long context = Native.INTERNALmkContext(Native.INTERNALmkConfig());
+    if (context == 0) {
+      exitOutOfMemory();
+    }
+    Native.setInternalErrorHandler(context);
+    return context;
+  }
+
   private static void setParameter(String assignment) {
     String name = assignment.substring(0, assignment.indexOf('='));
-    if (!Native.INTERNALglobalParamGet(name, new Native.StringPtr())) {
-      Runtime.getRuntime().halt(UNKNOWN_PARAMETER);
+    String value = assignment.substring(name.length() + 1);
+    Native.INTERNALglobalParamSet(name, value);
+    Native.StringPtr stored = new Native.StringPtr();
+    boolean known = Native.INTERNALglobalParamGet(name, stored);
+    if (known && value.equals(stored.value)) {
+      return;
     }
-    Native.INTERNALglobalParamSet(name, assignment.substring(name.length() + 1));
+    // The value may only be spelt another way. As an option it gets z3's own verdict and words.
+    String option = "(set-option :" + name + " |" + value.replace('|', '/') + "|)";
+    String reply = Native.INTERNALevalSmtlib2String(newContext(), option);
+    if (reply.startsWith("(error")) {
+      refuse(reply.substring(reply.indexOf(": ") + 2, reply.lastIndexOf('"')));
+    } else if (!known) {
+      refuse("unknown parameter '" + name + "'");
+    }
+  }
+
+  private static void refuse(String message) {
+    System.err.println("ERROR: " + message);
+    Runtime.getRuntime().halt(BAD_PARAMETER);
   }
 
   private static void exitOutOfMemory() {

@@ -2,16 +2,23 @@ package symbreak.cli.standin;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import symbreak.cli.standin.Invocation.Kind;
 
 /** z3's command line. */
 public final class Z3Arguments {
   private static final List<String> INFORMATION =
       List.of("h", "?", "help", "version", "p", "pd", "pm", "pp", "pmmd", "tactics", "probes");
+
+  /** Each is a flag or a file's extension. Newer versions of z3 read TPTP. */
   private static final List<String> OTHER_FORMATS =
-      List.of("dl", "datalog", "wcnf", "opb", "lp", "log", "drat");
+      List.of("dl", "datalog", "wcnf", "opb", "lp", "log", "drat", "tptp", "p");
+
   private static final List<String> EMBEDDED_FLAGS =
       List.of("in", "smt2", "st", "model", "nw", "T", "t", "v", "memory");
+  private static final Map<String, String> VALUE_LABELS =
+      Map.of("-T", "timeout", "-t", "timeout", "-v", "level", "-memory", "val");
 
   private final List<String> flags = new ArrayList<>();
   private final List<String> files = new ArrayList<>();
@@ -26,10 +33,19 @@ public final class Z3Arguments {
       }
       if (word.startsWith("-")) {
         readFlag(word.startsWith("--") ? word.substring(1) : word, word);
+      } else if (word.contains("=")) {
+        flags.add(withUsualName(word));
       } else {
-        (word.contains("=") ? flags : files).add(word);
+        files.add(word);
       }
     }
+  }
+
+  /** z3 ignores case and a leading colon in a parameter's name, and takes either separator. */
+  private static String withUsualName(String parameter) {
+    int equals = parameter.indexOf('=');
+    String name = parameter.substring(parameter.startsWith(":") ? 1 : 0, equals);
+    return name.toLowerCase(Locale.ROOT).replace('-', '_') + parameter.substring(equals);
   }
 
   /** z3 takes its flags with one dash or two. */
@@ -86,6 +102,9 @@ public final class Z3Arguments {
     for (String flag : flags) {
       if (flag.startsWith("-") && !EMBEDDED_FLAGS.contains(nameOf(flag))) {
         return "invalid command line option: " + flag;
+      }
+      if (VALUE_LABELS.containsKey(flag)) {
+        return "option argument (" + flag + ":" + VALUE_LABELS.get(flag) + ") is missing.";
       }
     }
     if (names.contains("in")) {

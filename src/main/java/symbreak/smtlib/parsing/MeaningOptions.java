@@ -6,7 +6,7 @@ import symbreak.term.Declined;
 
 /** Solver options under which a script asks something other than what its terms say. */
 public final class MeaningOptions {
-  private static final Set<String> ON_TERMS =
+  public static final Set<String> ON_TERMS =
       Set.of(
           "numeral-as-real",
           "global-negate",
