@@ -22,6 +22,7 @@ class LayersTest {
           "symbreak.model",
           "symbreak.smtlib.reading",
           "symbreak.smtlib.printing",
+          "symbreak.smtlib.typing",
           "symbreak.smtlib.parsing",
           "symbreak.smtlib",
           "symbreak.dimacs",

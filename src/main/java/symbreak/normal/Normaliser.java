@@ -105,6 +105,7 @@ public final class Normaliser {
       case APPLY -> application(term, arguments);
       case VARIABLE -> nodes.intern(Kind.BINDING, sort, nodes.labelId("" + terms.level(term)));
       case BINDER -> nodes.intern(Kind.BINDING, sort, nodes.labelId(terms.label(term)), arguments);
+      case CONSTRUCTOR, FIXED -> operators.ordered("own " + terms.label(term), sort, arguments);
       case OTHER -> other(term, arguments);
     };
   }

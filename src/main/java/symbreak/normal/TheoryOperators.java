@@ -25,8 +25,7 @@ final class TheoryOperators {
   }
 
   /**
-   * @param onBitVectors whether every argument is known to be a bit-vector; otherwise the label may
-   *     be a user's constructor or recursive function that borrows a theory's name
+   * @param onBitVectors whether every argument is known to be a bit-vector
    */
   int apply(String label, Sort sort, int[] arguments, boolean onBitVectors) {
     if (onBitVectors && sort.width() > 0) {

@@ -84,6 +84,9 @@ public record Script(List<Command> commands, int check, Query query) {
 
   /** Writes the script unchanged, except that these formulas are asserted before the check. */
   public void write(OutputStream out, IntList formulas) throws IOException {
+    // First of all, since the printer may decline.
+    List<String> printed =
+        formulas.intStream().mapToObj(f -> TermPrinter.print(query.terms(), f)).toList();
     int last = '\n';
     for (int i = 0; i <= commands.size(); i++) {
       Command command = i < commands.size() ? commands.get(i) : Command.of("");
@@ -91,7 +94,7 @@ public record Script(List<Command> commands, int check, Query query) {
       out.write(bytes, 0, command.start());
       last = command.start() > 0 ? bytes[command.start() - 1] : last;
       for (int k = 0; i == check && k < formulas.size(); k++) {
-        String formula = TermPrinter.print(query.terms(), formulas.getInt(k));
+        String formula = printed.get(k);
         out.write(
             ((last == '\n' ? "(assert " : "\n(assert ") + formula + ")\n").getBytes(ISO_8859_1));
         last = '\n';

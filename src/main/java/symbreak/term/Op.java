@@ -31,7 +31,14 @@ public enum Op {
   VARIABLE(""),
   /** A quantifier, lambda or match case: its variables, then its body; see {@link Terms#label}. */
   BINDER(""),
-  /** Any other operator or literal: a fixed function of its ordered arguments, with a label. */
+  /** A constructor without fields, which differs in value from every other; it has a label. */
+  CONSTRUCTOR(""),
+  /** Another constructor, a selector, a tester or a recursive function, labelled with its name. */
+  FIXED(""),
+  /**
+   * Any other operator or literal of a theory: a fixed function of its ordered arguments, with a
+   * label.
+   */
   OTHER("");
 
   private final String text;

@@ -18,13 +18,15 @@ public final class Terms {
   private final Pool<Rational> numbers;
   private final Pool<String> labels;
   private final List<Symbol> symbols = new ArrayList<>();
-  private final BitSet constructors = new BitSet();
+  private final Namespace namespace;
 
   public Terms() {
-    this(new Dag(), new Pool<>(), new Pool<>(), new Pool<>());
+    this(new Dag(), new Pool<>(), new Pool<>(), new Pool<>(), new Namespace());
   }
 
-  private Terms(Dag dag, Pool<Sort> sorts, Pool<Rational> numbers, Pool<String> labels) {
+  private Terms(
+      Dag dag, Pool<Sort> sorts, Pool<Rational> numbers, Pool<String> labels, Namespace namespace) {
+    this.namespace = namespace;
     this.dag = dag;
     this.sorts = sorts;
     this.numbers = numbers;
@@ -33,9 +35,9 @@ public final class Terms {
 
   /** A store for another thread, in which the terms made so far keep their numbers. */
   public Terms copy() {
-    Terms copy = new Terms(dag.copy(), sorts.copy(), numbers.copy(), labels.copy());
+    Terms copy = new Terms(dag.copy(), sorts.copy(), numbers.copy(), labels.copy(), namespace);
     copy.symbols.addAll(symbols);
-    copy.constructors.or(constructors);
+
     return copy;
   }
 
@@ -78,15 +80,17 @@ public final class Terms {
     return intern(Op.OTHER, sort, labels.intern(label), arguments);
   }
 
-  /** A constructor without fields: a label that differs in value from every other such label. */
-  public int constructor(String label, Sort sort) {
-    int term = other(label, sort);
-    constructors.set(term);
-    return term;
+  /** A use of a function that the script has defined and analysis does not look into. */
+  public int fixed(String name, Sort sort, int... arguments) {
+    return intern(Op.FIXED, sort, labels.intern(name), arguments);
+  }
+
+  public int constructor(String name, Sort sort) {
+    return intern(Op.CONSTRUCTOR, sort, labels.intern(name));
   }
 
   public boolean isConstructor(int term) {
-    return constructors.get(term);
+    return op(term) == Op.CONSTRUCTOR;
   }
 
   /** These terms and all terms in them. */
@@ -110,6 +114,10 @@ public final class Terms {
 
   public int size() {
     return dag.size();
+  }
+
+  public Namespace namespace() {
+    return namespace;
   }
 
   public List<Symbol> symbols() {
@@ -148,8 +156,8 @@ public final class Terms {
     return dag.payload(variable);
   }
 
-  public String label(int binderOrOther) {
-    return labels.get(dag.payload(binderOrOther));
+  public String label(int labelled) {
+    return labels.get(dag.payload(labelled));
   }
 
   @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this class.

@@ -11,8 +11,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.smtlib.Script;
 import symbreak.smtlib.printing.TermPrinter;
 import symbreak.term.Declined;
@@ -79,14 +77,20 @@ class PredicatesTest {
     assertEquals(List.of(), theory(script));
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "(define-fun-rec bvadd ((a (_ BitVec 2)) (b (_ BitVec 2))) (_ BitVec 2) a)",
-        "(declare-const x Int)(assert (sep (pto x 5) true))"
-      })
-  void declinesOperatorsThatBreakTheirUsualLaws(String script) {
-    assertThrows(Declined.class, () -> Script.of(script));
+  @Test
+  void aRecursiveFunctionDoesNotObeyTheLawsOfItsNamesake() {
+    String script =
+        """
+        (define-fun-rec bvadd ((a (_ BitVec 2)) (b (_ BitVec 2))) (_ BitVec 2) a)
+        (declare-const x (_ BitVec 2)) (declare-const y (_ BitVec 2))
+        (assert (= (bvadd x y) #b01))""";
+    assertEquals(List.of(), theory(script));
+  }
+
+  @Test
+  void declinesOperatorsThatAreNoFunctions() {
+    assertThrows(
+        Declined.class, () -> Script.of("(declare-const x Int)(assert (sep (pto x 5) true))"));
   }
 
   /** A shift of all variables has infinite orbits, so a solver stands in for brute force. */

@@ -4,10 +4,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import symbreak.smtlib.printing.TermPrinter;
 import symbreak.smtlib.reading.ScriptError;
+import symbreak.smtlib.typing.Expander;
+import symbreak.smtlib.typing.Indexed;
+import symbreak.smtlib.typing.Literals;
+import symbreak.smtlib.typing.Operators;
+import symbreak.smtlib.typing.Sorts;
+import symbreak.smtlib.typing.Theories;
 import symbreak.term.Declined;
 import symbreak.term.Op;
 import symbreak.term.Sort;
@@ -48,6 +53,10 @@ final class Applications {
       }
       return expander.move(name.local.term(), name.local.depth(), depth);
     }
+    if (arguments.length > 0 && name.text.equals("root-obj")) {
+      // Its polynomial has a formal x, which we have just read as the script's.
+      throw new Declined("algebraic numbers (root-obj) are not analysed");
+    }
     Meaning meaning = global(name);
     if (meaning == null) {
       return fromTheory(name, arguments);
@@ -56,11 +65,17 @@ final class Applications {
     if (parameters.size() != arguments.length) {
       throw Operators.illSorted(terms, name.text, arguments);
     }
+    requireUnambiguous(name, parameters, arguments);
+    if (meaning instanceof Meaning.Tester tester) {
+      return isEnumerated(arguments[0], tester.constructor())
+          ? test(arguments[0], tester.constructor())
+          : terms.fixed(name.text, Sort.BOOL, arguments);
+    }
     if (meaning instanceof Meaning.Fixed fixed) {
       Sort sort = resultOf(fixed, name, arguments);
-      return fixed.constructor() && arguments.length == 0
+      return fixed.constructor() && arguments.length == 0 && !Sorts.isUnknown(sort)
           ? terms.constructor(name.text, sort)
-          : terms.other(name.text, sort, arguments);
+          : terms.fixed(name.text, sort, arguments);
     }
     for (int i = 0; i < arguments.length; i++) {
       if (!Operators.fits(terms.sort(arguments[i]), parameters.get(i))) {
@@ -82,27 +97,34 @@ final class Applications {
                 && fixed.constructor()
                 && !fixed.sort().equals(sort);
     if (polymorphic && name.local == null) {
-      name.usedFromTheory |= meaning == null;
-      return terms.other("(as " + name.text + " " + sort.text() + ")", sort, arguments);
+      String label = "(as " + name.text + " " + sort.text() + ")";
+      return meaning == null
+          ? terms.other(label, sort, arguments)
+          : terms.fixed(label, sort, arguments);
     }
     return requireSort(plain(name, arguments, depth), sort);
   }
 
   /** {@code (_ name indices...)}, applied or alone. */
-  int indexed(String name, List<Token> indices, int[] arguments) {
-    if (arguments.length == 0 && indices.size() == 1 && Literals.isBitVector(name)) {
-      return literals.bitVector(name, Spelling.count(indices.get(0)));
+  int indexed(Indexed id, int[] arguments) {
+    Name name = scopes.name(id.name());
+    boolean literal =
+        arguments.length == 0 && id.indices().size() == 1 && Literals.isBitVector(name.text);
+    // Z3 looks such a name up like any other, and cvc does not.
+    if (name.local != null || (!literal && terms.namespace().isTaken(name.text))) {
+      throw new Declined(
+          name + " is both the script's own name and an indexed operator; rename it");
     }
-    Sort sort = theories.result(name, indices, arguments);
-    if (Sorts.isUnknown(sort)) {
-      pin(scopes.name(name));
+    if (literal) {
+      return literals.bitVector(name.text, id.count(0));
     }
-    for (Token index : indices) {
-      if (index.getType() != SmtLibLexer.NUMERAL) {
-        pin(scopes.name(index));
-      }
+    for (String index : id.indices()) {
+      pin(scopes.name(index));
     }
-    return terms.other(Spelling.indexed(name, indices), sort, arguments);
+    String first = id.indices().get(0);
+    return name.text.equals("is") && arguments.length == 1 && isEnumerated(arguments[0], first)
+        ? test(arguments[0], first)
+        : terms.other(id.text(), theories.result(id, arguments), arguments);
   }
 
   /** The term, if it is known to have the sort that the script claims or is of unknown sort. */
@@ -128,6 +150,29 @@ final class Applications {
         TermPrinter.MATCH, operators.commonSort("match", subjectThenCases, 1), subjectThenCases);
   }
 
+  /** Whether the term is of an enumeration that has this constructor. */
+  private boolean isEnumerated(int term, String constructor) {
+    return !terms.namespace().constructors(terms.sort(term)).isEmpty()
+        && scopes.name(constructor).global instanceof Meaning.Fixed fixed
+        && fixed.constructor()
+        && fixed.sort().equals(terms.sort(term));
+  }
+
+  private int test(int term, String constructor) {
+    return terms.bool(Op.EQUAL, term, terms.constructor(constructor, terms.sort(term)));
+  }
+
+  /** Where the script's function needs a coercion, a solver may prefer a theory's of that name. */
+  private void requireUnambiguous(Name name, List<Sort> parameters, int[] arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      Sort sort = terms.sort(arguments[i]);
+      boolean coerced = Sorts.isUnknown(sort) || parameters.get(i).equals(Sort.REAL);
+      if (coerced && !sort.equals(parameters.get(i)) && Theories.knows(name.text)) {
+        throw new Declined(name + " may be the script's own or a built-in here; rename it");
+      }
+    }
+  }
+
   /** A label hides the names in it from the graph, so no symmetry may move what they stand for. */
   private void pin(Name name) {
     if (name.local != null) {
@@ -142,8 +187,8 @@ final class Applications {
   }
 
   /** A popped name must not pass for a theory's: a solver that still knows it would differ. */
-  private static @Nullable Meaning global(Name name) {
-    if (name.global == null && name.everDefined) {
+  private @Nullable Meaning global(Name name) {
+    if (name.global == null && terms.namespace().isTaken(name.text)) {
       throw new Declined(name + " is no longer in scope");
     }
     return name.global;
@@ -178,7 +223,7 @@ final class Applications {
   }
 
   private int fromTheory(Name name, int[] arguments) {
-    name.usedFromTheory = true;
+
     if (SEPARATION_LOGIC.contains(name.text)) {
       throw new Declined("separation logic (" + name.text + ") is not analysed");
     }
@@ -187,22 +232,17 @@ final class Applications {
       return operators.apply(op, arguments);
     }
     if (arguments.length > 0) {
-      Sort sort = isLegacyTester(name.text) ? Sort.BOOL : theories.result(name.text, arguments);
+      Sort sort = theories.result(name.text, arguments);
       return terms.other(name.text, sort, arguments);
     }
     Sort sort = Theories.sortOfConstant(name.text);
     if (sort != null) {
       return terms.other(name.text, sort);
     }
-    if (Literals.isNegative(name.text)) {
+    // To cvc, -1 is the symbol |-1| where there is one.
+    if (Literals.isNegative(name.text) && scopes.name("|" + name.text + "|").isFree()) {
       return literals.number(name.text);
     }
     throw new Declined("unknown symbol " + name);
-  }
-
-  private boolean isLegacyTester(String name) {
-    return name.startsWith("is-")
-        && scopes.name(name.substring(3)).global instanceof Meaning.Fixed fixed
-        && fixed.constructor();
   }
 }

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 import symbreak.smtlib.parsing.SmtLibParser.AttributeContext;
 import symbreak.smtlib.reading.Command;
 import symbreak.smtlib.reading.ScriptError;
+import symbreak.smtlib.typing.Expander;
+import symbreak.smtlib.typing.Literals;
+import symbreak.smtlib.typing.Sorts;
 import symbreak.term.Declined;
 import symbreak.term.Query;
 import symbreak.term.Sort;
@@ -24,7 +27,9 @@ final class CommandInterpreter {
   private static final Set<String> OBJECTIVES = Set.of("minimize", "maximize", "assert-soft");
 
   private final Terms terms = new Terms();
-  private final Scopes scopes = new Scopes();
+  private final Scopes scopes = new Scopes(terms.namespace());
+  private final Sorts sorts = new Sorts();
+  private final SortScope sortScope = new SortScope(scopes, sorts);
   private final Literals literals = new Literals(terms);
   private final TermBuilder builder;
   private final SmtLibLexer lexer = new SmtLibLexer(new ByteCharStream(new byte[0]));
@@ -37,13 +42,13 @@ final class CommandInterpreter {
   private boolean exited;
 
   CommandInterpreter(long scriptBytes) {
-    Sorts sorts = new Sorts(scopes);
+
     Expander expander = new Expander(terms, scriptBytes);
-    builder = new TermBuilder(terms, scopes, sorts, expander, literals);
+    builder = new TermBuilder(terms, scopes, sortScope, sorts, expander, literals);
     parser.script = this;
     parser.terms = builder;
-    parser.declarations = new Declarations(terms, scopes, sorts, expander, builder);
-    parser.datatypes = new Datatypes(scopes, sorts, builder);
+    parser.declarations = new Declarations(terms, scopes, sortScope, expander, builder);
+    parser.datatypes = new Datatypes(terms, scopes, sortScope, sorts, builder);
     parser.setBuildParseTree(false);
     parser.setErrorHandler(new SyntaxErrors());
   }
@@ -90,11 +95,11 @@ final class CommandInterpreter {
   }
 
   void push(@Nullable Token levels) {
-    scopes.push(levels == null ? 1 : Spelling.count(levels));
+    scopes.push(levels == null ? 1 : Literals.count(levels.getText()));
   }
 
   void pop(@Nullable Token levels) {
-    scopes.pop(levels == null ? 1 : Spelling.count(levels));
+    scopes.pop(levels == null ? 1 : Literals.count(levels.getText()));
   }
 
   void resetAssertions() {
@@ -108,21 +113,17 @@ final class CommandInterpreter {
     }
     logic = name;
     literals.setLogic(name);
+    sortScope.setLogic(name);
   }
 
   void setOption(AttributeContext option) {
     String name = MeaningOptions.bare(option.start.getText());
     boolean on = option.value == null || !option.value.start.getText().equals("false");
-    if (name.equals("global-declarations") || name.equals("global-decls")) {
-      scopes.setGlobalDeclarations(on);
+    if (on && (name.equals("global-declarations") || name.equals("global-decls"))) {
+      scopes.keepDeclarationsGlobal();
     } else if (on && MeaningOptions.contains(name)) {
       throw new Misread(option.start, MeaningOptions.complaint(":" + name));
     }
-  }
-
-  /** Solvers differ on which options a reset restores; each reading must be safe. */
-  void afterReset() {
-    scopes.setGlobalDeclarations(false);
   }
 
   void exit() {

@@ -1,5 +1,7 @@
 package symbreak.smtlib.parsing;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,24 +16,32 @@ import symbreak.smtlib.parsing.SmtLibParser.LegacyDatatypeGroupContext;
 import symbreak.smtlib.parsing.SmtLibParser.PatternContext;
 import symbreak.smtlib.parsing.SmtLibParser.SortedNameContext;
 import symbreak.smtlib.printing.TermPrinter;
+import symbreak.smtlib.typing.Literals;
+import symbreak.smtlib.typing.Sorts;
 import symbreak.term.Declined;
+import symbreak.term.Namespace;
 import symbreak.term.Sort;
+import symbreak.term.Terms;
 
 /** Declares datatypes and binds the variables of {@code match} patterns. */
 final class Datatypes {
+  private final Terms terms;
   private final Scopes scopes;
+  private final SortScope sortScope;
   private final Sorts sorts;
   private final TermBuilder builder;
 
-  Datatypes(Scopes scopes, Sorts sorts, TermBuilder builder) {
+  Datatypes(Terms terms, Scopes scopes, SortScope sortScope, Sorts sorts, TermBuilder builder) {
+    this.terms = terms;
+    this.sortScope = sortScope;
     this.scopes = scopes;
     this.sorts = sorts;
     this.builder = builder;
   }
 
   void declare(Token symbol, DatatypeContext datatype) {
-    Sort sort = sorts.declare(symbol, datatype.holes.size());
-    declareConstructors(sort, datatype.body, Sorts.holes(datatype.holes));
+    Sort sort = sortScope.declare(symbol, datatype.holes.size(), names(datatype.body));
+    declareConstructors(sort, datatype.body, SortScope.holes(datatype.holes));
   }
 
   void declare(DatatypeGroupContext group) {
@@ -40,26 +50,27 @@ final class Datatypes {
     }
     List<Sort> declared = new ArrayList<>();
     for (int i = 0; i < group.names.size(); i++) {
-      int arity = Spelling.count(group.arities.get(i));
+      int arity = Literals.count(group.arities.get(i).getText());
       if (arity != group.bodies.get(i).holes.size()) {
         throw new Misread(
             group.arities.get(i), "this arity differs from the datatype's parameters");
       }
-      declared.add(sorts.declare(group.names.get(i).start, arity));
+      declared.add(
+          sortScope.declare(group.names.get(i).start, arity, names(group.bodies.get(i).body)));
     }
     for (int i = 0; i < declared.size(); i++) {
       DatatypeContext datatype = group.bodies.get(i);
-      declareConstructors(declared.get(i), datatype.body, Sorts.holes(datatype.holes));
+      declareConstructors(declared.get(i), datatype.body, SortScope.holes(datatype.holes));
     }
   }
 
   /** In this form the group shares its parameters, and names its own sorts without them. */
   void declare(LegacyDatatypeGroupContext group) {
-    Map<String, Sort> local = Sorts.holes(group.holes);
+    Map<String, Sort> local = SortScope.holes(group.holes);
     List<Sort> declared = new ArrayList<>();
     for (int i = 0; i < group.names.size(); i++) {
       Token symbol = group.names.get(i).start;
-      declared.add(sorts.declare(symbol, group.holes.size()));
+      declared.add(sortScope.declare(symbol, group.holes.size(), names(group.bodies.get(i))));
       local.put(Spelling.of(symbol), declared.get(i));
     }
     for (int i = 0; i < declared.size(); i++) {
@@ -106,12 +117,30 @@ final class Datatypes {
     for (ConstructorContext constructor : constructors.all) {
       List<Sort> fields = new ArrayList<>();
       for (SortedNameContext selector : constructor.selectors) {
-        Sort field = sorts.resolve(selector.type, local);
+        Sort field = sortScope.resolve(selector.type, local);
         fields.add(field);
         scopes.define(selector.name.start, new Meaning.Fixed(List.of(datatype), field, false));
       }
-      Token symbol = constructor.name == null ? constructor.start : constructor.name.start;
+      Token symbol = nameOf(constructor);
+      String name = Spelling.of(symbol);
       scopes.define(symbol, new Meaning.Fixed(fields, datatype, true));
+      scopes.define(symbol, scopes.name(Spelling.tester(name)), new Meaning.Tester(name, datatype));
     }
+    if (constructors.all.stream().allMatch(constructor -> constructor.selectors.isEmpty())) {
+      IntList values = new IntArrayList();
+      names(constructors).forEach(name -> values.add(terms.constructor(name, datatype)));
+      Namespace namespace = terms.namespace();
+      IntList earlier = namespace.constructors(datatype);
+      namespace.setConstructors(datatype, values);
+      scopes.onPop(() -> namespace.setConstructors(datatype, earlier));
+    }
+  }
+
+  private static List<String> names(ConstructorsContext constructors) {
+    return constructors.all.stream().map(constructor -> Spelling.of(nameOf(constructor))).toList();
+  }
+
+  private static Token nameOf(ConstructorContext constructor) {
+    return constructor.name == null ? constructor.start : constructor.name.start;
   }
 }

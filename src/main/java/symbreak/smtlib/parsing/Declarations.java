@@ -8,22 +8,26 @@ import org.jspecify.annotations.Nullable;
 import symbreak.smtlib.parsing.SmtLibParser.SignatureContext;
 import symbreak.smtlib.parsing.SmtLibParser.SortContext;
 import symbreak.smtlib.parsing.SmtLibParser.SymbolContext;
+import symbreak.smtlib.typing.Expander;
+import symbreak.smtlib.typing.Literals;
 import symbreak.term.Declined;
 import symbreak.term.Sort;
+import symbreak.term.Symbol;
 import symbreak.term.Terms;
 
 /** Carries out the commands that declare or define functions and sorts. */
 final class Declarations {
   private final Terms terms;
   private final Scopes scopes;
-  private final Sorts sorts;
+  private final SortScope sorts;
   private final Expander expander;
   private final TermBuilder builder;
 
   /** Recursive functions whose bodies are still to be read. */
   private final Queue<SignatureContext> announced = new ArrayDeque<>();
 
-  Declarations(Terms terms, Scopes scopes, Sorts sorts, Expander expander, TermBuilder builder) {
+  Declarations(
+      Terms terms, Scopes scopes, SortScope sorts, Expander expander, TermBuilder builder) {
     this.terms = terms;
     this.scopes = scopes;
     this.sorts = sorts;
@@ -34,9 +38,16 @@ final class Declarations {
   void declare(Token symbol, List<SortContext> domain, SortContext range) {
     List<Sort> parameters =
         domain.isEmpty() ? List.of() : domain.stream().map(sorts::resolve).toList();
-    String name = scopes.name(symbol).text;
-    scopes.define(
-        symbol, new Meaning.Declared(terms.declare(name, parameters, sorts.resolve(range))));
+    Sort sort = sorts.resolve(range);
+    Name name = scopes.name(symbol);
+    // A solver that has kept the first declaration goes on with its symbol.
+    Symbol declared =
+        name.global instanceof Meaning.Declared earlier
+                && earlier.parameters().equals(parameters)
+                && earlier.symbol().sort().equals(sort)
+            ? earlier.symbol()
+            : terms.declare(name.text, parameters, sort);
+    scopes.define(symbol, new Meaning.Declared(declared));
   }
 
   void defineConstant(Token symbol, SortContext sort) {
@@ -76,11 +87,11 @@ final class Declarations {
   }
 
   void declareSort(Token symbol, @Nullable Token arity) {
-    sorts.declare(symbol, arity == null ? 0 : Spelling.count(arity));
+    sorts.declare(symbol, arity == null ? 0 : Literals.count(arity.getText()), List.of());
   }
 
   void defineSort(Token symbol, List<SymbolContext> parameters, SortContext body) {
-    sorts.define(symbol, parameters.size(), sorts.resolve(body, Sorts.holes(parameters)));
+    sorts.define(symbol, parameters.size(), sorts.resolve(body, SortScope.holes(parameters)));
   }
 
   private int takeBody(SignatureContext signature) {

@@ -24,8 +24,16 @@ sealed interface Meaning {
   record Defined(List<Sort> parameters, int body) implements Meaning {}
 
   /**
-   * A constructor, a selector or a recursive function: no symmetry moves it, so it is only a label.
+   * A constructor, a selector or a recursive function: no symmetry moves it, so it is only a name.
    * The sorts of a parametric datatype contain {@link Sorts#hole holes}.
    */
   record Fixed(List<Sort> parameters, Sort sort, boolean constructor) implements Meaning {}
+
+  /** The {@code is-C} that comes with a constructor C. */
+  record Tester(String constructor, Sort datatype) implements Meaning {
+    @Override
+    public List<Sort> parameters() {
+      return List.of(datatype);
+    }
+  }
 }

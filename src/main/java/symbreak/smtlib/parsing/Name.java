@@ -2,6 +2,7 @@ package symbreak.smtlib.parsing;
 
 import org.jspecify.annotations.Nullable;
 import symbreak.smtlib.reading.ScriptError;
+import symbreak.term.Declined;
 
 /** One spelling and all that it currently stands for, so that a use costs one hash look-up. */
 final class Name {
@@ -17,17 +18,21 @@ final class Name {
   @Nullable Local local;
   @Nullable Meaning global;
 
-  /** Whether the script ever gave it a global meaning, which may have been popped since. */
-  boolean everDefined;
-
-  /** Whether a term was built that takes it for a theory's operator. */
-  boolean usedFromTheory;
-
-  /** The number of {@code reset-assertions} before its global meaning was given. */
+  /** The {@link Scopes#era} in which its global meaning was given. */
   int era;
 
   Name(String text) {
     this.text = text;
+  }
+
+  boolean isFree() {
+    return local == null && global == null;
+  }
+
+  void requireNoNumber() {
+    if (Spelling.startsLikeNumber(text)) {
+      throw new Declined(this + " is a number to some solvers; put it between bars");
+    }
   }
 
   @Override

@@ -52,7 +52,7 @@ public final class QueryReader {
         interpreter.execute(command);
       }
     }
-    interpreter.afterReset();
+
     for (Command command : commands.subList(first, commands.size())) {
       interpreter.execute(command);
     }

@@ -8,11 +8,22 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.antlr.v4.runtime.Token;
+import symbreak.smtlib.typing.Operators;
+import symbreak.smtlib.typing.Theories;
 import symbreak.term.Declined;
+import symbreak.term.Namespace;
 
 /** The assertion stack: what is declared, asserted and pinned, and what a pop takes back. */
 final class Scopes {
+  static final String MAY_SURVIVE =
+      " has had another meaning, which some solvers still hold; use a new name or (reset)";
+
+  /** Z3 reads these as its own syntax at the head of a list, even between bars. */
+  private static final Set<String> SYNTAX =
+      Set.of("|!|", "|_|", "|as|", "|let|", "|forall|", "|exists|", "|lambda|", "|match|");
+
   /** The state before {@code count} pushes in a row. */
   private record Level(int count, int assertions, int pinned, int undoSteps) {}
 
@@ -23,6 +34,11 @@ final class Scopes {
   private final Deque<Level> levels = new ArrayDeque<>();
   private boolean globalDeclarations;
   private int era;
+  private final Namespace namespace;
+
+  Scopes(Namespace namespace) {
+    this.namespace = namespace;
+  }
 
   Name name(Token symbol) {
     return name(Spelling.of(symbol));
@@ -46,34 +62,44 @@ final class Scopes {
     return pinned;
   }
 
+  /**
+   * Counts the commands that some solvers take to end declarations and others do not. We keep the
+   * declarations, and let the script repeat one in a later era, which is right for both.
+   */
   int era() {
     return era;
   }
 
-  void setGlobalDeclarations(boolean global) {
-    if (global != globalDeclarations && !levels.isEmpty()) {
+  /** Solvers differ on when this may be switched on or off, so for us it stays on. */
+  void keepDeclarationsGlobal() {
+    if (!globalDeclarations && !levels.isEmpty()) {
       throw new Declined(":global-declarations changes after a push");
     }
-    globalDeclarations = global;
+    globalDeclarations = true;
   }
 
-  /** A name from before a {@code reset-assertions} may be given anew; see there. */
   void define(Token symbol, Meaning meaning) {
-    Name name = name(symbol);
-    if (name.global != null && name.era == era) {
-      throw new Misread(symbol, name + " is already declared; overloading is not analysed");
-    }
-    // In these cases a predicate, printed at the end of the script, would not mean what we built.
-    if (name.usedFromTheory || Operators.wouldHide(name.text, meaning)) {
-      throw new Misread(symbol, name + " redefines an operator that is in use");
-    }
-    if (Spelling.startsLikeNumber(name.text)) {
-      throw new Misread(symbol, name + " is a number to some solvers; put it between bars");
-    }
+    define(symbol, name(symbol), meaning);
+  }
+
+  /** Gives a name its meaning; a refusal points at {@code place}. */
+  void define(Token place, Name name, Meaning meaning) {
     Meaning earlier = name.global;
+    if (earlier != null && name.era == era) {
+      throw new Misread(place, name + " is already declared; overloading is not analysed");
+    }
+    if (earlier != null && !earlier.equals(meaning)) {
+      throw new Misread(place, name + MAY_SURVIVE);
+    }
+    if (Operators.isCore(name.text)
+        || (SYNTAX.contains(name.text) && !meaning.parameters().isEmpty())
+        || (globalDeclarations && !levels.isEmpty() && Theories.knows(name.text))) {
+      throw new Misread(place, name + " redefines a built-in; use another name");
+    }
+    name.requireNoNumber();
     name.global = meaning;
-    name.everDefined = true;
     name.era = era;
+    namespace.take(name.text);
     onPop(() -> name.global = earlier);
   }
 
@@ -97,7 +123,9 @@ final class Scopes {
       }
       Level level = levels.pop();
       assertions.size(level.assertions());
-      if (!globalDeclarations) {
+      if (globalDeclarations) {
+        era++;
+      } else {
         pinned.size(level.pinned());
       }
       while (undoSteps.size() > level.undoSteps()) {
@@ -108,14 +136,10 @@ final class Scopes {
     }
   }
 
-  /**
-   * Z3 keeps the outermost declarations here and cvc5 drops them. We keep them but let the script
-   * declare them again, which reads each script as the solver that accepts it does.
-   */
+  /** Z3 keeps every declaration here, cvc4 the outermost ones and cvc5 none. */
   void resetAssertions() {
-    while (!levels.isEmpty()) {
-      pop(levels.element().count());
-    }
+    levels.clear();
+    undoSteps.clear();
     assertions.clear();
     era++;
   }

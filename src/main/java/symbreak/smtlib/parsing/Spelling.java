@@ -1,11 +1,12 @@
 package symbreak.smtlib.parsing;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
-import symbreak.smtlib.reading.ScriptError;
-import symbreak.term.Declined;
+import symbreak.smtlib.parsing.SmtLibParser.IndexedContext;
+import symbreak.smtlib.typing.Indexed;
 
 /** The one spelling of each symbol: {@code |x|} is {@code x}, and bars stay where they matter. */
 final class Spelling {
@@ -22,8 +23,20 @@ final class Spelling {
     if (symbol.getType() != SmtLibLexer.QUOTED_SYMBOL) {
       return "|" + text + "|";
     }
-    String bare = text.substring(1, text.length() - 1);
-    return needsBars(bare) ? text : bare;
+    return ofBare(text.substring(1, text.length() - 1));
+  }
+
+  /** The name that solvers give a constructor's tester, beside {@code (_ is constructor)}. */
+  static String tester(String constructor) {
+    return ofBare("is-" + constructor.replace("|", ""));
+  }
+
+  static Indexed indexed(IndexedContext identifier) {
+    List<String> indices = new ArrayList<>();
+    for (Token index : identifier.indices) {
+      indices.add(index.getType() == SmtLibLexer.QUOTED_SYMBOL ? of(index) : index.getText());
+    }
+    return new Indexed(of(identifier.start), indices);
   }
 
   /** Z3 reads {@code -5} as a number, although the standard makes it a symbol. */
@@ -32,25 +45,8 @@ final class Spelling {
     return text.length() > first && isDigit(text.charAt(first));
   }
 
-  /** The value of a numeral that counts something, such as a width or an arity. */
-  static int count(Token numeral) {
-    if (numeral.getType() != SmtLibLexer.NUMERAL || numeral.getText().length() > 9) {
-      throw new Declined(
-          "expected a numeral of at most 9 digits but found '"
-              + ScriptError.shown(numeral.getText())
-              + "'");
-    }
-    return Integer.parseInt(numeral.getText());
-  }
-
-  /** The text of {@code (_ name indices...)}. */
-  static String indexed(String name, List<Token> indices) {
-    StringBuilder text = new StringBuilder("(_ ").append(name);
-    for (Token index : indices) {
-      text.append(' ')
-          .append(index.getType() == SmtLibLexer.QUOTED_SYMBOL ? of(index) : index.getText());
-    }
-    return text.append(')').toString();
+  private static String ofBare(String bare) {
+    return needsBars(bare) ? "|" + bare + "|" : bare;
   }
 
   private static boolean needsBars(String bare) {

@@ -9,6 +9,9 @@ import org.antlr.v4.runtime.Token;
 import symbreak.smtlib.parsing.SmtLibParser.AttributeContext;
 import symbreak.smtlib.parsing.SmtLibParser.QualifiedContext;
 import symbreak.smtlib.parsing.SmtLibParser.SortedNameContext;
+import symbreak.smtlib.typing.Expander;
+import symbreak.smtlib.typing.Literals;
+import symbreak.smtlib.typing.Sorts;
 import symbreak.term.Declined;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
@@ -22,6 +25,7 @@ final class TermBuilder {
 
   private final Terms terms;
   private final Scopes scopes;
+  private final SortScope sortScope;
   private final Sorts sorts;
   private final Expander expander;
   private final Literals literals;
@@ -45,7 +49,14 @@ final class TermBuilder {
   /** The number of bound variables in scope. */
   private int depth;
 
-  TermBuilder(Terms terms, Scopes scopes, Sorts sorts, Expander expander, Literals literals) {
+  TermBuilder(
+      Terms terms,
+      Scopes scopes,
+      SortScope sortScope,
+      Sorts sorts,
+      Expander expander,
+      Literals literals) {
+    this.sortScope = sortScope;
     this.terms = terms;
     this.scopes = scopes;
     this.sorts = sorts;
@@ -68,7 +79,7 @@ final class TermBuilder {
   }
 
   void literal(Token literal) {
-    stack.push(literals.of(literal));
+    stack.push(literals.of(literal.getText()));
   }
 
   void constant(Token symbol) {
@@ -89,12 +100,12 @@ final class TermBuilder {
     int[] arguments = close();
     if (head.id == null) {
       Name name = scopes.name(head.name.start);
-      stack.push(applications.ascribed(name, sorts.resolve(head.ascribed), arguments, depth));
+      stack.push(applications.ascribed(name, sortScope.resolve(head.ascribed), arguments, depth));
     } else if (head.ascribed == null) {
-      stack.push(applications.indexed(Spelling.of(head.id.start), head.id.indices, arguments));
+      stack.push(applications.indexed(Spelling.indexed(head.id), arguments));
     } else {
-      int term = applications.indexed(Spelling.of(head.id.start), head.id.indices, arguments);
-      stack.push(applications.requireSort(term, sorts.resolve(head.ascribed)));
+      int term = applications.indexed(Spelling.indexed(head.id), arguments);
+      stack.push(applications.requireSort(term, sortScope.resolve(head.ascribed)));
     }
   }
 
@@ -131,7 +142,7 @@ final class TermBuilder {
   void bindVariables(List<SortedNameContext> variables) {
     openBinder();
     for (SortedNameContext variable : variables) {
-      bindVariable(variable.name.start, sorts.resolve(variable.type));
+      bindVariable(variable.name.start, sortScope.resolve(variable.type));
     }
   }
 
@@ -184,6 +195,7 @@ final class TermBuilder {
   }
 
   private void bind(Name name, int term) {
+    name.requireNoNumber();
     if (name.local != null && name.local.frame() == frames.size()) {
       throw new Declined(name + " is bound twice in one list");
     }

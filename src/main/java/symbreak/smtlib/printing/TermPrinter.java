@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import symbreak.smtlib.reading.Limits;
+import symbreak.smtlib.reading.ScriptError;
 import symbreak.term.Declined;
 import symbreak.term.Op;
 import symbreak.term.Rational;
@@ -43,7 +44,11 @@ public final class TermPrinter {
     prefix = freshPrefix();
   }
 
-  /** The text of a term, valid wherever the symbols in it are in scope. */
+  /**
+   * Text that means the term when it follows the commands that were read into {@code terms}.
+   *
+   * @throws Declined if the term needs a built-in whose name the script has taken
+   */
   public static String print(Terms terms, int term) {
     return new TermPrinter(terms, term).run(term);
   }
@@ -144,37 +149,64 @@ public final class TermPrinter {
   private String head(int term) {
     return switch (terms.op(term)) {
       case APPLY -> terms.symbol(term).name();
-      case OTHER, BINDER -> terms.label(term);
+      case CONSTRUCTOR, FIXED, BINDER -> terms.label(term);
+      case OTHER -> builtIn(terms.label(term));
       case VARIABLE -> prefix + "v" + terms.level(term);
       case NUMBER -> number(terms.value(term), terms.sort(term));
-      default -> terms.op(term).text();
+      default -> builtIn(terms.op(term).text());
     };
   }
 
+  /** SMT-LIB has no way to reach a built-in past a script's own function of that name. */
+  private String builtIn(String identifier) {
+    String name = identifier;
+    if (identifier.startsWith("(")) {
+      int start = identifier.indexOf(' ') + 1;
+      name = identifier.substring(start, identifier.indexOf(' ', start));
+    }
+    if (terms.namespace().isTaken(name)) {
+      throw new Declined(
+          "the script redefines '"
+              + ScriptError.shown(name)
+              + "', which we need to write a formula; rename it");
+    }
+    return identifier;
+  }
+
   /** The forms that Z3's check of the declared logic, and cvc's sorts, take for constants. */
-  private static String number(Rational value, Sort sort) {
+  private String number(Rational value, Sort sort) {
     if (sort.kind() == Sort.Kind.BIT_VECTOR) {
       return "(_ bv" + value.numerator() + " " + sort.width() + ")";
     }
     String point = sort.kind() == Sort.Kind.REAL ? ".0" : "";
     String magnitude = value.numerator().abs() + point;
     if (!value.isInteger()) {
-      magnitude = "(/ " + magnitude + " " + value.denominator() + point + ")";
+      magnitude = "(" + builtIn("/") + " " + magnitude + " " + value.denominator() + point + ")";
     }
-    return value.signum() < 0 ? "(- " + magnitude + ")" : magnitude;
+    return value.signum() < 0 ? "(" + builtIn("-") + " " + magnitude + ")" : magnitude;
   }
 
-  /** A prefix that occurs in no name or label of the term, so that our names capture nothing. */
+  /** A prefix under which our names capture nothing, and no pattern is taken for a constructor. */
   private String freshPrefix() {
     String fresh = "?s";
-    IntList subterms = sharing.subterms();
-    for (int i = 0; i < subterms.size(); i++) {
-      int term = subterms.getInt(i);
-      Op op = terms.op(term);
-      while ((op == Op.APPLY || op == Op.OTHER || op == Op.BINDER) && head(term).contains(fresh)) {
-        fresh += "_";
-      }
+    while (clashes(fresh)) {
+      fresh += "_";
     }
     return fresh;
+  }
+
+  private boolean clashes(String candidate) {
+    for (int term : sharing.subterms()) {
+      boolean clash =
+          switch (terms.op(term)) {
+            case APPLY, CONSTRUCTOR, FIXED, OTHER, BINDER -> head(term).contains(candidate);
+            case VARIABLE -> terms.namespace().isTaken(candidate + "v" + terms.level(term));
+            default -> false;
+          };
+      if (clash) {
+        return true;
+      }
+    }
+    return false;
   }
 }

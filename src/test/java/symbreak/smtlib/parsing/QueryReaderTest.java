@@ -42,7 +42,7 @@ class QueryReaderTest {
           (assert p) (push 3) (assert q) (pop 2) (assert (not q)) (push) (assert q) (pop) ~ p; (not q)
           (push 1) (define-const c Bool p) (pop 1) (define-const c Bool q) (assert c) ~ q
           (set-option :global-declarations true) (push 1) (define-const c Bool p) (pop 1) (assert c) ~ p
-          (assert p) (push 1) (assert p) (reset-assertions) (declare-const p Int) (assert (and q (< p 0))) ~ (and q (< p 0))
+          (assert p) (push 1) (assert p) (reset-assertions) (declare-const p Bool) (assert (and q p)) ~ (and q p)
           (maximize x) (reset) (set-logic QF_LRA) (declare-const x Real) (assert (< x 1)) ~ (< x 1.0)
           (check-sat-assuming (p)) (get-value (U!val!0)) (eval x) (check-sat-assuming ((not p) q)) ~ (not p); q
           (assert p) (check-sat q) ~ p; q
@@ -98,9 +98,9 @@ class QueryReaderTest {
           (bvcomp b b) ~ OTHER ~ (_ BitVec 1)
           (str.len (str.++ s "a")) ~ OTHER ~ Int
           (fp.neg (fp #b0 b #b11)) ~ OTHER ~ (_ FloatingPoint 8 3)
-          (cons r nil) ~ OTHER ~ (L Real)
-          (hd (tl (as nil (L Bool)))) ~ OTHER ~ Bool
-          (is-cons (cons 1 nil)) ~ OTHER ~ Bool
+          (cons r nil) ~ FIXED ~ (L Real)
+          (hd (tl (as nil (L Bool)))) ~ FIXED ~ Bool
+          (is-cons (cons 1 nil)) ~ FIXED ~ Bool
           (match (cons x nil) ((nil 0) ((cons h t) h))) ~ OTHER ~ Int
           (lambda ((z Int)) p) ~ BINDER ~ (Array Int Bool)
           """)
@@ -156,8 +156,7 @@ class QueryReaderTest {
           (assert (let ((z p) (z q)) z)) ~ 5:26: 'z' is bound twice
           (assert (forall ((z Int)) (! (< z 0) :named n))) ~ 5:38: a term with bound variables
           (push 1) (define-fun g ((z Int)) Bool (< z x)) (pop 1) (assert (g y)) ~ 5:65: 'g' is no longer in scope
-          (assert (< (div x 2) y)) (declare-fun div (Int Int) Int) ~ 5:39: 'div' redefines
-          (define-fun <= ((u Int) (v Int)) Bool false) ~ 5:13: '<=' redefines
+          (define-fun or ((u Bool) (v Bool)) Bool false) ~ 5:13: 'or' redefines
           (pop 1) ~ 5:6: pop has no matching push
           (exit) (check-sat) ~ 5:8: the script exits
           (assert (and p q) ~ 5:1: syntax error: the input ends inside a command

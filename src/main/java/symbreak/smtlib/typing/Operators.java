@@ -1,4 +1,4 @@
-package symbreak.smtlib.parsing;
+package symbreak.smtlib.typing;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -16,47 +16,35 @@ import symbreak.term.Terms;
  * and arithmetic, so each is built only on arguments whose sorts make those laws hold. Where a sort
  * is unknown the operator becomes a mere label, and what is clearly ill-sorted is declined.
  */
-final class Operators {
+public final class Operators {
   private static final int MANY = Integer.MAX_VALUE;
   private static final Map<String, Op> BY_NAME = byName();
   private static final Set<String> CORE =
       Set.of("true", "false", "not", "and", "or", "=>", "xor", "=", "distinct", "ite");
-  private static final Set<String> ORDERS_AND_SIGNS =
-      Set.of("<=", "<", ">=", ">", "-", "+", "*", "/");
-  private static final Set<String> UNSIGNED_ORDERS = Set.of("bvule", "bvult", "bvuge", "bvugt");
 
   private final Terms terms;
 
-  Operators(Terms terms) {
+  public Operators(Terms terms) {
     this.terms = terms;
   }
 
-  static @Nullable Op named(String name) {
+  public static @Nullable Op named(String name) {
     return BY_NAME.get(name);
   }
 
-  /**
-   * Whether giving a name this meaning would hide an operator that predicates are written with, or
-   * make a label that analysis takes for a bit-vector operator and rewrites by its laws.
-   */
-  static boolean wouldHide(String name, Meaning meaning) {
-    boolean bitVectorName =
-        UNSIGNED_ORDERS.contains(name)
-            || (name.startsWith("bv") && meaning instanceof Meaning.Fixed);
-    return CORE.contains(name)
-        || (bitVectorName && meaning.parameters().stream().anyMatch(sort -> sort.width() > 0))
-        || (ORDERS_AND_SIGNS.contains(name)
-            && meaning.parameters().stream().anyMatch(Sort::isOrdered));
+  /** Whether every logic has this operator. No formula can be written without these. */
+  public static boolean isCore(String name) {
+    return CORE.contains(name);
   }
 
   /** Whether a term of sort {@code actual} may stand where {@code wanted} is asked for. */
-  static boolean fits(Sort actual, Sort wanted) {
+  public static boolean fits(Sort actual, Sort wanted) {
     return actual.equals(wanted)
         || Sorts.isUnknown(actual)
         || (actual.kind() == Sort.Kind.INT && wanted.kind() == Sort.Kind.REAL);
   }
 
-  static Declined illSorted(Terms terms, String name, int[] arguments) {
+  public static Declined illSorted(Terms terms, String name, int[] arguments) {
     StringJoiner sorts = new StringJoiner(" ", "(", ")");
     for (int argument : arguments) {
       Sort sort = terms.sort(argument);
@@ -69,7 +57,7 @@ final class Operators {
             + ScriptError.shown(sorts.toString()));
   }
 
-  int apply(Op op, int[] arguments) {
+  public int apply(Op op, int[] arguments) {
     return switch (op) {
       case TRUE, FALSE -> connective(op, arguments, 0, 0);
       case NOT -> connective(op, arguments, 1, 1);
@@ -85,7 +73,7 @@ final class Operators {
   }
 
   /** The one sort of these terms, taking Int and Real together as Real; unknown if any is. */
-  Sort commonSort(String name, int[] arguments, int from) {
+  public Sort commonSort(String name, int[] arguments, int from) {
     Sort common = Sort.UNKNOWN;
     boolean allKnown = true;
     for (int i = from; i < arguments.length; i++) {

@@ -1,4 +1,4 @@
-package symbreak.smtlib.parsing;
+package symbreak.smtlib.typing;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -22,7 +22,7 @@ import symbreak.term.Terms;
  * are renumbered to follow those around its new place. Every binder then has higher levels than any
  * variable that is free under it: nothing is captured, and equal formulas are equal terms.
  */
-final class Expander {
+public final class Expander {
   private static final int[] NO_ARGUMENTS = {};
 
   private final Terms terms;
@@ -40,18 +40,18 @@ final class Expander {
 
   private final IntArrayList results = new IntArrayList();
 
-  Expander(Terms terms, long scriptBytes) {
+  public Expander(Terms terms, long scriptBytes) {
     this.terms = terms;
     limit = Limits.EXPANSION + scriptBytes;
   }
 
-  boolean hasVariable(int term) {
+  public boolean hasVariable(int term) {
     classify();
     return withVariable.get(term);
   }
 
   /** A term that was built under {@code from} variables, for use under {@code to} of them. */
-  int move(int term, int from, int to) {
+  public int move(int term, int from, int to) {
     if (from == to) {
       return term;
     }
@@ -60,12 +60,12 @@ final class Expander {
   }
 
   /** A definition's body with these arguments, for use under {@code depth} variables. */
-  int call(int body, int[] arguments, int depth) {
+  public int call(int body, int[] arguments, int depth) {
     return arguments.length == 0 ? move(body, 0, depth) : substitute(body, 0, arguments, depth);
   }
 
   /** Adds the id of every declared symbol in a term. */
-  void collectSymbols(int root, IntList symbols) {
+  public void collectSymbols(int root, IntList symbols) {
     IntSet seen = new IntOpenHashSet();
     IntArrayList pending = IntArrayList.of(root);
     while (!pending.isEmpty()) {

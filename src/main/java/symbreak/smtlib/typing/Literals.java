@@ -1,53 +1,62 @@
-package symbreak.smtlib.parsing;
+package symbreak.smtlib.typing;
 
 import java.math.BigInteger;
 import java.util.regex.Pattern;
-import org.antlr.v4.runtime.Token;
 import symbreak.smtlib.reading.Limits;
+import symbreak.smtlib.reading.ScriptError;
+import symbreak.term.Declined;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
 /** Turns numerals, decimals, bit strings and strings into terms. */
-final class Literals {
+public final class Literals {
   private static final Pattern NEGATIVE = Pattern.compile("-[0-9]+(\\.[0-9]+)?");
   private static final Pattern BIT_VECTOR = Pattern.compile("bv[0-9]+");
+  private static final Pattern COUNT = Pattern.compile("[0-9]{1,9}");
   private static final int DIGITS_OF_A_LONG = 18;
 
   private final Terms terms;
   private Sort numeralSort = Sort.INT;
 
-  Literals(Terms terms) {
+  public Literals(Terms terms) {
     this.terms = terms;
   }
 
   /** Whether this symbol is one that Z3 reads as a negative number. */
-  static boolean isNegative(String symbol) {
+  public static boolean isNegative(String symbol) {
     return NEGATIVE.matcher(symbol).matches();
   }
 
   /** Whether this is the {@code bvN} of {@code (_ bvN width)}. */
-  static boolean isBitVector(String symbol) {
+  public static boolean isBitVector(String symbol) {
     return symbol.startsWith("bv") && BIT_VECTOR.matcher(symbol).matches();
   }
 
   /** Numerals denote reals in the logics that have reals and no integers. */
-  void setLogic(String logic) {
+  public void setLogic(String logic) {
     boolean realsOnly = logic.contains("LRA") || logic.contains("NRA") || logic.contains("RDL");
     numeralSort = realsOnly ? Sort.REAL : Sort.INT;
   }
 
-  int of(Token literal) {
-    String text = literal.getText();
-    return switch (literal.getType()) {
-      case SmtLibLexer.STRING -> terms.other(text, Sorts.STRING);
-      case SmtLibLexer.BINARY -> bits(text, 1);
-      case SmtLibLexer.HEXADECIMAL -> bits(text, 4);
-      default -> number(text);
+  /** The value of a numeral that counts something, such as a width or an arity. */
+  public static int count(String numeral) {
+    if (!COUNT.matcher(numeral).matches()) {
+      throw new Declined(
+          "expected a numeral of at most 9 digits but found '" + ScriptError.shown(numeral) + "'");
+    }
+    return Integer.parseInt(numeral);
+  }
+
+  public int of(String literal) {
+    return switch (literal.charAt(0)) {
+      case '"' -> terms.other(literal, Sorts.STRING);
+      case '#' -> bits(literal, literal.charAt(1) == 'b' ? 1 : 4);
+      default -> number(literal);
     };
   }
 
-  int number(String text) {
+  public int number(String text) {
     int point = text.indexOf('.');
     Sort sort = point < 0 ? numeralSort : Sort.REAL;
     if (text.length() > Limits.LITERAL_LENGTH) {
@@ -60,7 +69,7 @@ final class Literals {
     return terms.number(Rational.of(digits, BigInteger.TEN.pow(text.length() - point - 1)), sort);
   }
 
-  int bitVector(String symbol, int width) {
+  public int bitVector(String symbol, int width) {
     Sort sort = Sorts.bitVector(width);
     if (symbol.length() > Limits.LITERAL_LENGTH) {
       return terms.other("(_ " + symbol + " " + width + ")", sort);

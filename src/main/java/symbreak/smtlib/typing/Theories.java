@@ -1,10 +1,8 @@
-package symbreak.smtlib.parsing;
+package symbreak.smtlib.typing;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import symbreak.term.Op;
 import symbreak.term.Sort;
@@ -14,7 +12,7 @@ import symbreak.term.Terms;
  * The result sorts of the theory operators that analysis treats as labels. A wrong sort could
  * mislead it, the unknown sort cannot; so an operator is listed only if the solvers agree on it.
  */
-final class Theories {
+public final class Theories {
   private enum Result {
     BOOL,
     INT,
@@ -103,22 +101,29 @@ final class Theories {
   private final Sorts sorts;
   private final Operators operators;
 
-  Theories(Terms terms, Sorts sorts, Operators operators) {
+  public Theories(Terms terms, Sorts sorts, Operators operators) {
     this.terms = terms;
     this.sorts = sorts;
     this.operators = operators;
   }
 
-  static @Nullable Sort sortOfConstant(String name) {
+  public static @Nullable Sort sortOfConstant(String name) {
     return CONSTANTS.get(name);
   }
 
-  static boolean isEmptyContainer(String name) {
+  /** Whether we know of a theory with an operator or a constant of this name. */
+  public static boolean knows(String name) {
+    return Operators.named(name) != null
+        || RESULTS.containsKey(name)
+        || CONSTANTS.containsKey(name);
+  }
+
+  public static boolean isEmptyContainer(String name) {
     return EMPTY_CONTAINERS.contains(name);
   }
 
   /** The sort of {@code (name arguments...)}, which has at least one argument. */
-  Sort result(String name, int[] arguments) {
+  public Sort result(String name, int[] arguments) {
     Result result = RESULTS.get(name);
     if (result == null) {
       return Sort.UNKNOWN;
@@ -146,35 +151,34 @@ final class Theories {
   }
 
   /** The sort of {@code ((_ name indices...) arguments...)}, or of the bare identifier. */
-  Sort result(String name, List<Token> indices, int[] arguments) {
+  public Sort result(Indexed id, int[] arguments) {
     Sort first = arguments.length == 0 ? Sort.UNKNOWN : terms.sort(arguments[0]);
-    return switch (name) {
+    return switch (id.name()) {
       case "is", "divisible", "at-most", "at-least", "pble", "pbge", "pbeq" -> Sort.BOOL;
       case "char" -> Sorts.STRING;
       case "re.loop", "re.^", "update", "update-field" -> unordered(first);
       case "to_fp", "to_fp_unsigned", "+oo", "-oo", "+zero", "-zero", "NaN" ->
-          indices.size() == 2
-              ? Sorts.floatingPoint(Spelling.count(indices.get(0)), Spelling.count(indices.get(1)))
-              : Sort.UNKNOWN;
+          id.indices().size() == 2 ? Sorts.floatingPoint(id.count(0), id.count(1)) : Sort.UNKNOWN;
       case "int2bv", "nat2bv", "int_to_bv", "fp.to_ubv", "fp.to_sbv" ->
-          Sorts.bitVector(Spelling.count(indices.get(0)));
+          Sorts.bitVector(id.count(0));
       case "extract", "zero_extend", "sign_extend", "repeat", "rotate_left", "rotate_right" ->
-          resized(name, indices, arguments);
+          resized(id, arguments);
       default -> Sort.UNKNOWN;
     };
   }
 
-  private Sort resized(String name, List<Token> indices, int[] arguments) {
+  private Sort resized(Indexed id, int[] arguments) {
+    String name = id.name();
     boolean extracts = name.equals("extract");
-    if (arguments.length != 1 || indices.size() != (extracts ? 2 : 1)) {
-      throw Operators.illSorted(terms, Spelling.indexed(name, indices), arguments);
+    if (arguments.length != 1 || id.indices().size() != (extracts ? 2 : 1)) {
+      throw Operators.illSorted(terms, id.text(), arguments);
     }
     long width = commonBits(name, arguments).width();
-    long index = Spelling.count(indices.get(0));
+    long index = id.count(0);
     if (extracts) {
-      int low = Spelling.count(indices.get(1));
+      int low = id.count(1);
       if (low > index || (width > 0 && index >= width)) {
-        throw Operators.illSorted(terms, Spelling.indexed(name, indices), arguments);
+        throw Operators.illSorted(terms, id.text(), arguments);
       }
       return Sorts.bitVector(index - low + 1);
     }
