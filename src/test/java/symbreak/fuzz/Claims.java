@@ -96,16 +96,21 @@ final class Claims {
     verdict = "";
   }
 
-  /** The names that a model defines, less those that z3 makes up or lists only when it likes. */
-  Set<String> constantsIn(Expr model) {
-    Set<String> names = Shown.namesIn(model);
-    for (Expr entry : model.items()) {
+  /**
+   * The names that a model defines, less those that come and go with the solver's history: z3's
+   * functions, and with cvc4 all of the user's, since it lists some that are out of scope.
+   */
+  Set<String> namesIn(Expr model) {
+    Set<String> names = new HashSet<>();
+    for (Expr entry : Shown.definitions(model)) {
       String name = entry.get(1).atom();
       boolean function = !entry.get(2).items().isEmpty();
-      if (!trial.isCvc()
-          && (name.matches("k!\\d+|[/a-z]+0") || declared.contains(name))
-          && function) {
-        names.remove(name);
+      boolean erratic =
+          trial.isCvc()
+              ? trial.backend().startsWith("cvc4") && declared.contains(name)
+              : function && (declared.contains(name) || name.matches("k!\\d+|[/a-z]+0"));
+      if (!erratic) {
+        names.add(name);
       }
     }
     return names;

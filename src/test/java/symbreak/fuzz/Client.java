@@ -9,10 +9,13 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Sends a script to symbreak. A live one waits for each reply, so one that is held back hangs. */
+/** Sends a script to symbreak. A live one waits for each reply, as a program on a pipe does. */
 final class Client extends InputStream {
+  private static final int STALL_SECONDS = 60;
+
   private final Trial trial;
   private final List<Reference.Replies> expected;
   private final Semaphore flushes = new Semaphore(0);
@@ -27,21 +30,26 @@ final class Client extends InputStream {
   private int sent;
   private int due;
   private volatile boolean over;
+  private volatile boolean stalled;
 
-  private Client(Trial trial, List<Reference.Replies> expected) {
+  Client(Trial trial, List<Reference.Replies> expected) {
     this.trial = trial;
     this.expected = expected;
   }
 
-  static Recording run(Trial trial, List<Reference.Replies> expected)
-      throws ExecutionException, IOException, InterruptedException, TimeoutException {
-    Client client = new Client(trial, expected);
+  Recording run() throws ExecutionException, IOException, InterruptedException, TimeoutException {
     try {
       return Recording.ofSymbreak(
-          trial, trial.live() ? client : bytes(String.join("\n", trial.lines())), client.output);
+          trial, trial.live() ? this : bytes(String.join("\n", trial.lines())), output);
     } finally {
-      client.over = true;
-      client.flushes.release();
+      over = true;
+      flushes.release();
+    }
+  }
+
+  void requirePromptReplies() throws Fault {
+    if (stalled) {
+      throw new Fault(Fault.HANG, "a reply came only after more input");
     }
   }
 
@@ -59,7 +67,7 @@ final class Client extends InputStream {
   public int read(byte[] buffer, int offset, int length) throws IOException {
     if (line.available() == 0) {
       while (!over && Expr.parse(output.toString(UTF_8)).size() < due) {
-        flushes.acquireUninterruptibly();
+        awaitFlush();
       }
       if (sent < trial.lines().size()) {
         expect(sent);
@@ -69,11 +77,26 @@ final class Client extends InputStream {
     return line.read(buffer, offset, length);
   }
 
-  /** Once a model is blocked the replies may differ in number, so they are not awaited. */
-  private void expect(int index) {
-    over |= trial.command(index).head().startsWith("block-model");
-    if (index < expected.size() && !expected.get(index).redirected()) {
-      due += expected.get(index).items().size();
+  private void awaitFlush() throws IOException {
+    try {
+      Patience.await(STALL_SECONDS, () -> flushes.tryAcquire(1, TimeUnit.DAYS));
+    } catch (TimeoutException e) {
+      stalled = true;
+      over = true;
+    } catch (ExecutionException | InterruptedException e) {
+      throw new IOException(e);
     }
+  }
+
+  private void expect(int index) {
+    if (index >= expected.size() || expected.get(index).redirected()) {
+      return;
+    }
+    String name = trial.command(index).head();
+    int replies = expected.get(index).items().size();
+    due += replies;
+    // Once a model is blocked, replies may differ in number. cvc does not flush that to a reset.
+    over |=
+        name.startsWith("block-model") || (trial.isCvc() && name.equals("reset") && replies > 0);
   }
 }

@@ -24,9 +24,13 @@ final class Judge {
   private final Tally tally;
   private final Claims claims;
 
-  private Judge(Trial trial, Oracle oracle, Tally tally) {
+  /** Whether replies that are the solver's own go unchecked, which saves most oracle calls. */
+  private final boolean trustsSolver;
+
+  private Judge(Trial trial, Oracle oracle, Tally tally, boolean trustsSolver) {
     this.trial = trial;
     this.tally = tally;
+    this.trustsSolver = trustsSolver;
     claims = new Claims(trial, oracle, tally);
   }
 
@@ -45,14 +49,32 @@ final class Judge {
       return Optional.empty();
     }
     try {
-      new Judge(trial, oracle, tally).compare(reference, Client.run(trial, reference.replies()));
+      Client client = new Client(trial, reference.replies());
+      new Judge(trial, oracle, tally, true).compare(reference, client.run());
+      client.requirePromptReplies();
       return Optional.empty();
     } catch (Fault fault) {
+      if (solverFailsToo(trial, reference, oracle)) {
+        tally.count("passed-over-unsound");
+        return Optional.empty();
+      }
       return Optional.of(fault);
     } catch (TimeoutException e) {
       return Optional.of(new Fault(Fault.HANG, "symbreak does not finish"));
     } catch (ExecutionException e) {
       return Optional.of(new Fault("exception", e.getCause().toString()));
+    }
+  }
+
+  /** The solvers have faults of their own, such as models that change after a definition. */
+  private static boolean solverFailsToo(Trial trial, Reference reference, Oracle oracle)
+      throws IOException, InterruptedException {
+    try {
+      Recording alone = Recording.ofSolver(trial, String.join("\n", trial.lines()) + "\n");
+      new Judge(trial, oracle, new Tally(), false).compare(reference, alone);
+      return false;
+    } catch (Fault | ExecutionException | TimeoutException e) {
+      return true;
     }
   }
 
@@ -115,7 +137,7 @@ final class Judge {
       ours.add(reply);
     }
     if (!replies.isRejection()) {
-      claims.accept(command, ours, ours.equals(replies.items()));
+      claims.accept(command, ours, trustsSolver && ours.equals(replies.items()));
     }
     return true;
   }
@@ -131,7 +153,7 @@ final class Judge {
     }
     return switch (command.head()) {
       case "get-value" -> firsts(ours).equals(firsts(theirs));
-      case "get-model" -> claims.constantsIn(ours).equals(claims.constantsIn(theirs));
+      case "get-model" -> claims.namesIn(ours).equals(claims.namesIn(theirs));
       default -> command.head().equals("eval") || ours.atom().equals(theirs.atom());
     };
   }

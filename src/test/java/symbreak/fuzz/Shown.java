@@ -2,12 +2,10 @@ package symbreak.fuzz;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The values that the user has been shown since the last check, as formulas. */
 final class Shown {
@@ -56,13 +54,7 @@ final class Shown {
     return modelHasMore ? List.of() : constants;
   }
 
-  static Set<String> namesIn(Expr model) {
-    return definitions(model).stream()
-        .map(entry -> entry.get(1).atom())
-        .collect(Collectors.toCollection(HashSet::new));
-  }
-
-  private static List<Expr> definitions(Expr model) {
+  static List<Expr> definitions(Expr model) {
     return model.items().stream().filter(entry -> entry.head().equals("define-fun")).toList();
   }
 
