@@ -6,11 +6,15 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import symbreak.backend.Backend;
 import symbreak.breaking.Analysis;
 import symbreak.breaking.BreakingOptions;
 import symbreak.breaking.Predicates;
-import symbreak.portfolio.Settings;
+import symbreak.dialogue.Settings;
+import symbreak.lane.Portfolio;
 import symbreak.smtlib.Script;
 import symbreak.term.Declined;
 
@@ -29,16 +33,18 @@ public final class Symbreak {
   private static final Duration LONGEST_TIMEOUT = Duration.ofDays(365);
 
   private final String backend;
+  private final List<String> also;
   private final long timeoutMillis;
 
-  private Symbreak(String backend, long timeoutMillis) {
+  private Symbreak(String backend, List<String> also, long timeoutMillis) {
     this.backend = backend;
+    this.also = also;
     this.timeoutMillis = timeoutMillis;
   }
 
   /** The default settings: the embedded Z3 and no time limit. */
   public static Symbreak create() {
-    return new Symbreak("embedded", 0);
+    return new Symbreak("embedded", List.of(), 0);
   }
 
   /**
@@ -46,7 +52,16 @@ public final class Symbreak {
    * {@code cvc4}, {@code cvc5}, or a command line that reads SMT-LIB from standard input.
    */
   public Symbreak withBackend(String backend) {
-    return new Symbreak(backend, timeoutMillis);
+    return new Symbreak(backend, also, timeoutMillis);
+  }
+
+  /**
+   * A copy that races one more solver, named as for {@link #withBackend}. Results keep the
+   * backend's format, and a solver that fails on a query drops out of that race.
+   */
+  public Symbreak withAlso(String solver) {
+    return new Symbreak(
+        backend, Stream.concat(also.stream(), Stream.of(solver)).toList(), timeoutMillis);
   }
 
   /** A copy whose {@link #solve} gives up after this positive time, analysis included. */
@@ -55,7 +70,7 @@ public final class Symbreak {
       throw new IllegalArgumentException("the timeout must be positive, not " + timeout);
     }
     Duration bounded = timeout.compareTo(LONGEST_TIMEOUT) < 0 ? timeout : LONGEST_TIMEOUT;
-    return new Symbreak(backend, Math.max(1, bounded.toMillis()));
+    return new Symbreak(backend, also, Math.max(1, bounded.toMillis()));
   }
 
   /**
@@ -94,13 +109,22 @@ public final class Symbreak {
    * analysis cannot handle is answered by the backend alone. Commands that only print, and all
    * after the check, are skipped.
    *
-   * @throws SymbreakException if the backend is missing, fails or rejects a command
+   * @throws SymbreakException if a solver is missing, or the backend fails or rejects a command
    */
   public Result solve(String script) throws InterruptedException {
     try {
+      List<Backend> others = new ArrayList<>();
+      for (String solver : also) {
+        others.add(Backend.named(solver));
+      }
       Settings settings =
-          new Settings().backend(Backend.named(backend)).timeoutMillis(timeoutMillis);
-      return new SingleQuery(script).solve(settings.inputName("<text>"));
+          Settings.builder()
+              .backend(Backend.named(backend))
+              .portfolio(new Portfolio(List.of(), others, true, BreakingOptions.DEFAULT))
+              .timeoutMillis(timeoutMillis)
+              .inputName("<text>")
+              .build();
+      return new SingleQuery(script).solve(settings);
     } catch (Declined | IOException e) {
       throw new SymbreakException(e);
     }

@@ -42,6 +42,12 @@ public final class Arguments {
     return arguments.isEmpty() ? 1 : Words.leadingNumber(arguments.get(0), 0);
   }
 
+  /** The first argument of a command; empty if it has none. */
+  public static String keywordOf(Command command) {
+    List<String> arguments = of(command);
+    return arguments.isEmpty() ? "" : arguments.get(0);
+  }
+
   /** The value that a {@code set-option} gives one of these keywords; empty if it sets another. */
   public static String optionValue(Command command, String... keywords) {
     List<String> arguments = of(command);

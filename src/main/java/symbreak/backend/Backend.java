@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A solver and the flags it is started with.
@@ -14,10 +15,6 @@ import java.util.List;
 public record Backend(Dialect dialect, String program, List<String> flags) {
   public static final Backend EMBEDDED = new Backend(Dialect.EMBEDDED, "", List.of());
   public static final Backend SMTINTERPOL = new Backend(Dialect.SMTINTERPOL, "", List.of());
-
-  private static final List<String> CERTIFICATE_WORDS =
-      List.of(
-          "proof", "unsat_core", "unsat-core", "unsat-assumptions", "interpol", "abduct", "drat");
 
   /**
    * The backend that {@code --backend} names: {@code embedded}, {@code smtinterpol}, or a command
@@ -58,6 +55,18 @@ public record Backend(Dialect dialect, String program, List<String> flags) {
     return new Backend(dialect, program, List.copyOf(more));
   }
 
+  /** Whether it needs {@code --incremental} for more than one check. */
+  public boolean isToldOfIncrementalUse() {
+    return dialect.isCvc() || name().startsWith("yices");
+  }
+
+  /** One word for the solver, as in the names of lanes. */
+  public String name() {
+    return program.isEmpty()
+        ? dialect.name().toLowerCase(Locale.ROOT)
+        : new File(program).getName().replaceAll("\\s", "_");
+  }
+
   /** The limit that the flags put on the whole run, in milliseconds; 0 for none. */
   public long runLimitMillis() {
     return dialect.isZ3() ? 1000 * number("-T:") : number("--tlimit=");
@@ -66,26 +75,6 @@ public record Backend(Dialect dialect, String program, List<String> flags) {
   /** The limit that the flags put on each query, in milliseconds; 0 for none. */
   public long queryLimitMillis() {
     return dialect.isZ3() ? Math.max(number("-t:"), number("timeout=")) : number("--tlimit-per=");
-  }
-
-  /** Whether the flags ask for cores, proofs or the like, which only the untouched formula has. */
-  public boolean wantsCertificates() {
-    for (String flag : dialect == Dialect.OTHER ? List.<String>of() : flags) {
-      if (isCertificateOption(flag) && !flag.endsWith("=false") && !flag.startsWith("--no-")) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Whether an option of this name, as a flag or in {@code set-option}, concerns certificates. */
-  public static boolean isCertificateOption(String name) {
-    for (String word : CERTIFICATE_WORDS) {
-      if (name.contains(word)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The flags for a lane that starts late, with the run's limit cut to what is left of it. */

@@ -27,17 +27,9 @@ public enum Dialect {
           + option("sat.random_seed", seed)
           + option("nlsat.seed", seed);
     }
-    return isCvc()
-        ? option("seed", seed) + option("random-seed", seed)
-        : option("random-seed", seed);
-  }
-
-  /**
-   * Commands that leave the query as it is but move the solver to its other engine, if it has one:
-   * after a {@code push}, z3 uses its incremental core in place of the tactic for the logic.
-   */
-  public String otherEngine() {
-    return isZ3() ? "(push 1)" : "";
+    // A seed alone changes nothing in cvc, whose SAT solver makes no random choice unless told to.
+    String cvc = option("seed", seed) + "(set-option :random-freq 0.005)";
+    return (isCvc() ? cvc : "") + option(this == CVC5 ? "sat-random-seed" : "random-seed", seed);
   }
 
   private static String option(String name, int value) {

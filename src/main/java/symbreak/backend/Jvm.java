@@ -9,13 +9,17 @@ import java.util.List;
 final class Jvm {
   private Jvm() {}
 
+  static String program() {
+    return System.getProperty("java.home") + "/bin/java";
+  }
+
   /**
    * Everything up to the main class. The JVM is told to keep out of the way: no signal handlers, no
    * files, no text on stdout, and little address space, which competitions limit.
    */
   static List<String> command(String classPath, String... flags) {
     List<String> command = new ArrayList<>();
-    command.add(System.getProperty("java.home") + "/bin/java");
+    command.add(program());
     command.addAll(
         List.of(
             "-Xrs",

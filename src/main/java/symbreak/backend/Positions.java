@@ -79,6 +79,8 @@ final class Positions {
     int columnStart = lineEnd + separator.length();
     long line = Words.leadingNumber(text, from) + sentShortBy;
     long column = Words.leadingNumber(text, columnStart);
+    // Solvers count columns from 0 on some lines. Just before an anchor is a marker, never an
+    // error.
     int anchor = lastAnchorUpTo(line, column + 1);
     if (anchor >= 0) {
       column += anchors[anchor] == line ? anchors[anchor + 3] : 0;
@@ -97,7 +99,7 @@ final class Positions {
     while (low < high) {
       int middle = (low + high) >>> 1;
       int anchorLine = anchors[middle * WIDTH];
-      if (anchorLine < line || (anchorLine == line && anchors[middle * WIDTH + 1] < column)) {
+      if (anchorLine < line || (anchorLine == line && anchors[middle * WIDTH + 1] <= column)) {
         low = middle + 1;
       } else {
         high = middle;

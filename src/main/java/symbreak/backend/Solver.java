@@ -101,9 +101,9 @@ public final class Solver {
 
   private void echo(String word) {
     String echo = "(echo \"" + markerPrefix + word + "\")";
-    // Others may follow an echo with "success"; the reply to get-option shows where that ends.
+    // Others may follow an echo with "success". Whether they do shows between two echoes.
     // cvc quotes the line of an error, so for them the marker has a line of its own.
-    send(dialect.isZ3() ? echo : (column > 1 ? "\n" : "") + echo + "(get-option :print-success)\n");
+    send(dialect.isZ3() ? echo : (column > 1 ? "\n" : "") + echo + echo + "\n");
   }
 
   /** Makes the solver act on everything sent so far. */
@@ -193,8 +193,9 @@ public final class Solver {
       return NO_MARKER;
     }
     if (!dialect.isZ3()) {
-      String trailer = output.next();
-      if (trailer != null && trailer.strip().equals("success")) {
+      String second = output.next();
+      if (second != null && second.strip().equals("success")) {
+        output.next();
         output.next();
       }
     }
@@ -204,6 +205,15 @@ public final class Solver {
   /** From now on the solver's stderr goes to the target. */
   public void showDiagnostics(OutputStream target) throws InterruptedException {
     diagnostics.show(target);
+  }
+
+  /** Drops the solver's stderr from now on. */
+  public void hideDiagnostics() {
+    diagnostics.hide();
+  }
+
+  public long pid() {
+    return process.pid();
   }
 
   public void pause() {

@@ -5,23 +5,23 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Starts the processes of one backend, and sees to it that none outlives this object or us. */
+/** Starts solver processes, and sees to it that none outlives this object or us. */
 public final class Solvers implements AutoCloseable {
   private final Watchdog watchdog = new Watchdog();
   private final List<Process> running = new ArrayList<>();
   private final Backend backend;
   private final boolean substituted;
-  private final @Nullable Path natives;
-  private final int megabytes;
+  private final Launch launch;
   private final String inputName;
-  private long firstStart;
+  private final long created = System.nanoTime();
+  private long spentMillis;
   private int started;
   private boolean closed;
+  private volatile boolean mayHaveChildren;
 
   /**
    * Prepares the backend.
@@ -30,11 +30,9 @@ public final class Solvers implements AutoCloseable {
    * @param inputName what the solver's messages should call its input
    */
   public Solvers(Backend wanted, int megabytes, String inputName) throws IOException {
-    boolean embedded = wanted.dialect() == Dialect.EMBEDDED;
-    natives = embedded ? new NativeCache(watchdog).locate() : null;
-    substituted = embedded && natives == null;
+    launch = new Launch(watchdog, megabytes);
+    substituted = wanted.dialect() == Dialect.EMBEDDED && launch.natives() == null;
     backend = substituted ? Backend.SMTINTERPOL : wanted;
-    this.megabytes = megabytes;
     this.inputName = inputName;
   }
 
@@ -53,22 +51,27 @@ public final class Solvers implements AutoCloseable {
 
   /** A fresh solver that waits for commands. Its stderr is dropped until someone asks for it. */
   public Solver start() throws IOException {
-    return start(null);
+    return start(backend, null);
   }
 
-  /** A fresh solver whose stderr goes to {@code errors} from its first byte. */
-  public synchronized Solver start(@Nullable OutputStream errors) throws IOException {
-    long now = System.nanoTime() / 1_000_000;
-    if (started++ == 0) {
-      firstStart = now;
-    }
-    ProcessBuilder builder = new ProcessBuilder(command(now - firstStart));
-    if (backend.program().isEmpty()) {
-      // Z3 runs on a second thread, which glibc would give a slower arena of its own.
-      builder.environment().put("MALLOC_ARENA_MAX", "1");
-      builder.environment().remove("JAVA_TOOL_OPTIONS");
-    }
-    return new Solver(this, spawn(builder), backend.dialect(), inputName, errors);
+  /** A fresh solver of any kind, whose stderr goes to {@code errors} from its first byte. */
+  public synchronized Solver start(Backend kind, @Nullable OutputStream errors) throws IOException {
+    long elapsedMillis = started++ == 0 ? 0 : (System.nanoTime() - created) / 1_000_000;
+    String limit = spentMillis == 0 ? "" : ProcessorLimit.inherited().loweredBy(spentMillis);
+    Process process = spawn(launch.of(kind, elapsedMillis, limit));
+    return new Solver(this, process, kind.dialect(), inputName, errors);
+  }
+
+  /**
+   * Takes the time of a plain lane that is given up off the {@link ProcessorLimit} of later ones.
+   */
+  public synchronized void charge(long processorMillis) {
+    spentMillis += processorMillis;
+  }
+
+  /** The backend's program on these arguments, with our stdin and stderr. */
+  public Process startUnchanged(List<String> arguments) throws IOException {
+    return spawn(withProgram(arguments).inheritIO().redirectOutput(Redirect.PIPE));
   }
 
   /** Runs the backend's program on our own standard streams, and gives its exit code. */
@@ -122,68 +125,26 @@ public final class Solvers implements AutoCloseable {
     return new ProcessBuilder(command);
   }
 
-  private List<String> command(long elapsedMillis) {
-    if (natives != null) {
-      return embeddedCommand(natives);
-    }
-    if (backend.dialect() == Dialect.SMTINTERPOL) {
-      return SmtInterpolWorker.command(megabytes);
-    }
-    List<String> command = new ArrayList<>();
-    if (megabytes > 0 && backend.dialect() != Dialect.Z3) {
-      String limit = "ulimit -c 0; ulimit -d " + 1024L * megabytes + " && exec \"$@\"";
-      command.addAll(List.of("/bin/sh", "-c", limit, "sh"));
-    }
-    command.add(backend.program());
-    command.addAll(backend.flagsAfter(elapsedMillis));
-    if (megabytes > 0 && backend.dialect() == Dialect.Z3) {
-      command.add("-memory:" + megabytes);
-    }
-    return command;
-  }
-
-  /** Turns z3's flags into the worker's. The run's time limit is the caller's to enforce. */
-  private List<String> embeddedCommand(Path folder) {
-    List<String> command = NativeCache.workerCommand(folder);
-    for (String flag : backend.flags()) {
-      String value = flag.substring(flag.indexOf(':') + 1);
-      if (flag.equals("-st") || flag.equals("-nw") || !flag.startsWith("-")) {
-        command.add(flag);
-      } else if (flag.equals("-model")) {
-        command.add("dump_models=true");
-      } else if (flag.startsWith("-t:")) {
-        command.add("timeout=" + value);
-      } else if (flag.startsWith("-v:")) {
-        command.add("verbose=" + value);
-      } else if (flag.startsWith("-memory:")) {
-        command.add("memory_max_size=" + value);
-      }
-    }
-    if (megabytes > 0) {
-      command.add("memory_max_size=" + megabytes);
-    }
-    return command;
-  }
-
   /** A solver gets no input before the watchdog knows it, so it never works unwatched. */
   private synchronized Process spawn(ProcessBuilder builder) throws IOException {
     if (closed) {
       throw new IOException("the run is over");
     }
+    mayHaveChildren |= !builder.command().get(0).equals(Jvm.program());
     Process process = builder.start();
     running.add(process);
     watchdog.watch(running);
     return process;
   }
 
-  void signal(String name, Process process) {
+  /** Sends a signal by name. STOP and CONT reach descendants too. */
+  public void signal(String name, Process process) {
     watchdog.signal(name, process);
   }
 
   /** Kills a process and what it started. Its streams stay open for whoever is reading them. */
-  void kill(Process process) {
+  public void kill(Process process) {
     if (process.isAlive()) {
-      boolean mayHaveChildren = !backend.program().isEmpty();
       List<ProcessHandle> children = mayHaveChildren ? process.descendants().toList() : List.of();
       process.toHandle().destroyForcibly();
       for (ProcessHandle child : children) {

@@ -18,16 +18,16 @@ import symbreak.symmetry.Symmetries;
 import symbreak.term.Query;
 
 /**
- * The symmetries of one query and the predicates of each strategy, computed on demand by one thread
+ * The symmetries of one query and the predicates of each breaker, computed on demand by one thread
  * at a time. Any method may throw {@link symbreak.term.Declined}, and does when interrupted.
- * Predicates of different strategies have different keys and must never be asserted together.
+ * Predicates of different breakers have different keys and must never be asserted together.
  */
 public final class Analysis {
   private final Query query;
   private final BreakingOptions options;
   private final AnalysisStatistics statistics = new AnalysisStatistics();
   private final Detector detector;
-  private final Map<Strategy, Predicates> predicates = new EnumMap<>(Strategy.class);
+  private final Map<Breaker, Predicates> predicates = new EnumMap<>(Breaker.class);
 
   public Analysis(Query query, BreakingOptions options) {
     this.query = query;
@@ -35,19 +35,19 @@ public final class Analysis {
     detector = new Detector(query, options.paper(), options.budget(), statistics);
   }
 
-  /** The chosen strategies whose predicates keep the answer, most promising first. */
-  public List<Strategy> ranked() {
-    return Arrays.stream(Strategy.values())
-        .filter(strategy -> strategy != Strategy.RESEED && !strategy.isGuess())
-        .filter(options.strategies()::contains)
+  /** The chosen breakers whose predicates keep the answer, most promising first. */
+  public List<Breaker> ranked() {
+    return Arrays.stream(Breaker.values())
+        .filter(breaker -> !breaker.isGuess())
+        .filter(options.breakers()::contains)
         .toList();
   }
 
-  public Predicates predicates(Strategy strategy) {
-    return predicates.computeIfAbsent(strategy, this::encode);
+  public Predicates predicates(Breaker breaker) {
+    return predicates.computeIfAbsent(breaker, this::encode);
   }
 
-  /** The most promising predicates, or nothing if no strategy has any. */
+  /** The most promising predicates, or nothing if no breaker has any. */
   public Optional<Predicates> best() {
     return ranked().stream()
         .map(this::predicates)
@@ -73,18 +73,17 @@ public final class Analysis {
     return statistics.snapshot();
   }
 
-  private Predicates encode(Strategy strategy) {
+  private Predicates encode(Breaker breaker) {
     IntList formulas =
-        switch (strategy) {
+        switch (breaker) {
           case THEORY -> theory(false);
           case REVERSED -> theory(true);
           case SKELETON -> skeleton();
           case CYCLIC -> guess(Guess::cyclic);
           case MIRRORED -> guess(Guess::mirrored);
-          case RESEED -> throw new IllegalArgumentException("reseeding adds no predicates");
         };
-    statistics.put(strategy.label() + "-predicates", formulas.size());
-    return new Predicates(strategy, formulas);
+    statistics.put(breaker.label() + "-predicates", formulas.size());
+    return new Predicates(breaker, formulas);
   }
 
   private IntList skeleton() {

@@ -11,12 +11,12 @@ import java.util.List;
  * @param budget work units for the automorphism search
  */
 public record BreakingOptions(
-    List<Strategy> strategies, SkeletonOrder order, int cap, boolean paper, long budget) {
+    List<Breaker> breakers, SkeletonOrder order, int cap, boolean paper, long budget) {
   public static final BreakingOptions DEFAULT =
       new BreakingOptions(
-          List.of(Strategy.values()), SkeletonOrder.UNIT_FIRST, 50, false, 1_000_000_000L);
+          List.of(Breaker.values()), SkeletonOrder.UNIT_FIRST, 50, false, 1_000_000_000L);
 
   public static final BreakingOptions PAPER =
       new BreakingOptions(
-          List.of(Strategy.SKELETON), SkeletonOrder.UNIT_FIRST, 10, true, DEFAULT.budget);
+          List.of(Breaker.SKELETON), SkeletonOrder.UNIT_FIRST, 10, true, DEFAULT.budget);
 }

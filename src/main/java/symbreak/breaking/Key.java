@@ -36,7 +36,7 @@ final class Key {
   private final int start;
   private final int end;
 
-  /** With {@code reversed}, this is the key of {@link Strategy#REVERSED}. */
+  /** With {@code reversed}, this is the key of {@link Breaker#REVERSED}. */
   Key(Structure structure, boolean reversed) {
     this.structure = structure;
     formula = structure.formula();

@@ -1,6 +1,6 @@
 package symbreak.breaking;
 
-/** The order of the skeleton variables in {@link Strategy#SKELETON}. */
+/** The order of the skeleton variables in {@link Breaker#SKELETON}. */
 public enum SkeletonOrder {
   /** Positive units of the clause form first, then the rest as they appear. */
   UNIT_FIRST,

@@ -11,9 +11,9 @@ import symbreak.backend.Executables;
 import symbreak.backend.Solvers;
 import symbreak.cli.standin.CvcArguments;
 import symbreak.cli.standin.Z3Arguments;
-import symbreak.portfolio.Schedule;
-import symbreak.portfolio.Session;
-import symbreak.portfolio.Settings;
+import symbreak.dialogue.Session;
+import symbreak.dialogue.Settings;
+import symbreak.race.Schedule;
 
 /**
  * A short run through start-up, analysis and a race. The launcher has the JVM record the classes
@@ -44,9 +44,11 @@ final class Rehearsal {
     Main.run(List.of("--timeout", "30", "--stats"));
     System.setIn(script());
     Main.run(List.of("detect"));
-    Settings broken = new Settings().schedule(Schedule.BROKEN).timeoutMillis(30_000);
     OutputStream nowhere = OutputStream.nullOutputStream();
-    new Session(broken).run(script(), nowhere, nowhere);
+    for (Schedule schedule : List.of(Schedule.BROKEN, Schedule.LANES_FIRST)) {
+      Settings settings = Settings.builder().schedule(schedule).timeoutMillis(30_000).build();
+      new Session(settings).run(script(), nowhere, nowhere);
+    }
     try (Solvers solvers = new Solvers(new Backend(Dialect.OTHER, "cat", List.of()), 0, "")) {
       solvers.start().kill();
     }

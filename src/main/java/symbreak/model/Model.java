@@ -58,7 +58,7 @@ public final class Model {
   }
 
   /** Whether this is {@code /}, {@code div} or {@code mod} on two numbers. */
-  static boolean isDivision(Terms terms, int term) {
+  public static boolean isDivision(Terms terms, int term) {
     boolean named =
         terms.op(term) == Op.OTHER
             && (terms.label(term).equals("div") || terms.label(term).equals("mod"));

@@ -16,7 +16,7 @@ class SolverTest {
   @Test
   void complaintAtStartUpIsPassedOn() throws IOException, InterruptedException {
     try (Solvers solvers = z3("-nonsense")) {
-      assertEquals(109, solvers.start(errors).awaitExit());
+      assertEquals(109, solvers.start(solvers.backend(), errors).awaitExit());
     }
     assertTrue(errors.toString(ISO_8859_1).contains("invalid command line option: -nonsense"));
   }
@@ -31,7 +31,7 @@ class SolverTest {
           }
         };
     try (Solvers solvers = z3("-nonsense")) {
-      solvers.start(slow).awaitExit();
+      solvers.start(solvers.backend(), slow).awaitExit();
     }
     assertTrue(slow.toString(ISO_8859_1).endsWith("z3 -h\n"), slow.toString(ISO_8859_1));
   }
@@ -39,7 +39,7 @@ class SolverTest {
   @Test
   void dismissedSolverKeepsItsLastWords() throws IOException, InterruptedException {
     try (Solvers solvers = z3("")) {
-      Solver solver = solvers.start(errors);
+      Solver solver = solvers.start(solvers.backend(), errors);
       solver.send("(frobnicate)");
       solver.flush();
       assertEquals("unsupported\n", solver.readLine());

@@ -35,7 +35,7 @@ class OrbitTest {
 
   @Test
   void everyOrbitOfModelsKeepsAMember() {
-    Map<Strategy, Integer> pruning = new HashMap<>();
+    Map<Breaker, Integer> pruning = new HashMap<>();
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       String text = new SymmetricFormula(seed).text();
       Query nearMiss = Script.of(text).query();
@@ -43,15 +43,15 @@ class OrbitTest {
         Oracle oracle = new Oracle(query, "seed " + seed + "\n" + text);
         BreakingOptions options = options(seed);
         Analysis analysis = new Analysis(query, options);
-        for (Strategy strategy : analysis.ranked()) {
-          IntList predicates = analysis.predicates(strategy).formulas();
-          Symmetries group = oracle.group(options.paper(), strategy == Strategy.SKELETON);
-          assertEquals(0, oracle.lostOrbits(group, predicates), strategy + ", " + oracle.context);
-          pruning.merge(strategy, oracle.prunes(predicates) ? 1 : 0, Integer::sum);
+        for (Breaker breaker : analysis.ranked()) {
+          IntList predicates = analysis.predicates(breaker).formulas();
+          Symmetries group = oracle.group(options.paper(), breaker == Breaker.SKELETON);
+          assertEquals(0, oracle.lostOrbits(group, predicates), breaker + ", " + oracle.context);
+          pruning.merge(breaker, oracle.prunes(predicates) ? 1 : 0, Integer::sum);
         }
       }
     }
-    pruning.forEach((strategy, count) -> assertTrue(count > SEEDS / 5, strategy + ": " + count));
+    pruning.forEach((breaker, count) -> assertTrue(count > SEEDS / 5, breaker + ": " + count));
   }
 
   @Test
@@ -62,7 +62,7 @@ class OrbitTest {
                 seed -> {
                   Query nearMiss = Script.of(new SymmetricFormula(seed).text()).query();
                   Analysis other = new Analysis(closedPart(nearMiss), BreakingOptions.DEFAULT);
-                  return loses(nearMiss, other.predicates(Strategy.THEORY).formulas());
+                  return loses(nearMiss, other.predicates(Breaker.THEORY).formulas());
                 }));
   }
 
@@ -74,8 +74,8 @@ class OrbitTest {
                 seed -> {
                   Query query = closedPart(Script.of(new SymmetricFormula(seed).text()).query());
                   Analysis analysis = new Analysis(query, BreakingOptions.DEFAULT);
-                  IntList both = new IntArrayList(analysis.predicates(Strategy.THEORY).formulas());
-                  both.addAll(analysis.predicates(Strategy.SKELETON).formulas());
+                  IntList both = new IntArrayList(analysis.predicates(Breaker.THEORY).formulas());
+                  both.addAll(analysis.predicates(Breaker.SKELETON).formulas());
                   return loses(query, both);
                 }));
   }
@@ -89,7 +89,7 @@ class OrbitTest {
     BreakingOptions base = seed % 10 == 0 ? BreakingOptions.PAPER : BreakingOptions.DEFAULT;
     SkeletonOrder order = SkeletonOrder.values()[seed % SkeletonOrder.values().length];
     int cap = seed % 4 == 0 ? 2 : base.cap();
-    return new BreakingOptions(base.strategies(), order, cap, base.paper(), base.budget());
+    return new BreakingOptions(base.breakers(), order, cap, base.paper(), base.budget());
   }
 
   private static Query closedPart(Query query) {

@@ -65,10 +65,10 @@ class PredicatesTest {
     String script = INTS + "(assert (or (> x 5) (> y 5)))(assert (> x 0))(assert (> y 0))";
     assertEquals(
         List.of("(or (not (> x 0)) (> y 0))"),
-        predicates(script, Strategy.SKELETON, capOne(SkeletonOrder.UNIT_FIRST, true)));
+        predicates(script, Breaker.SKELETON, capOne(SkeletonOrder.UNIT_FIRST, true)));
     assertEquals(
         List.of("(or (not (> x 5)) (> y 5))"),
-        predicates(script, Strategy.SKELETON, capOne(SkeletonOrder.APPEARANCE, true)));
+        predicates(script, Breaker.SKELETON, capOne(SkeletonOrder.APPEARANCE, true)));
   }
 
   @Test
@@ -116,7 +116,7 @@ class PredicatesTest {
   @Test
   void cyclicGuessTurnsJobsAndMachinesTogether() {
     String script = schedule(new int[] {2, 2, 2, 2}, 0, 1, 4);
-    List<String> guess = predicates(script, Strategy.CYCLIC, BreakingOptions.DEFAULT);
+    List<String> guess = predicates(script, Breaker.CYCLIC, BreakingOptions.DEFAULT);
     String guessed = script + "(assert (and " + String.join(" ", guess) + "))";
     String twins = "(and (= s0 s1) (= s2 s3) (distinct m0 m1) (distinct m2 m3))";
     assertEquals(
@@ -134,19 +134,19 @@ class PredicatesTest {
     String fixedCells = schedule(new int[] {1, 2, 3}, 0, 1, 4);
     for (String script : List.of(coprime, fixedCells)) {
       assertFalse(theory(script).isEmpty());
-      assertEquals(List.of(), predicates(script, Strategy.CYCLIC, BreakingOptions.DEFAULT));
-      assertEquals(List.of(), predicates(script, Strategy.MIRRORED, BreakingOptions.DEFAULT));
+      assertEquals(List.of(), predicates(script, Breaker.CYCLIC, BreakingOptions.DEFAULT));
+      assertEquals(List.of(), predicates(script, Breaker.MIRRORED, BreakingOptions.DEFAULT));
     }
   }
 
   @Test
   void guessesAreNeverTheBestPredicates() {
     Query query = Script.of(INTS + "(assert (distinct x y z))").query();
-    List<Strategy> guesses = List.of(Strategy.CYCLIC, Strategy.MIRRORED);
+    List<Breaker> guesses = List.of(Breaker.CYCLIC, Breaker.MIRRORED);
     Analysis analysis =
         new Analysis(
             query, new BreakingOptions(guesses, SkeletonOrder.UNIT_FIRST, 9, false, 99_999));
-    assertFalse(analysis.predicates(Strategy.CYCLIC).formulas().isEmpty());
+    assertFalse(analysis.predicates(Breaker.CYCLIC).formulas().isEmpty());
     assertTrue(analysis.best().isEmpty());
   }
 
@@ -175,22 +175,21 @@ class PredicatesTest {
   }
 
   private static List<String> skeleton(SkeletonOrder order, boolean paper) {
-    return predicates(UNITS_THEN_CLAUSE, Strategy.SKELETON, capOne(order, paper));
+    return predicates(UNITS_THEN_CLAUSE, Breaker.SKELETON, capOne(order, paper));
   }
 
   private static BreakingOptions capOne(SkeletonOrder order, boolean paper) {
-    return new BreakingOptions(List.of(Strategy.SKELETON), order, 1, paper, Long.MAX_VALUE);
+    return new BreakingOptions(List.of(Breaker.SKELETON), order, 1, paper, Long.MAX_VALUE);
   }
 
   private static List<String> theory(String script) {
-    return predicates(script, Strategy.THEORY, BreakingOptions.DEFAULT);
+    return predicates(script, Breaker.THEORY, BreakingOptions.DEFAULT);
   }
 
-  private static List<String> predicates(
-      String script, Strategy strategy, BreakingOptions options) {
+  private static List<String> predicates(String script, Breaker breaker, BreakingOptions options) {
     Query query = Script.of(script).query();
     return new Analysis(query, options)
-        .predicates(strategy)
+        .predicates(breaker)
         .formulas()
         .intStream()
         .mapToObj(formula -> TermPrinter.print(query.terms(), formula))

@@ -2,12 +2,13 @@ package symbreak.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import symbreak.backend.Backend;
-import symbreak.breaking.Strategy;
 import symbreak.cli.options.SolveFlags;
-import symbreak.portfolio.Session;
+import symbreak.dialogue.Session;
+import symbreak.dialogue.Settings;
+import symbreak.race.Schedule;
+import symbreak.strategy.Strategies;
 
 /** Sessions from command-line words, for tests that cannot afford a JVM for each. */
 public final class InProcess {
@@ -18,13 +19,16 @@ public final class InProcess {
 
   /** All that {@code --strategies} accepts. */
   public static List<String> strategies() {
-    return Arrays.stream(Strategy.values()).map(Strategy::label).toList();
+    return Strategies.names();
   }
 
   public static Session session(String backend, List<String> options) throws IOException {
     List<String> words = new ArrayList<>(options);
-    String forced = words.contains("reseed") ? "hybrid" : "broken";
-    words.replaceAll(word -> word.equals(LANES_FIRST) ? forced : word);
-    return new Session(new SolveFlags(words).settings().backend(Backend.named(backend)));
+    words.replaceAll(word -> word.equals(LANES_FIRST) ? "race" : word);
+    Settings.Builder settings = new SolveFlags(words).settings().backend(Backend.named(backend));
+    if (options.contains(LANES_FIRST)) {
+      settings.schedule(Schedule.LANES_FIRST);
+    }
+    return new Session(settings.build());
   }
 }

@@ -14,7 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import symbreak.cli.standin.Z3Dimacs;
 import symbreak.testing.Pigeons;
 import symbreak.testing.Programs;
 import symbreak.testing.Programs.Outcome;
@@ -226,18 +225,6 @@ class StandInTest {
   void aDratProofIsLeftToZ3() throws IOException {
     String hard = file("hard.cnf", Pigeons.cnf(Pigeons.HARD + 1, Pigeons.HARD));
     assertSame("z3", "", "-T:3 sat.drat.file=" + folder.resolve("proof") + " " + hard, "");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "'s UNSATISFIABLE/', true",
-    "'s SATISFIABLE/v 1 -2 /', true",
-    "'s SATISFIABLE/', false",
-    "'s SATISFIABLE/v 1 -', false",
-    "'s SATISFIABLE/v 1 timeout/', false"
-  })
-  void aModelThatTheTrialCutsOffIsNoAnswer(String lines, boolean whole) {
-    assertEquals(whole, Z3Dimacs.isWholeAnswer(lines.replace('/', '\n')));
   }
 
   @Test

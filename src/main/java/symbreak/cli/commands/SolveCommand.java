@@ -1,6 +1,5 @@
 package symbreak.cli.commands;
 
-import java.io.BufferedInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,8 +10,7 @@ import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.SolveOption;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.solving.Solving;
-import symbreak.dimacs.Dimacs;
-import symbreak.portfolio.Settings;
+import symbreak.dialogue.Settings;
 import symbreak.smtlib.reading.Command;
 import symbreak.smtlib.reading.CommandSplitter;
 import symbreak.smtlib.reading.Input;
@@ -28,7 +26,7 @@ final class SolveCommand {
       System.out.print(Subcommands.help());
       return 0;
     }
-    Settings settings = flags.settings();
+    Settings.Builder settings = flags.settings();
     Backend backend = Backend.named(flags.value(SolveOption.BACKEND, "embedded"));
     if (flags.has(SolveOption.VERSION)) {
       try (Solvers solvers = new Solvers(backend, 0, "")) {
@@ -40,15 +38,13 @@ final class SolveCommand {
       throw new UsageException("one input at a time, not " + String.join(", ", flags.files()));
     }
     String file = flags.files().isEmpty() ? "-" : flags.files().get(0);
-    if (backend.dialect().isCvc() && mayBeIncremental(file)) {
+    if (backend.isToldOfIncrementalUse() && mayBeIncremental(file)) {
       backend = backend.withDefault("--incremental");
     }
-    Solving solving = new Solving(settings.backend(backend), file, flags, false);
-    BufferedInputStream input = new BufferedInputStream(Input.open(file));
-    return Dimacs.sniff(input) ? solving.cnf(input) : solving.script(input);
+    return new Solving(settings.backend(backend), file, flags).anyFormat(file);
   }
 
-  /** cvc must be told in advance, and is weaker when told, so a file is read ahead. */
+  /** A solver that must be told in advance is weaker when told, so a file is read ahead. */
   private static boolean mayBeIncremental(String file) throws IOException {
     if (file.equals("-") || !new File(file).isFile()) {
       return true;
@@ -57,7 +53,8 @@ final class SolveCommand {
       CommandSplitter splitter = new CommandSplitter(input);
       int checks = 0;
       for (Command command = splitter.next(); command != null; command = splitter.next()) {
-        if (command.name().equals("push") || (command.isCheck() && ++checks > 1)) {
+        if (command.name().equals("push")
+            || (command.name().startsWith("check-sat") && ++checks > 1)) {
           return true;
         }
       }

@@ -1,6 +1,7 @@
 package symbreak.cli.commands;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,13 +15,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import symbreak.backend.Words;
-import symbreak.breaking.Strategy;
 import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.SolveOption;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
-import symbreak.portfolio.Schedule;
-import symbreak.portfolio.Settings;
+import symbreak.dialogue.Settings;
+import symbreak.race.Rules;
+import symbreak.race.Schedule;
 import symbreak.sweep.store.Configuration;
 
 /** The options of {@code sweep} that say what is compared. */
@@ -90,7 +91,10 @@ final class SweepConfigurations {
     }
     chosen = vary(chosen, "cap", caps, SweepConfigurations::addsPredicates);
     return vary(
-        chosen, "switch-after", switchTimes, settings -> settings.schedule() == Schedule.HYBRID);
+        chosen,
+        "switch-after",
+        switchTimes,
+        settings -> settings.rules().schedule() == Schedule.HYBRID);
   }
 
   private Map<String, Configuration> definitions() throws IOException {
@@ -170,8 +174,8 @@ final class SweepConfigurations {
   }
 
   private static Configuration ours(String name, List<String> words) {
-    Settings settings = settings(words);
-    int lanes = settings.schedule() == Schedule.RACE ? settings.jobs() : 1;
+    Rules rules = settings(words).rules();
+    int lanes = rules.schedule() == Schedule.RACE ? rules.jobs() : 1;
     return new Configuration(name, false, words, lanes, "");
   }
 
@@ -182,12 +186,17 @@ final class SweepConfigurations {
     if (!flags.files().isEmpty()) {
       throw new UsageException("--config takes options only, not '" + flags.files().get(0) + "'");
     }
-    return flags.settings();
+    try {
+      return flags.settings().build();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static boolean addsPredicates(Settings settings) {
-    return settings.schedule() != Schedule.PLAIN
-        && !settings.breaking().strategies().equals(List.of(Strategy.RESEED));
+    return settings.rules().schedule() != Schedule.PLAIN
+        && settings.portfolio().symmetry()
+        && !settings.portfolio().breaking().breakers().isEmpty();
   }
 
   /** Of two values for an option the later one counts. */

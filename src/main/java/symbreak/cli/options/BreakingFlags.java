@@ -1,12 +1,14 @@
 package symbreak.cli.options;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import symbreak.breaking.Breaker;
 import symbreak.breaking.BreakingOptions;
 import symbreak.breaking.SkeletonOrder;
-import symbreak.breaking.Strategy;
+import symbreak.strategy.Strategies;
 
 /**
  * The options of analysis. Subcommands use this as a picocli mixin; solving calls {@link #set},
@@ -24,10 +26,18 @@ public final class BreakingFlags {
     PAPER
   }
 
+  /** For the help text. */
+  static final class StrategyNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Strategies.names().iterator();
+    }
+  }
+
   private boolean paper;
   private @Nullable SkeletonOrder order;
   private @Nullable Integer cap;
-  private @Nullable List<Strategy> strategies;
+  private List<String> strategies = List.of();
   private @Nullable Long budget;
 
   @Option(
@@ -41,17 +51,18 @@ public final class BreakingFlags {
   @Option(
       names = STRATEGIES,
       paramLabel = "LIST",
-      description =
-          "Any of theory, reversed, skeleton, cyclic, mirrored and reseed, with commas (default: all).")
+      completionCandidates = StrategyNames.class,
+      description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
   void strategies(String text) {
-    List<Strategy> chosen = new ArrayList<>();
-    for (String label : text.split(",", -1)) {
-      Strategy strategy = Values.choice(STRATEGIES, label, Strategy.values());
-      if (!chosen.contains(strategy)) {
-        chosen.add(strategy);
-      }
+    strategies = List.of(text.split(",", -1));
+    for (String name : strategies) {
+      Values.word(STRATEGIES, name, Strategies.names());
     }
-    strategies = List.copyOf(chosen);
+  }
+
+  /** The strategies by name; empty for all. */
+  List<String> strategies() {
+    return strategies.isEmpty() && paper ? List.of(Breaker.SKELETON.label()) : strategies;
   }
 
   @Option(
@@ -93,8 +104,14 @@ public final class BreakingFlags {
   /** The preset, with each option that was given in place of the preset's value. */
   public BreakingOptions options() {
     BreakingOptions base = paper ? BreakingOptions.PAPER : BreakingOptions.DEFAULT;
+    List<Breaker> breakers = new ArrayList<>();
+    for (Breaker breaker : Breaker.values()) {
+      if (strategies.contains(breaker.label())) {
+        breakers.add(breaker);
+      }
+    }
     return new BreakingOptions(
-        strategies == null ? base.strategies() : strategies,
+        strategies.isEmpty() ? base.breakers() : List.copyOf(breakers),
         order == null ? base.order() : order,
         cap == null ? base.cap() : cap,
         base.paper(),

@@ -1,26 +1,34 @@
 package symbreak.cli.options;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import symbreak.breaking.BreakingOptions;
-import symbreak.portfolio.Schedule;
-import symbreak.portfolio.Settings;
+import symbreak.backend.Backend;
+import symbreak.dialogue.Settings;
+import symbreak.lane.Portfolio;
+import symbreak.race.Schedule;
 
 /** A command line of {@link SolveOption}s, {@link BreakingFlags} and files. */
 public final class SolveFlags {
   private static final int MOST_JOBS = 1024;
 
-  private enum Lane {
+  private enum Switch {
+    ON,
+    OFF
+  }
+
+  private enum First {
     BROKEN,
     PLAIN
   }
 
   private final Map<SolveOption, String> given = new HashMap<>();
   private final BreakingFlags breaking = new BreakingFlags();
+  private final List<String> also = new ArrayList<>();
   private final List<String> files = new ArrayList<>();
 
   public SolveFlags(List<String> arguments) {
@@ -51,6 +59,8 @@ public final class SolveFlags {
     String value = equals >= 0 ? word.substring(equals + 1) : takesValue ? rest.next() : "";
     if (option == null) {
       breaking.set(name, value);
+    } else if (option == SolveOption.ALSO) {
+      also.add(value);
     } else {
       given.put(option, value);
     }
@@ -69,23 +79,43 @@ public final class SolveFlags {
   }
 
   /** Everything but the backend and the input. */
-  public Settings settings() {
-    BreakingOptions options = breaking.options();
-    boolean hybrid = options.paper() || has(SolveOption.SWITCH_AFTER) || has(SolveOption.FIRST);
+  public Settings.Builder settings() throws IOException {
+
+    boolean hybrid =
+        breaking.options().paper() || has(SolveOption.SWITCH_AFTER) || has(SolveOption.FIRST);
     String schedule = value(SolveOption.SCHEDULE, hybrid ? "hybrid" : "race");
     long timeout = has(SolveOption.TIMEOUT) ? millis(SolveOption.TIMEOUT) : 0;
     String first = value(SolveOption.FIRST, "broken");
-    String jobs = value(SolveOption.JOBS, "2");
-    return new Settings()
-        .breaking(options)
-        .schedule(Values.choice(SolveOption.SCHEDULE.flag(), schedule, Schedule.values()))
-        .jobs((int) Values.whole(SolveOption.JOBS.flag(), jobs, 1, MOST_JOBS))
+
+    Schedule[] schedules = {Schedule.RACE, Schedule.HYBRID, Schedule.PLAIN, Schedule.BROKEN};
+    return Settings.builder()
+        .portfolio(portfolio())
+        .schedule(Values.choice(SolveOption.SCHEDULE.flag(), schedule, schedules))
+        .jobs(has(SolveOption.JOBS) ? jobs() : 0)
         .timeoutMillis(timeout)
         .switchAfterMillis(has(SolveOption.SWITCH_AFTER) ? switchAfter(timeout) : 0)
-        .plainFirst(Values.choice(SolveOption.FIRST.flag(), first, Lane.values()) == Lane.PLAIN)
+        .plainFirst(Values.choice(SolveOption.FIRST.flag(), first, First.values()) == First.PLAIN)
         .megabytes(has(SolveOption.MEMORY) ? megabytes() : 0)
         .checkModels(has(SolveOption.CHECK_MODELS))
         .crossCheck(has(SolveOption.CROSS_CHECK));
+  }
+
+  private Portfolio portfolio() throws IOException {
+    List<Backend> others = new ArrayList<>();
+    for (String solver : also) {
+      try {
+        others.add(Backend.named(solver));
+      } catch (IOException e) {
+        throw new IOException(SolveOption.ALSO.flag() + ": " + e.getMessage(), e);
+      }
+    }
+    String symmetry = value(SolveOption.SYMMETRY, "on");
+    boolean on = Values.choice(SolveOption.SYMMETRY.flag(), symmetry, Switch.values()) == Switch.ON;
+    return new Portfolio(breaking.strategies(), others, on, breaking.options());
+  }
+
+  private int jobs() {
+    return (int) Values.whole(SolveOption.JOBS.flag(), value(SolveOption.JOBS, ""), 1, MOST_JOBS);
   }
 
   private long millis(SolveOption option) {

@@ -5,10 +5,12 @@ import org.jspecify.annotations.Nullable;
 /** The options of solving. This table drives both {@link SolveFlags} and the help text. */
 public enum SolveOption {
   BACKEND("SOLVER", "embedded (default), z3, cvc4, cvc5, smtinterpol, or any command line."),
+  ALSO("SOLVER", "Race this solver too; repeatable, with the syntax of --backend."),
   TIMEOUT("SECONDS", "Answer unknown after this time, analysis included."),
   MEMORY("MB", "Memory limit of each lane, in megabytes, or in gigabytes with G."),
   SCHEDULE("NAME", "race (default), hybrid, plain or broken."),
-  JOBS("N", "The most lanes that run at one time (default: 2)."),
+  SYMMETRY("on|off", "With off, run the same lanes with no use of symmetry."),
+  JOBS("N", "Lanes that run at one time (default: 2, and less if no core is free)."),
   SWITCH_AFTER("TIME", "The hybrid schedule's first phase: seconds, or a share such as 25%%."),
   FIRST("LANE", "The hybrid schedule's first lane: broken (default) or plain."),
   CHECK_MODELS("", "Verify each sat answer against the original assertions."),

@@ -38,12 +38,16 @@ public final class Values {
   public static <E extends Enum<E>> E choice(String option, String text, E[] choices) {
     List<String> labels = new ArrayList<>();
     for (E choice : choices) {
-      if (label(choice).equals(text)) {
-        return choice;
-      }
       labels.add(label(choice));
     }
-    throw invalid(option + " takes one of " + String.join(", ", labels), text);
+    return choices[labels.indexOf(word(option, text, labels))];
+  }
+
+  static String word(String option, String text, List<String> choices) {
+    if (!choices.contains(text)) {
+      throw invalid(option + " takes one of " + String.join(", ", choices), text);
+    }
+    return text;
   }
 
   static String label(Enum<?> constant) {

@@ -5,7 +5,7 @@ import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Map;
-import symbreak.portfolio.Session;
+import symbreak.dialogue.Session;
 
 /**
  * SIGINT and SIGTERM. symbreak ends its lanes and dies of the signal. A stand-in passes it to the

@@ -1,67 +1,152 @@
 package symbreak.cli.solving;
 
+import java.io.BufferedInputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import symbreak.backend.Solvers;
 import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.SolveOption;
+import symbreak.dialogue.CnfSolving;
+import symbreak.dialogue.DimacsRace;
+import symbreak.dialogue.Session;
+import symbreak.dialogue.Settings;
 import symbreak.dimacs.Cnf;
-import symbreak.portfolio.CnfSolving;
-import symbreak.portfolio.Session;
-import symbreak.portfolio.Settings;
+import symbreak.dimacs.Dimacs;
+import symbreak.race.Clock;
+import symbreak.race.Threads;
 import symbreak.smtlib.reading.Input;
 
-/** A session on this process's own streams and signals. */
+/** A run on this process's own streams and signals. */
 public final class Solving {
   /** Unlike System.out, these report a closed pipe. */
   private final OutputStream output = new FileOutputStream(FileDescriptor.out);
 
   private final OutputStream errors = new FileOutputStream(FileDescriptor.err);
+  private final Settings settings;
   private final Session session;
-  private final String name;
-  private final boolean standIn;
+  private final long start;
   private final boolean wantsStatistics;
 
   /** Starts the clock of the time limit. */
-  public Solving(Settings settings, String fileOrDash, SolveFlags flags, boolean standIn) {
-    name = Input.displayName(fileOrDash);
-    this.standIn = standIn;
+  public Solving(Settings.Builder chosen, String fileOrDash, SolveFlags flags) {
+    settings = chosen.inputName(Input.displayName(fileOrDash)).build();
     wantsStatistics = flags.has(SolveOption.STATS);
-    session = new Session(settings.standIn(standIn).inputName(name));
+    long limit = settings.timeoutMillis();
+    start = Clock.startOfLimit(limit > 0 ? limit : settings.backend().runLimitMillis());
+    session = new Session(settings, start);
+  }
+
+  /** Solves a file of any format and encoding. The time limit holds while it is awaited. */
+  public int anyFormat(String fileOrDash) throws IOException, InterruptedException {
+    Opening opening = new Opening(fileOrDash);
+    if (inTime(opening).isEmpty()) {
+      return conclude(0, session.statistics());
+    }
+    return opening.isCnf ? cnf(opening.input) : script(opening.input);
   }
 
   public int script(InputStream input) throws IOException, InterruptedException {
-    Signals signals = new Signals(session, standIn);
+    Signals signals = new Signals(session, settings.standIn());
     return conclude(session.run(input, output, errors), signals);
   }
 
   public int cnf(InputStream input) throws IOException, InterruptedException {
-    Cnf cnf = Cnf.read(input, name, this::warn);
+    Optional<Cnf> cnf = inTime(() -> Cnf.read(input, settings.inputName(), this::warn));
+    if (cnf.isEmpty()) {
+      output.write(CnfSolving.UNKNOWN.getBytes(StandardCharsets.ISO_8859_1));
+      return conclude(0, session.statistics());
+    }
     Signals signals = new Signals(session, false);
-    return conclude(CnfSolving.run(session, cnf, output, errors), signals);
+    return conclude(CnfSolving.run(session, cnf.get(), output, errors), signals);
+  }
+
+  /** Solves a CNF with z3's own command line as the plain lane. */
+  public int cnfBesideZ3(List<String> arguments) throws IOException, InterruptedException {
+    try (Solvers solvers = new Solvers(settings.backend(), settings.megabytes(), "")) {
+      DimacsRace race = new DimacsRace(settings, solvers, arguments);
+      return conclude(race.run(output), race.statistics());
+    }
+  }
+
+  /** Opens the input and looks at its first bytes. A lambda would slow down a trivial query. */
+  private static final class Opening implements Callable<Boolean> {
+    private final String fileOrDash;
+    private InputStream input = InputStream.nullInputStream();
+    private boolean isCnf;
+
+    Opening(String fileOrDash) {
+      this.fileOrDash = fileOrDash;
+    }
+
+    @Override
+    public Boolean call() throws IOException {
+      BufferedInputStream opened = new BufferedInputStream(Input.open(fileOrDash));
+      input = opened;
+      isCnf = Dimacs.sniff(opened);
+      return true;
+    }
+  }
+
+  /** Empty if the time limit comes first. */
+  private <T> Optional<T> inTime(Callable<T> reading) throws IOException, InterruptedException {
+    FutureTask<T> task = new FutureTask<>(reading);
+    if (settings.timeoutMillis() == 0) {
+      task.run();
+    } else {
+      Threads.start("opening", task);
+    }
+    try {
+      long left = Clock.after(start, settings.timeoutMillis()) - Clock.now();
+      return Optional.of(task.get(left, TimeUnit.MILLISECONDS));
+    } catch (TimeoutException e) {
+      return Optional.empty();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException cause) {
+        throw cause;
+      }
+      if (e.getCause() instanceof Error cause) {
+        throw cause;
+      }
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
+    }
   }
 
   private void warn(String message) {
-    if (!standIn) {
+    if (!settings.standIn()) {
       System.err.println("symbreak: warning: " + message);
     }
   }
 
   private int conclude(int exitCode, Signals signals) throws InterruptedException {
     if (wantsStatistics) {
+      conclude(exitCode, session.statistics());
+    }
+    signals.dieAsBackendDid(exitCode);
+    return exitCode;
+  }
+
+  private int conclude(int exitCode, Map<String, String> statistics) {
+    if (wantsStatistics) {
       StringBuilder text = new StringBuilder();
-      for (Map.Entry<String, String> entry : session.statistics().entrySet()) {
+      for (Map.Entry<String, String> entry : statistics.entrySet()) {
         String value = entry.getValue().replace('\n', ' ');
         text.append("; symbreak ").append(entry.getKey()).append(' ').append(value).append('\n');
       }
       System.err.writeBytes(text.toString().getBytes(StandardCharsets.ISO_8859_1));
       System.err.flush();
     }
-    signals.dieAsBackendDid(exitCode);
     return exitCode;
   }
 }

@@ -5,7 +5,6 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.OptionalInt;
 import symbreak.backend.Backend;
 import symbreak.backend.Dialect;
 import symbreak.backend.Executables;
@@ -76,16 +75,12 @@ public final class StandIn {
     if (call.kind() == Kind.SMT_LIB) {
       return solving.script(open(call.file()));
     }
-    try (Solvers solvers = new Solvers(backend, 0, "")) {
-      if (call.kind() == Kind.OTHER) {
-        return solvers.runUnchanged(arguments);
-      }
-      OptionalInt exitCode = Z3Dimacs.run(solvers, arguments, call);
-      if (exitCode.isPresent()) {
-        return exitCode.getAsInt();
-      }
+    if (call.kind() == Kind.DIMACS && Z3Dimacs.isRaceable(call)) {
+      return solving.cnfBesideZ3(arguments);
     }
-    return solving.cnf(open(call.file()));
+    try (Solvers solvers = new Solvers(backend, 0, "")) {
+      return solvers.runUnchanged(arguments);
+    }
   }
 
   private int poseAsZ3WithEmbedded(Z3Arguments z3) throws IOException, InterruptedException {
@@ -113,8 +108,8 @@ public final class StandIn {
     return call.kind() == Kind.DIMACS ? solving.cnf(input) : solving.script(input);
   }
 
-  private Solving solving(Backend backend, Invocation call) {
-    return new Solving(own.settings().backend(backend), call.file(), own, true);
+  private Solving solving(Backend backend, Invocation call) throws IOException {
+    return new Solving(own.settings().backend(backend).standIn(true), call.file(), own);
   }
 
   /** The bytes as they are: a solver does not undo compression or byte-order marks. */

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import symbreak.portfolio.Session;
+import symbreak.dialogue.Session;
 import symbreak.smtlib.reading.Input;
 import symbreak.sweep.running.LimitedProcess.Usage;
 import symbreak.sweep.store.Benchmark;

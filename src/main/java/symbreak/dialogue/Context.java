@@ -1,0 +1,56 @@
+package symbreak.dialogue;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import symbreak.backend.Dialect;
+import symbreak.backend.Solvers;
+import symbreak.race.Clock;
+import symbreak.race.Statistics;
+
+/**
+ * What the parts of one session share.
+ *
+ * @param start when the run began, on the {@link Clock}
+ */
+record Context(
+    Settings settings,
+    Solvers solvers,
+    Journal journal,
+    Progress progress,
+    Transcript transcript,
+    Statistics statistics,
+    OutputStream errors,
+    long start) {
+
+  /** How long a real z3 gets to report its own time limit, with statistics, before we do. */
+  private static final long Z3_MARGIN = 300;
+
+  Dialect dialect() {
+    return solvers.backend().dialect();
+  }
+
+  /** When the backend's own limit on the run expires. */
+  long backendDeadline() {
+    return Clock.after(start, settings.backend().runLimitMillis());
+  }
+
+  /** When we end the run ourselves. cvc is given what is left of its limit, and keeps it. */
+  long deadline() {
+    long own = Clock.after(start, settings.timeoutMillis());
+    if (dialect().isCvc()) {
+      return own;
+    }
+    return Math.min(own, backendDeadline() + (dialect() == Dialect.Z3 ? Z3_MARGIN : 0));
+  }
+
+  /** Writes a line to stderr. */
+  void tell(String line) {
+    try {
+      errors.write((line + "\n").getBytes(StandardCharsets.ISO_8859_1));
+      errors.flush();
+    } catch (IOException e) {
+      // There is nowhere left to say it.
+    }
+  }
+}

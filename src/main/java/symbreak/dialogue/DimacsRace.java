@@ -1,0 +1,200 @@
+package symbreak.dialogue;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import symbreak.backend.Conversation;
+import symbreak.backend.Solvers;
+import symbreak.backend.Status;
+import symbreak.dimacs.Cnf;
+import symbreak.lane.LiveQuery;
+import symbreak.lane.SolverLane;
+import symbreak.lane.Subject;
+import symbreak.lane.Verdict;
+import symbreak.race.Clock;
+import symbreak.race.PlainLane;
+import symbreak.race.Race;
+import symbreak.race.Rules;
+import symbreak.race.Schedule;
+import symbreak.race.Statistics;
+import symbreak.race.Threads;
+import symbreak.smtlib.Script;
+import symbreak.smtlib.reading.Command;
+import symbreak.strategy.Lineup;
+import symbreak.term.Declined;
+
+/**
+ * A race whose plain lane is z3's own DIMACS front end, on the user's own command line. The other
+ * lanes get the clauses as SMT-LIB.
+ */
+public final class DimacsRace implements PlainLane {
+  private static final long GRACE_MILLIS = 300;
+
+  /** Heap bytes per byte of DIMACS, for the script and its analysis. */
+  private static final int HEAP_PER_BYTE = 60;
+
+  private final Settings settings;
+  private final Solvers solvers;
+  private final List<String> arguments;
+  private final Statistics statistics = new Statistics();
+  private final CompletableFuture<byte[]> output = new CompletableFuture<>();
+  private final long start = Clock.now();
+  private @Nullable Process process;
+  private volatile @Nullable Cnf cnf;
+
+  /** The input is the file that the settings name, and the arguments name it too. */
+  public DimacsRace(Settings settings, Solvers solvers, List<String> arguments) {
+    this.settings = settings;
+    this.solvers = solvers;
+    this.arguments = arguments;
+  }
+
+  /** Prints the result, and gives the exit code. */
+  public int run(OutputStream out) throws IOException, InterruptedException {
+    long deadline = Clock.after(start, settings.timeoutMillis());
+    Schedule schedule = settings.rules().schedule();
+    byte[] result = null;
+    if (!schedule.holdsPlainLane()) {
+      start();
+      result = awaitOutput(Math.min(deadline, start + GRACE_MILLIS));
+    }
+    Optional<String> won = result == null ? race(deadline) : Optional.empty();
+    int exitCode = 0;
+    if (won.isEmpty()) {
+      start();
+      result = awaitOutput(deadline);
+      exitCode = result == null ? 0 : process().waitFor();
+      statistics.won(result == null ? Statistics.NOBODY : Statistics.PLAIN);
+    }
+    try {
+      out.write(result != null ? result : won.orElse(CnfSolving.UNKNOWN).getBytes(ISO_8859_1));
+      out.flush();
+    } catch (IOException e) {
+      return Transcript.BROKEN_PIPE;
+    }
+    return exitCode;
+  }
+
+  public Map<String, String> statistics() {
+    return statistics.snapshot(solvers.started() + 1);
+  }
+
+  private Optional<String> race(long deadline) throws InterruptedException {
+    long end = Math.min(deadline, Clock.after(start, settings.backend().runLimitMillis()));
+    Rules rules = settings.rules();
+    SolverLane winner;
+    try (Lineup lineup =
+        new Lineup(this::subject, settings.portfolio(), rules.schedule(), solvers, statistics)) {
+      winner = new Race<>(rules, new Race.Times(start, end, true), this, lineup).run();
+    }
+    if (winner == null || !winner.verdict().reply().isDefinite()) {
+      return Optional.empty();
+    }
+    Verdict verdict = winner.verdict();
+    Optional<String> result =
+        verdict.reply().status() == Status.UNSAT
+            ? Optional.of(CnfSolving.UNSATISFIABLE)
+            : CnfSolving.checkedModel(
+                Conversation.ask(verdict.solver(), "(get-model)").text(),
+                Objects.requireNonNull(cnf));
+    result.ifPresent(text -> statistics.won(verdict.lane()));
+    return result;
+  }
+
+  /** z3 reads an irregular file in its own way: it drops a last clause that has no 0. */
+  private Subject subject() throws IOException {
+    File file = new File(settings.inputName());
+    if (file.length() > Runtime.getRuntime().maxMemory() / HEAP_PER_BYTE) {
+      throw new Declined("the CNF is past the size limit for this heap");
+    }
+    Cnf read;
+    try (InputStream input = new FileInputStream(file)) {
+      read =
+          Cnf.read(
+              input,
+              settings.inputName(),
+              irregularity -> {
+                throw new Declined(irregularity);
+              });
+    }
+    cnf = read;
+    List<Command> body = Script.split(new ByteArrayInputStream(CnfSolving.script(read, "")));
+    LiveQuery query = new LiveQuery(List.of(), body, Command.of("(check-sat)"));
+    return new Subject(query, commands -> read.toQuery(), settings.portfolio(), statistics);
+  }
+
+  private byte @Nullable [] awaitOutput(long deadline) throws IOException, InterruptedException {
+    try {
+      return output.get(deadline - Clock.now(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      return null;
+    } catch (ExecutionException e) {
+      throw new IOException("cannot read the backend's output", e);
+    }
+  }
+
+  private Process process() {
+    return Objects.requireNonNull(process);
+  }
+
+  @Override
+  public void start() {
+    if (process == null) {
+      try {
+        process = solvers.startUnchanged(arguments);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      Threads.start("relay", this::collectOutput);
+    }
+  }
+
+  private void collectOutput() {
+    try {
+      output.complete(process().getInputStream().readAllBytes());
+    } catch (IOException | OutOfMemoryError e) {
+      output.completeExceptionally(e);
+    }
+  }
+
+  @Override
+  public void pause() {
+    solvers.signal("STOP", process());
+  }
+
+  @Override
+  public void resume() {
+    solvers.signal("CONT", process());
+  }
+
+  @Override
+  public long pid() {
+    return process().pid();
+  }
+
+  @Override
+  public State state() {
+    return output.isDone() ? State.SETTLED : State.OPEN;
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // The listener cannot fail.
+  public void watch(Runnable listener) {
+    output.whenComplete((bytes, failure) -> listener.run());
+  }
+}

@@ -1,0 +1,174 @@
+package symbreak.dialogue;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import symbreak.backend.Arguments;
+import symbreak.backend.Reply;
+import symbreak.backend.Solver;
+import symbreak.backend.Words;
+import symbreak.smtlib.reading.Command;
+
+/**
+ * Sends each command of the script to the solver that {@link Speakers} chooses. It runs ahead of
+ * the replies as far as the input and the pipe allow. When another lane wins a check, it steps back
+ * to the command after that check.
+ */
+final class Feeder {
+
+  private final Context context;
+  private final Journal journal;
+  private final Speakers speakers;
+
+  /** The index in the journal of the next command to send. */
+  private int cursor;
+
+  private @Nullable Check lastCheck;
+  private long queryLimit;
+  private boolean inputEnded;
+
+  /** Replies go elsewhere than stdout, where we would not see markers. */
+  private boolean redirected;
+
+  /** The rest of the script is only relayed. */
+  private boolean relayOnly;
+
+  Feeder(Context context) throws IOException, InterruptedException {
+    this.context = context;
+    journal = context.journal();
+    queryLimit = context.settings().backend().queryLimitMillis();
+    relayOnly = context.settings().onlyRelays();
+    speakers = new Speakers(context);
+  }
+
+  Solver solver() {
+    return speakers.working();
+  }
+
+  synchronized void add(Command command) throws IOException, InterruptedException {
+    journal.add(command);
+    sendPending();
+    if (cursor > 0 && (relayOnly || (!speakers.winnerSpeaks() && journal.isFull()))) {
+      forgetScript();
+    }
+  }
+
+  synchronized void endInput() throws IOException, InterruptedException {
+    inputEnded = true;
+    catchUp();
+  }
+
+  /** Sends whatever is due, and makes the solver act on it. */
+  synchronized void catchUp() throws IOException, InterruptedException {
+    sendPending();
+    if (inputEnded) {
+      solver().closeInput();
+    } else {
+      solver().flush();
+    }
+  }
+
+  /** Frees the journal, once no check that may still be won by another lane depends on it. */
+  private void forgetScript() throws InterruptedException {
+    if (lastCheck != null) {
+      solver().flush();
+      context.progress().awaitDecision(lastCheck);
+      if (context.progress().hasWinner()) {
+        return;
+      }
+      lastCheck = null;
+    }
+    if (!relayOnly) {
+      context.statistics().put("declined", "the script is past the size limit");
+    }
+    relayOnly = true;
+    speakers.dropWinner();
+    journal.clear();
+    cursor = 0;
+  }
+
+  private void sendPending() throws IOException, InterruptedException {
+    while (!context.progress().isFinished()) {
+      Winner winner = context.progress().hasWinner() ? context.progress().takeWinner() : null;
+      if (winner != null) {
+        stepBack(winner);
+      } else if (cursor < journal.size()) {
+        send(journal.get(cursor));
+        cursor++;
+      } else {
+        return;
+      }
+    }
+  }
+
+  private void stepBack(Winner winner) throws InterruptedException {
+    speakers.crown(winner);
+    cursor = winner.check().index + 1;
+    queryLimit = winner.check().limit;
+    lastCheck = null;
+    redirected = false;
+    relayOnly = false;
+  }
+
+  private void send(Command command) throws IOException, InterruptedException {
+    String name = command.name();
+    Role role = Role.of(command, name);
+    if (!speakers.prepare(cursor, command, role)) {
+      return;
+    }
+    if (role == Role.CHECK && !redirected && !relayOnly) {
+      sendCheck(command);
+      return;
+    }
+    if (name.startsWith("check-sat")) {
+      speakers.responder().noteUnmarkedCheck();
+    } else if (name.equals("set-option")) {
+      noteOption(command);
+    }
+    if (redirected) {
+      journal.suspect(cursor);
+    }
+    // After stray text we cannot tell where the solver resumes, or whether it would see a marker.
+    relayOnly |= role == Role.STRAY;
+    if (!command.complete() && context.dialect().isCvc() && context.settings().readsPlainFile()) {
+      // cvc4 may crash where a pipe ends inside a command. This gives the parse error of a file.
+      solver().send("\n)\n");
+    } else {
+      solver().send(command);
+    }
+    if (!command.complete()) {
+      // The input has ended here, and a flush would move the position of that error.
+      solver().closeInput();
+    }
+  }
+
+  private void sendCheck(Command command) throws InterruptedException {
+    Responder responder = speakers.responder();
+    Check check = new Check(command, cursor, queryLimit, responder, context.settings());
+    lastCheck = check;
+    responder.announce(check);
+    if (!context.settings().holdsChecks()) {
+      responder.solve(check);
+    }
+    if (context.settings().holdsChecks() || speakers.hasWinner()) {
+      solver().flush();
+      context.progress().awaitDecision(check);
+      // A check that is rejected leaves the last model where it was.
+      Reply reply = check.reply();
+      if (reply == null || reply.status() != null || !reply.hasRefusal()) {
+        speakers.dropWinner();
+      }
+    }
+  }
+
+  private void noteOption(Command command) {
+    String channel = Arguments.optionValue(command, ":regular-output-channel");
+    if (!channel.isEmpty()) {
+      redirected = !channel.equals("\"stdout\"");
+    }
+    String limit =
+        Arguments.optionValue(command, context.dialect().isCvc() ? ":tlimit-per" : ":timeout");
+    if (!limit.isEmpty()) {
+      queryLimit = Words.leadingNumber(limit, 0);
+    }
+  }
+}

@@ -1,0 +1,110 @@
+package symbreak.dialogue;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import symbreak.backend.Reply;
+import symbreak.backend.Solver;
+import symbreak.backend.Status;
+import symbreak.lane.LiveQuery;
+import symbreak.lane.SolverLane;
+import symbreak.lane.Subject;
+import symbreak.lane.Verdict;
+import symbreak.race.Clock;
+import symbreak.race.Cores;
+import symbreak.race.Race;
+import symbreak.race.Schedule;
+import symbreak.race.Statistics;
+import symbreak.smtlib.reading.Command;
+import symbreak.strategy.Lineup;
+import symbreak.term.Query;
+
+/** Decides a check that the plain lane has not answered in its grace time, or that was held. */
+final class Referee {
+  private final Context context;
+  private final Settings settings;
+  private final Progress progress;
+  private final Check check;
+
+  Referee(Context context, Check check) {
+    this.context = context;
+    this.check = check;
+    settings = context.settings();
+    progress = context.progress();
+  }
+
+  /** Says whether another lane has won, so that the feeder must step back. */
+  boolean decide(Function<List<Command>, Query> reader) throws InterruptedException {
+    Verdict verdict = race(reader);
+    Reply reply = verdict == null ? plainReply() : verdict.reply();
+    if (reply == null) {
+      return false;
+    }
+    Solver plain = check.plain.solver();
+    String fault = "";
+    if (verdict != null) {
+      fault = settings.crossCheck() && reply.isDefinite() ? crossCheck(verdict) : "";
+      context.solvers().charge(Cores.millisUsedBy(plain.pid()));
+      plain.kill();
+    }
+    if (fault.isEmpty() && settings.checkModels() && reply.status() == Status.SAT) {
+      fault = ModelCheck.verify(context, check, verdict == null ? plain : verdict.solver());
+    }
+    if (!fault.isEmpty()) {
+      String message = fault + " (check at line " + check.command.line() + ")";
+      context.transcript().conclude("(error \"" + message + "\")\n");
+      context.tell("symbreak: " + message);
+      progress.finish(Session.UNSOUND);
+      return false;
+    }
+    if (verdict != null) {
+      context.transcript().reply(reply, verdict.lane());
+      context.transcript().flush();
+    }
+    progress.decide(check, verdict == null ? null : new Winner(context.journal(), check, verdict));
+    return verdict != null;
+  }
+
+  private @Nullable Verdict race(Function<List<Command>, Query> reader)
+      throws InterruptedException {
+    Schedule schedule = settings.rules().schedule();
+    long limit = Math.min(context.backendDeadline(), Clock.after(check.began, check.limit));
+    long deadline = Math.min(context.deadline(), limit);
+    if (schedule == Schedule.RACE && !settings.crossCheck()) {
+      check.start();
+      progress.awaitReply(check, Math.min(check.graceEnd, deadline));
+    }
+    Statistics statistics = context.statistics();
+    Lineup.Source source =
+        () -> {
+          LiveQuery query = AssertionStack.at(context, check);
+          Eligibility.require(query, settings.backend());
+          return new Subject(query, reader, settings.portfolio(), statistics);
+        };
+    try (Lineup lineup =
+        new Lineup(source, settings.portfolio(), schedule, context.solvers(), statistics)) {
+      Race.Times times = new Race.Times(check.began, deadline, settings.standIn());
+      SolverLane winner = new Race<>(settings.rules(), times, check, lineup).run();
+      return winner == null ? null : winner.verdict();
+    }
+  }
+
+  /** Lets the plain lane run until it replies; null if the run ends first. */
+  private @Nullable Reply plainReply() throws InterruptedException {
+    if (Clock.now() < context.deadline()) {
+      check.start();
+    }
+    return progress.awaitReply(check, context.deadline());
+  }
+
+  private String crossCheck(Verdict verdict) throws InterruptedException {
+    Reply plain = plainReply();
+    if (plain == null || !plain.isDefinite()) {
+      context.tell("symbreak: warning: not cross-checked, as the plain lane gave no answer");
+    } else if (plain.status() != verdict.reply().status()) {
+      return "cross-check failed: lanes disagree, %s says %s and plain says %s"
+          .formatted(verdict.lane(), verdict.reply().status(), plain.status());
+    }
+    return "";
+  }
+}

@@ -1,0 +1,58 @@
+package symbreak.dialogue;
+
+import java.util.ArrayList;
+import java.util.List;
+import symbreak.backend.Arguments;
+import symbreak.backend.Dialect;
+import symbreak.smtlib.reading.Command;
+
+/**
+ * Chooses the commands that bring a fresh solver to the state of the plain lane: all that change
+ * the state, rejected ones included, as they will be rejected again.
+ */
+final class Replay {
+  private Replay() {}
+
+  static List<Command> withoutChecks(List<Command> history, Check last, Dialect dialect) {
+    List<Command> replay = withCheck(history, last, dialect);
+    replay.removeIf(command -> Role.of(command) == Role.CHECK);
+    return replay;
+  }
+
+  /** The last check is solved again, where it stood. */
+  static List<Command> withCheck(List<Command> history, Check last, Dialect dialect) {
+    List<Command> replay = new ArrayList<>();
+    for (int i = 0; i < history.size(); i++) {
+      Command command = history.get(i);
+      // z3 holds every later check to a :status; the others forget it after one.
+      boolean spent = i < last.index && !dialect.isZ3() && isStatus(command);
+      if ((isNeeded(command) && !spent) || i == last.index) {
+        replay.add(command);
+      }
+    }
+    return replay;
+  }
+
+  static boolean isNeeded(Command command) {
+    return Role.of(command).changesState() && !redirects(command);
+  }
+
+  /** A {@code :status} must not sift the answers of other lanes, nor may they write files. */
+  static boolean isNeededByLanes(Command command) {
+    return isNeeded(command)
+        && !isStatus(command)
+        && !sets(command, "set-option", ":diagnostic-output-channel");
+  }
+
+  static boolean redirects(Command command) {
+    return sets(command, "set-option", ":regular-output-channel");
+  }
+
+  private static boolean isStatus(Command command) {
+    return sets(command, "set-info", ":status");
+  }
+
+  private static boolean sets(Command command, String name, String keyword) {
+    return command.name().equals(name) && Arguments.keywordOf(command).equals(keyword);
+  }
+}

@@ -1,0 +1,202 @@
+package symbreak.dialogue;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import symbreak.backend.Arguments;
+import symbreak.backend.Conversation;
+import symbreak.backend.Dialect;
+import symbreak.backend.Reply;
+import symbreak.backend.Solver;
+import symbreak.smtlib.reading.Command;
+
+/**
+ * Chooses the solver that replies to each command. Until another lane wins a check, that is the
+ * plain lane. Then it is the {@link Winner} for whatever is about its answer, and for all else a
+ * plain lane that is rebuilt from the journal.
+ */
+final class Speakers {
+  private final Context context;
+  private final Journal journal;
+  private Responder responder;
+  private volatile Solver working;
+  private @Nullable Winner winner;
+
+  /** Whether the responder relays the winner. */
+  private boolean winnerSpeaks;
+
+  Speakers(Context context) throws IOException, InterruptedException {
+    this.context = context;
+    journal = context.journal();
+    working = context.solvers().start(context.solvers().backend(), context.errors());
+    responder = new Responder(context, working, true);
+  }
+
+  Responder responder() {
+    return responder;
+  }
+
+  /** The solver that the user is waiting for. Any thread may ask. */
+  Solver working() {
+    return working;
+  }
+
+  boolean winnerSpeaks() {
+    return winnerSpeaks;
+  }
+
+  boolean hasWinner() {
+    return winner != null;
+  }
+
+  /** The plain lane has been killed, and this winner takes over. */
+  void crown(Winner next) throws InterruptedException {
+    dropWinner();
+    winner = next;
+    relay(next.solver(), true);
+  }
+
+  /** The last answer is no longer one that can be asked about. The winner must not be speaking. */
+  void dropWinner() throws InterruptedException {
+    if (winner != null) {
+      winner.solver().dismiss();
+      winner = null;
+    }
+  }
+
+  /** Makes the right solver the responder. False if the command has had its reply already. */
+  boolean prepare(int index, Command command, Role role) throws IOException, InterruptedException {
+    Winner standing = winner;
+    if (standing == null) {
+      return true;
+    }
+    // Past these, markers may not come back, so the responder cannot change any more.
+    boolean lastChoice = role == Role.STRAY || Replay.redirects(command);
+    boolean fatal = role == Role.STRAY && !command.disputed() && endsTheRun(command);
+    if (lastChoice && !fatal) {
+      if (silence(standing, index)) {
+        handOver(answerAgain(standing, index));
+      }
+    } else if (role == Role.EVIDENCE || role == Role.UNKNOWN) {
+      return !silence(standing, index) || tryOnWinner(standing, index, role);
+    } else if (role == Role.FOLLOW_UP && !winnerSpeaks) {
+      if (silence(standing, index)) {
+        relay(standing.solver(), true);
+      }
+    } else if (winnerSpeaks && !fatal && needsPlainLane(role)) {
+      responder.release();
+      rebuild(Replay.withoutChecks(journal.before(index), standing.check(), dialect()));
+    }
+    if (winnerSpeaks) {
+      standing.sees(index);
+    } else if (endsEveryAnswer(command, role)) {
+      dropWinner();
+    }
+    return true;
+  }
+
+  private static boolean needsPlainLane(Role role) {
+    return role != Role.FOLLOW_UP
+        && role != Role.REMARK
+        && role != Role.DECLARATION
+        && role != Role.SETTING;
+  }
+
+  private boolean endsTheRun(Command stray) {
+    return !stray.complete() || dialect().isCvc();
+  }
+
+  /** The winner cannot follow these, as it has none of the user's levels and must not solve. */
+  private static boolean endsEveryAnswer(Command command, Role role) {
+    return switch (role) {
+      case POP -> Arguments.levels(command) > 0;
+      case CHECK, RESET -> Arguments.of(command).isEmpty();
+      default -> role == Role.OTHER_CHECK;
+    };
+  }
+
+  /**
+   * What the winner refuses, the user's solver would refuse too, and at no cost. What it accepts
+   * may rest on our formulas, so that reply is dropped and the user's solver computes it.
+   */
+  private boolean tryOnWinner(Winner standing, int index, Role role)
+      throws IOException, InterruptedException {
+    // The command may cost the winner its model.
+    List<Command> again = role == Role.UNKNOWN ? answerAgain(standing, index) : List.of();
+    standing.solver().showDiagnostics(context.errors());
+    Reply reply = Conversation.ask(standing.solver(), List.of(journal.get(index)));
+    List<Command> history = journal.before(index);
+    if (reply.hasEnded()) {
+      standing.solver().hideDiagnostics();
+      handOver(Replay.withoutChecks(history, standing.check(), dialect()));
+    } else if (reply.hasRefusal() && !journal.get(index).name().equals("include")) {
+      journal.noteRefusal();
+      context.transcript().aside(reply);
+      standing.sees(index);
+      relay(standing.solver(), true);
+      return false;
+    } else if (role == Role.UNKNOWN) {
+      handOver(again);
+    } else if (standing.isSat()) {
+      rebuild(Replay.withCheck(history, standing.check(), dialect()));
+    } else {
+      handOver(Replay.withCheck(history, standing.check(), dialect()));
+    }
+    return true;
+  }
+
+  /** The commands that bring a plain lane to the winner's answer, and after sat to its model. */
+  private List<Command> answerAgain(Winner standing, int index) throws InterruptedException {
+    List<Command> history = journal.before(index);
+    if (!standing.isSat() && standing.mayGiveEvidence()) {
+      return Replay.withCheck(history, standing.check(), dialect());
+    }
+    List<Command> replay = Replay.withoutChecks(history, standing.check(), dialect());
+    if (standing.isSat()) {
+      standing.pinnedCheck(index).ifPresent(replay::add);
+    }
+    return replay;
+  }
+
+  /** Stops relaying, and brings the winner up to date. If it has died, a plain lane takes over. */
+  private boolean silence(Winner standing, int index) throws IOException, InterruptedException {
+    responder.release();
+    if (!winnerSpeaks) {
+      responder.solver().dismiss();
+    }
+    if (context.progress().isFinished() || !standing.catchUp(index)) {
+      List<Command> history = journal.before(index);
+      handOver(Replay.withoutChecks(history, standing.check(), dialect()));
+      return false;
+    }
+    return true;
+  }
+
+  private void handOver(List<Command> replay) throws IOException, InterruptedException {
+    dropWinner();
+    rebuild(replay);
+  }
+
+  private void rebuild(List<Command> replay) throws IOException, InterruptedException {
+    winnerSpeaks = false;
+    if (context.progress().isFinished()) {
+      return;
+    }
+    working = context.solvers().start();
+    Reply unheard = Conversation.ask(working, replay);
+    if (unheard.hasEnded() && unheard.text().endsWith("timeout\n")) {
+      context.transcript().line("timeout\n", false);
+    }
+    relay(working, false);
+  }
+
+  private void relay(Solver solver, boolean isWinner) throws InterruptedException {
+    working = solver;
+    winnerSpeaks = isWinner;
+    responder = new Responder(context, solver, false);
+  }
+
+  private Dialect dialect() {
+    return context.dialect();
+  }
+}

@@ -1,0 +1,20 @@
+package symbreak.lane;
+
+/** One of z3's ways to solve. Other solvers have only the usual one. */
+public enum Engine {
+  /** The one that the plain lane uses: the tactic for the logic. */
+  USUAL("", ""),
+  /** After a {@code push}, z3 uses its incremental core. */
+  INCREMENTAL("", "(push 1)");
+
+  /** Commands that go before the logic is set. */
+  final String options;
+
+  /** Commands that go between the assertions and the first check. */
+  final String beforeCheck;
+
+  Engine(String options, String beforeCheck) {
+    this.options = options;
+    this.beforeCheck = beforeCheck;
+  }
+}

@@ -1,0 +1,111 @@
+package symbreak.lane;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import symbreak.backend.Backend;
+import symbreak.backend.Solver;
+import symbreak.backend.Solvers;
+
+/** Makes the lanes of one race. */
+public final class Lanes implements AutoCloseable {
+  /** A lane that another strategy would only repeat. */
+  private record Made(Procedure procedure, Backend backend, Engine engine) {}
+
+  private final Subject subject;
+  private final Solvers solvers;
+  private final boolean takesUnknown;
+  private final Set<Made> made = new HashSet<>();
+  private final Features features;
+  private @Nullable Solver spare;
+  private boolean closed;
+
+  /**
+   * Reads the query.
+   *
+   * @param takesUnknown whether the unknown of an exact view is an answer
+   */
+  public Lanes(Subject subject, Solvers solvers, boolean takesUnknown) {
+    this.subject = subject;
+    this.solvers = solvers;
+    this.takesUnknown = takesUnknown;
+    keepSpare();
+    features = subject.study(() -> Optional.of(subject.features())).orElse(Features.UNREAD);
+  }
+
+  public Features features() {
+    return features;
+  }
+
+  /** The strategy's lane on the user's backend. */
+  public Optional<SolverLane> of(Strategy strategy, Engine engine) {
+    keepSpare();
+    return subject
+        .study(() -> strategy.procedure(subject))
+        .flatMap(procedure -> lane(strategy.name(), backend(), engine, procedure));
+  }
+
+  /**
+   * The lane of another solver, with a strategy's formulas or with none. It needs a query that we
+   * can read, as ours is the reading on which all solvers agree.
+   */
+  public Optional<SolverLane> of(Backend other, @Nullable Strategy strategy) {
+    String name = other.name() + (strategy == null ? "" : "-" + strategy.name());
+    return subject
+        .study(
+            () -> {
+              subject.query();
+              return strategy == null
+                  ? Optional.<Procedure>of(ExtendedCheck.UNTOUCHED)
+                  : strategy.procedure(subject);
+            })
+        .flatMap(procedure -> lane(name, other, Engine.USUAL, procedure));
+  }
+
+  private Optional<SolverLane> lane(
+      String name, Backend backend, Engine engine, Procedure procedure) {
+    return made.add(new Made(procedure, backend, engine))
+        ? Optional.of(new SolverLane(this, name, backend, engine, procedure))
+        : Optional.empty();
+  }
+
+  Subject subject() {
+    return subject;
+  }
+
+  Backend backend() {
+    return solvers.backend();
+  }
+
+  boolean takesUnknown() {
+    return takesUnknown;
+  }
+
+  synchronized Solver start(Backend kind) throws IOException {
+    Solver ready = spare;
+    if (ready == null || !kind.equals(backend())) {
+      return solvers.start(kind, null);
+    }
+    spare = null;
+    return ready;
+  }
+
+  /** A process starts up while analysis runs. */
+  private synchronized void keepSpare() {
+    try {
+      spare = spare == null && !closed ? solvers.start() : spare;
+    } catch (IOException e) {
+      // The lane that needs it will find out.
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (spare != null) {
+      spare.kill();
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package symbreak.lane;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import symbreak.backend.Arguments;
+import symbreak.smtlib.reading.Command;
+
+/**
+ * One check as a script of its own: the user's commands that the backend accepted and that are
+ * still in force, without {@code push} and {@code pop}. Analysis and the other lanes see exactly
+ * these, so they agree on the formula.
+ *
+ * @param prologue the options from before the last reset, and that reset
+ * @param body the commands between the prologue and the check
+ */
+public record LiveQuery(List<Command> prologue, List<Command> body, Command check) {
+  public LiveQuery {
+    prologue = List.copyOf(prologue);
+    body = List.copyOf(body);
+  }
+
+  public long bytes() {
+    return check.bytes().length + body.stream().mapToLong(command -> command.bytes().length).sum();
+  }
+
+  /** Whether the user has said how to solve it, so that every lane must do it that way. */
+  public boolean hasTactic() {
+    return check.name().equals("check-sat-using");
+  }
+
+  /** The logic, declarations and assertions. */
+  List<Command> formula() {
+    return filtered(c -> !c.name().equals("set-option") && !c.name().equals("set-info"));
+  }
+
+  List<Command> options() {
+    List<Command> options = new ArrayList<>(prologue);
+    options.addAll(filtered(command -> command.name().equals("set-option")));
+    return options;
+  }
+
+  List<Command> sortDeclarations() {
+    return filtered(command -> command.name().matches("declare-(sort|datatypes?)|define-sort"));
+  }
+
+  /** The body without the assertions that nothing else refers to. */
+  List<Command> bodyWithoutAssertions() {
+    return filtered(command -> !isAnonymousAssertion(command));
+  }
+
+  /**
+   * The body without the user's seeds, and with each run of assertions in random order. None passes
+   * another command, since a declaration may change what a name in it means.
+   */
+  List<Command> shuffledBody(int seed) {
+    List<Command> shuffled = filtered(command -> !setsSeed(command));
+    Random random = new Random(seed);
+    for (int from = 0, to = 0; to <= shuffled.size(); to++) {
+      if (to == shuffled.size() || !isAnonymousAssertion(shuffled.get(to))) {
+        Collections.shuffle(shuffled.subList(from, to), random);
+        from = to + 1;
+      }
+    }
+    return shuffled;
+  }
+
+  /** An assertion that names a term is a definition too. */
+  public static boolean isAnonymousAssertion(Command command) {
+    return command.name().equals("assert") && !command.text().contains(":named");
+  }
+
+  private static boolean setsSeed(Command command) {
+    return command.name().equals("set-option")
+        && Arguments.keywordOf(command).toLowerCase(Locale.ROOT).contains("seed");
+  }
+
+  private List<Command> filtered(Predicate<Command> wanted) {
+    return body.stream().filter(wanted).collect(Collectors.toCollection(ArrayList::new));
+  }
+}

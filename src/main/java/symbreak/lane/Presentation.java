@@ -1,0 +1,55 @@
+package symbreak.lane;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import symbreak.backend.Reply;
+import symbreak.backend.Solver;
+import symbreak.backend.Status;
+import symbreak.model.Evaluator;
+import symbreak.model.Model;
+import symbreak.model.Truth;
+import symbreak.smtlib.reading.Command;
+import symbreak.term.Op;
+import symbreak.term.Query;
+import symbreak.term.Terms;
+
+/**
+ * What brings the user's backend to an answer that was found elsewhere, so that it can reply to
+ * {@code get-model} and the rest in its own format.
+ *
+ * @param assertions go after the user's commands
+ * @param withQuery whether the backend gets the user's assertions, and so checks the model
+ */
+record Presentation(Status status, List<String> assertions, boolean withQuery) {
+  private static final Command CHECK = Command.of("(check-sat)");
+
+  static Presentation ofRefutation(Query query) {
+    Terms terms = query.terms();
+    String contradiction = Prover.assertion(terms, terms.bool(Op.FALSE));
+    return new Presentation(Status.UNSAT, List.of(contradiction), false);
+  }
+
+  /** Empty if the model fails the query. */
+  static Optional<Presentation> ofModel(Query query, Model model) {
+    Terms terms = query.terms();
+    Evaluator evaluator = new Evaluator(terms, model);
+    Truth truth = evaluator.holds(query.assertions());
+    if (truth == Truth.FALSE) {
+      return Optional.empty();
+    }
+    List<String> pins =
+        evaluator.pins().intStream().mapToObj(pin -> Prover.assertion(terms, pin)).toList();
+    return Optional.of(new Presentation(Status.SAT, pins, truth == Truth.UNDECIDED));
+  }
+
+  /** The backend's reply; null if it is not the expected one. */
+  @Nullable Reply showOn(Solver backend, LiveQuery live) throws IOException, InterruptedException {
+    List<Command> formula = new ArrayList<>(withQuery ? live.body() : live.bodyWithoutAssertions());
+    assertions.forEach(assertion -> formula.add(Command.of(assertion)));
+    Reply reply = Prover.solve(backend, live.prologue(), formula, withQuery ? live.check() : CHECK);
+    return reply.status() == status ? reply : null;
+  }
+}

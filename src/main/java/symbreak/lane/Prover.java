@@ -1,0 +1,228 @@
+package symbreak.lane;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import symbreak.backend.Arguments;
+import symbreak.backend.Conversation;
+import symbreak.backend.Reply;
+import symbreak.backend.Solver;
+import symbreak.backend.Status;
+import symbreak.model.Model;
+import symbreak.smtlib.printing.TermPrinter;
+import symbreak.smtlib.reading.Command;
+import symbreak.term.Declined;
+import symbreak.term.Op;
+import symbreak.term.Sort;
+import symbreak.term.Symbol;
+import symbreak.term.Terms;
+import symbreak.view.Promise;
+import symbreak.view.View;
+
+/**
+ * A lane's solver, as a {@link Procedure} sees it: terms in, answers out. Commands travel with the
+ * next check. An answer counts only if the solver took every command without a word, since z3 drops
+ * an assertion that it objects to and answers all the same. Anything else throws.
+ */
+public final class Prover {
+  private static final Command MODELS = Command.of("(set-option :produce-models true)\n");
+  private static final String CORES = "(set-option :produce-unsat-assumptions true)\n";
+
+  private final SolverLane lane;
+  private final LiveQuery live;
+  private final Engine engine;
+
+  /** What the solver has yet to get: commands that it may refuse, and those that it must accept. */
+  private final List<Command> options = new ArrayList<>();
+
+  private final List<Command> pending = new ArrayList<>();
+
+  private final BitSet declared = new BitSet();
+  private @Nullable Terms terms;
+  private @Nullable Solver solver;
+  private IntList assumed = IntList.of();
+  private int seed;
+
+  Prover(SolverLane lane, LiveQuery live, Engine engine) {
+    this.lane = lane;
+    this.live = live;
+    this.engine = engine;
+  }
+
+  /** Checks the query as it is, under another seed and with its assertions in another order. */
+  public Finding checkReseeded(int newSeed) throws IOException, InterruptedException {
+    seed = newSeed;
+    return checkQuery(List.of(), Promise.EXACT);
+  }
+
+  /** Gives the solver a view, for one check. */
+  public void load(View.Rewritten view) {
+    if (live.hasTactic()) {
+      throw new Declined("the user has chosen the tactic");
+    }
+    terms = view.terms();
+    options.addAll(live.options());
+    options.add(MODELS);
+    pending.add(Command.of("(set-logic " + view.logic() + ")\n"));
+    pending.addAll(live.sortDeclarations());
+    add(view.formulas());
+  }
+
+  /** Gives the solver a view, for any number of checks and their cores. */
+  public void open(View.Rewritten view) {
+    load(view);
+    options.add(
+        Command.of(CORES + (lane.dialect().isCvc() ? "(set-option :incremental true)" : "")));
+  }
+
+  /** Asserts more. */
+  public void add(IntList formulas) {
+    declare(formulas);
+    formulas.forEach(formula -> pending.add(Command.of(assertion(terms(), formula))));
+  }
+
+  /** Each assumption is a Boolean constant or its negation. */
+  public Status check(IntList assumptions) throws IOException, InterruptedException {
+    declare(assumptions);
+    assumed = assumptions;
+    String literals = String.join(" ", Assignment.texts(terms(), assumptions));
+    String check =
+        assumptions.isEmpty() ? "(check-sat)" : "(check-sat-assuming (" + literals + "))";
+    return Objects.requireNonNull(send(Command.of(check)).status());
+  }
+
+  /** After unsat: some of the assumptions that are enough for it. */
+  public IntList core() throws IOException, InterruptedException {
+    if (assumed.isEmpty()) {
+      return assumed;
+    }
+    Reply reply = Conversation.ask(solver(), "(get-unsat-assumptions)");
+    Object2IntMap<String> bySpelling = new Object2IntOpenHashMap<>();
+    assumed.forEach(literal -> bySpelling.put(bare(TermPrinter.print(terms(), literal)), literal));
+    IntList core = new IntArrayList();
+    for (String literal : Arguments.parts(reply.text())) {
+      if (!bySpelling.containsKey(bare(literal))) {
+        return assumed;
+      }
+      core.add(bySpelling.getInt(bare(literal)));
+    }
+    // An empty core is a strong claim, so it must have been said.
+    return reply.isGranted() && reply.text().strip().startsWith("(") ? core : assumed;
+  }
+
+  /** After sat: the values of these terms, whose symbols the solver has all seen. */
+  public Model model(IntList wanted) throws IOException, InterruptedException {
+    return Assignment.ask(solver(), Assignment.texts(terms(), wanted))
+        .orElseThrow(() -> new IOException("the solver gives no values"))
+        .toModel(terms(), wanted);
+  }
+
+  /** What the answer to a check of the view, with no assumptions, says about the query. */
+  public Finding finding(View.Rewritten view, Status status)
+      throws IOException, InterruptedException {
+    return switch (status) {
+      case SAT ->
+          new Finding.Candidate(view.lift().apply(model(Model.unknowns(terms(), view.formulas()))));
+      case UNSAT -> Finding.refutation(view.promise());
+      case UNKNOWN -> Finding.NOTHING;
+    };
+  }
+
+  /** Checks the user's commands with these after them. */
+  Finding checkQuery(List<String> assertions, Promise promise)
+      throws IOException, InterruptedException {
+    if (lane.isOtherSolver()) {
+      options.add(MODELS);
+      pending.add(Command.of("(set-logic " + lane.logic() + ")\n"));
+      live.formula().stream().filter(c -> !c.name().equals("set-logic")).forEach(pending::add);
+    } else {
+      options.addAll(live.prologue());
+      options.add(Command.of(seed == 0 ? "" : lane.dialect().reseed(seed)));
+      pending.addAll(seed == 0 ? live.body() : live.shuffledBody(seed));
+    }
+    assertions.forEach(assertion -> pending.add(Command.of(assertion)));
+    Reply reply = send(live.check());
+    // More assertions leave only models of the query, whatever else the view promises.
+    boolean counts = reply.status() == Status.SAT || promise.provesUnsat();
+    return counts ? new Finding.Answered(reply) : Finding.NOTHING;
+  }
+
+  static String assertion(Terms terms, int formula) {
+    Declined.ifInterrupted();
+    return "(assert " + TermPrinter.print(terms, formula) + ")\n";
+  }
+
+  Solver solver() throws IOException {
+    if (solver == null) {
+      solver = lane.startSolver();
+    }
+    return solver;
+  }
+
+  private Reply send(Command check) throws IOException, InterruptedException {
+    if (solver == null) {
+      options.add(Command.of(engine.options));
+      pending.add(Command.of(engine.beforeCheck));
+    }
+    Reply reply = solve(solver(), List.copyOf(options), List.copyOf(pending), check);
+    options.clear();
+    pending.clear();
+    return reply;
+  }
+
+  /** The answer to a check after some options, which the solver may refuse, and a formula. */
+  static Reply solve(Solver solver, List<Command> options, List<Command> formula, Command check)
+      throws IOException, InterruptedException {
+    Conversation conversation = new Conversation(solver, List.of(options, formula, List.of(check)));
+    Reply toOptions = conversation.next();
+    if (toOptions.hasEnded()) {
+      throw new IOException("it ends with code " + toOptions.exitCode() + " before it has a query");
+    }
+    Reply toFormula = conversation.next();
+    if (!toFormula.isClean() || toFormula.status() != null) {
+      throw new IOException("it does not accept the query");
+    }
+    Reply reply = conversation.next();
+    if (!reply.isClean() || reply.status() == null) {
+      throw new IOException("it gives no answer");
+    }
+    return reply;
+  }
+
+  private void declare(IntList roots) {
+    Terms store = terms();
+    BitSet reached = store.subterms(roots);
+    for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {
+      if (store.op(term) == Op.APPLY && !declared.get(store.symbol(term).id())) {
+        Symbol symbol = store.symbol(term);
+        declared.set(symbol.id());
+        String from = symbol.parameters().stream().map(Sort::text).collect(Collectors.joining(" "));
+        pending.add(
+            Command.of(
+                "(declare-fun "
+                    + symbol.name()
+                    + " ("
+                    + from
+                    + ") "
+                    + symbol.sort().text()
+                    + ")\n"));
+      }
+    }
+  }
+
+  private Terms terms() {
+    return Objects.requireNonNull(terms, "no view is loaded");
+  }
+
+  private static String bare(String literal) {
+    return literal.replace("|", "").replaceAll("\\s+", " ");
+  }
+}

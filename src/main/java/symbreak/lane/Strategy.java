@@ -1,0 +1,29 @@
+package symbreak.lane;
+
+import java.util.Optional;
+
+/** A way to make a lane. It keeps no state: the same object serves every query. */
+public interface Strategy {
+  /** The word for it in {@code --strategies} and {@code --stats}. */
+  String name();
+
+  /**
+   * What the lane will do with its solver; empty if this strategy has nothing for the query. Only
+   * during this call may the subject and its terms be used. A procedure that builds terms later
+   * takes a copy of the query.
+   */
+  Optional<Procedure> procedure(Subject subject);
+
+  /** Whether each call gives a different procedure, so that a lane is not worth resuming. */
+  default boolean restarts() {
+    return false;
+  }
+
+  /**
+   * Whether the lane is one check of an exact view on the user's own commands. It can then take the
+   * place of the plain lane, and run on any solver.
+   */
+  default boolean isSubstitute() {
+    return false;
+  }
+}

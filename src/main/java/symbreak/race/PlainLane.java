@@ -1,0 +1,27 @@
+package symbreak.race;
+
+/** What a {@link Race} knows of the solver that has the user's own input. It never ends it. */
+public interface PlainLane {
+  /** How the plain lane stands with the query. */
+  enum State {
+    OPEN,
+    /** Its reply stands whatever others find, or nobody waits for an answer any more. */
+    SETTLED,
+    GAVE_UP,
+    CRASHED
+  }
+
+  /** Has it begin on the query, if it has not. */
+  void start();
+
+  void pause();
+
+  void resume();
+
+  long pid();
+
+  State state();
+
+  /** Has the listener called after each change of state. */
+  void watch(Runnable listener);
+}

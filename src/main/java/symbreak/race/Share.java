@@ -1,0 +1,102 @@
+package symbreak.race;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What analysis and the other lanes may use of the machine. While a core is free, that is all of
+ * it. Otherwise they would slow down somebody's solver, so they get a fixed fraction of the plain
+ * lane's processor time, which still lets them win in the end.
+ */
+final class Share {
+  private static final int FRACTION = 6;
+
+  /** About what analysis costs in a cold JVM. It cannot be paused, so it is saved up for. */
+  private static final long ENTRY_MILLIS = 350;
+
+  /** The kernel counts in steps of 10 ms, so shorter looks are mostly noise. */
+  private static final long FIRST_LOOK_MILLIS = 60;
+
+  private static final long LOOK_MILLIS = 100;
+  private static final double FREE_CORE = 0.5;
+
+  private final PlainLane plain;
+  private volatile boolean yields;
+  private volatile boolean crowded = true;
+  private @Nullable Cores cores;
+  private Cores.@Nullable Usage first;
+  private Cores.@Nullable Usage last;
+  private long nextLook;
+  private boolean lastLookCrowded = true;
+  private boolean entered;
+  private boolean inCredit;
+
+  Share(boolean yields, PlainLane plain) {
+    this.yields = yields;
+    this.plain = plain;
+  }
+
+  boolean isCrowded() {
+    return yields && crowded;
+  }
+
+  /** The plain lane is out, and its core is the others'. */
+  void lift() {
+    yields = false;
+  }
+
+  /** Waits until there is time to spend. */
+  void await() throws InterruptedException {
+    while (!allows()) {
+      Thread.sleep(FIRST_LOOK_MILLIS / 3);
+    }
+  }
+
+  /** Lets a lane run for so long, not counting the pauses in which it yields. */
+  void run(RunningLane<?> lane, long millis) throws InterruptedException {
+    for (long left = millis; left > 0 && !lane.hasEnded(); ) {
+      if (!allows()) {
+        lane.pause();
+        await();
+      }
+      long start = Clock.now();
+      lane.runUntil(start + (yields ? Math.min(left, LOOK_MILLIS) : left));
+      left -= Clock.now() - start;
+    }
+  }
+
+  private synchronized boolean allows() {
+    if (yields && Clock.now() >= nextLook) {
+      try {
+        look();
+      } catch (IOException | RuntimeException e) {
+        // This system does not tell.
+        yields = false;
+      }
+    }
+    boolean allowed = !isCrowded() || inCredit;
+    entered |= allowed;
+    return allowed;
+  }
+
+  private void look() throws IOException {
+    if (cores == null) {
+      cores = new Cores();
+    }
+    Cores.Usage now = cores.usage(plain.pid());
+    if (first == null || last == null) {
+      first = now;
+      nextLook = now.time() + FIRST_LOOK_MILLIS;
+    } else {
+      double plainNeeds = now.plain() > last.plain() ? 1 : 0;
+      boolean looksCrowded = cores.leftByOthers(last, now) - plainNeeds < FREE_CORE;
+      // One look can mislead: a lane that has just been killed is counted as a stranger.
+      crowded = looksCrowded && lastLookCrowded;
+      lastLookCrowded = looksCrowded;
+      long spent = (now.ours() - now.plain()) - (first.ours() - first.plain());
+      inCredit = spent + (entered ? 0 : ENTRY_MILLIS) < (now.plain() - first.plain()) / FRACTION;
+      nextLook = now.time() + LOOK_MILLIS;
+    }
+    last = now;
+  }
+}

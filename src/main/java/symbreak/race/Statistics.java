@@ -1,0 +1,60 @@
+package symbreak.race;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What {@code --stats} prints. Times and counts are totals; the rest describes the last check. */
+public final class Statistics {
+  public static final String PLAIN = "plain";
+  public static final String NOBODY = "none";
+
+  private final long start = Clock.now();
+  private final Map<String, Object> facts = new LinkedHashMap<>();
+  private final Map<String, Integer> wins = new TreeMap<>();
+  private String winner = NOBODY;
+  private long analysisMillis;
+  private int analysing;
+
+  public synchronized void won(String lane) {
+    winner = lane;
+    if (!lane.equals(NOBODY)) {
+      wins.put(lane, wins.getOrDefault(lane, 0) + 1);
+    }
+  }
+
+  /** The value becomes text only if asked for; a group order can have a million digits. */
+  public synchronized void put(String key, Object value) {
+    facts.put(key, value);
+  }
+
+  public synchronized void analysisBegins() {
+    analysisMillis -= Clock.now();
+    analysing++;
+  }
+
+  public synchronized void analysisEnds() {
+    analysisMillis += Clock.now();
+    analysing--;
+  }
+
+  public synchronized Map<String, String> snapshot(int lanes) {
+    Map<String, String> all = new LinkedHashMap<>();
+    all.put("winner", winner);
+    for (Map.Entry<String, Integer> entry : wins.entrySet()) {
+      all.put("wins-" + entry.getKey(), entry.getValue().toString());
+    }
+    all.put("lanes-started", Integer.toString(lanes));
+    for (Map.Entry<String, Object> entry : facts.entrySet()) {
+      all.put(entry.getKey(), entry.getValue().toString());
+    }
+    all.put("analysis-seconds", seconds(analysisMillis + analysing * Clock.now()));
+    all.put("total-seconds", seconds(Clock.now() - start));
+    return all;
+  }
+
+  public static String seconds(long millis) {
+    return BigDecimal.valueOf(millis, 3).toPlainString();
+  }
+}

@@ -1,0 +1,25 @@
+package symbreak.strategy;
+
+import java.util.Optional;
+import symbreak.lane.Procedure;
+import symbreak.lane.Strategy;
+import symbreak.lane.Subject;
+
+/** The query as it is, with new seeds and shuffled assertions. The control for every claim. */
+final class Reseed implements Strategy {
+  @Override
+  public String name() {
+    return "reseed";
+  }
+
+  @Override
+  public boolean restarts() {
+    return true;
+  }
+
+  @Override
+  public Optional<Procedure> procedure(Subject subject) {
+    int seed = subject.nextSeed();
+    return Optional.of(prover -> prover.checkReseeded(seed));
+  }
+}

@@ -1,0 +1,67 @@
+package symbreak.strategy;
+
+import static symbreak.lane.Engine.INCREMENTAL;
+import static symbreak.lane.Engine.USUAL;
+
+import java.util.List;
+import java.util.stream.Stream;
+import symbreak.breaking.Breaker;
+import symbreak.lane.Engine;
+import symbreak.lane.Features;
+import symbreak.lane.Strategy;
+
+/** Every strategy, and the order and length of their turns. None of this can change an answer. */
+public final class Strategies {
+  /** One turn. A later row with the same strategy and engine resumes the lane. */
+  record Slot(Strategy strategy, Engine engine, long millis) {}
+
+  static final Strategy THEORY = new Breaking(Breaker.THEORY);
+  static final Strategy RESEED = new Reseed();
+  private static final Strategy REVERSED = new Breaking(Breaker.REVERSED);
+  private static final Strategy SKELETON = new Breaking(Breaker.SKELETON);
+  private static final Strategy CYCLIC = new Breaking(Breaker.CYCLIC);
+  private static final Strategy MIRRORED = new Breaking(Breaker.MIRRORED);
+
+  /** A short round comes first, as a small problem falls at once to the lane that suits it. */
+  private static final List<Slot> LINEAR =
+      List.of(
+          new Slot(THEORY, USUAL, 250),
+          new Slot(CYCLIC, USUAL, 250),
+          new Slot(REVERSED, USUAL, 200),
+          new Slot(MIRRORED, USUAL, 200),
+          new Slot(CYCLIC, USUAL, 1250),
+          new Slot(THEORY, USUAL, 3750),
+          new Slot(REVERSED, USUAL, 3300),
+          new Slot(MIRRORED, USUAL, 600),
+          new Slot(RESEED, USUAL, 1500),
+          new Slot(SKELETON, USUAL, 2500));
+
+  /**
+   * Nonlinear queries are won at once or not at all, so many lanes get a short turn. Neither of
+   * z3's engines dominates on them, and added constraints help its incremental core most.
+   */
+  private static final List<Slot> NONLINEAR =
+      List.of(
+          new Slot(THEORY, INCREMENTAL, 1400),
+          new Slot(CYCLIC, INCREMENTAL, 800),
+          new Slot(REVERSED, USUAL, 800),
+          new Slot(MIRRORED, INCREMENTAL, 600),
+          new Slot(RESEED, INCREMENTAL, 1500),
+          new Slot(CYCLIC, USUAL, 800),
+          new Slot(SKELETON, INCREMENTAL, 800),
+          new Slot(RESEED, USUAL, 2250));
+
+  private Strategies() {}
+
+  public static List<String> names() {
+    return Stream.of(LINEAR, NONLINEAR)
+        .flatMap(List::stream)
+        .map(slot -> slot.strategy().name())
+        .distinct()
+        .toList();
+  }
+
+  static List<Slot> slots(Features features) {
+    return features.nonlinear() ? NONLINEAR : LINEAR;
+  }
+}
