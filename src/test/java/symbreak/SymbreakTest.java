@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.generate.Pigeonhole;
+import symbreak.testing.Pigeons;
 import symbreak.testing.Programs;
 
 class SymbreakTest {
@@ -30,6 +31,13 @@ class SymbreakTest {
       (declare-const |é| Int) (declare-const y Int)
       (assert (and (= (+ |é| y) 7) (> |é| 2) (> y 2)))
       """;
+
+  @Test
+  void anotherSolverMayJoinAndMustExist() throws InterruptedException {
+    Symbreak two = Symbreak.create().withAlso("smtinterpol");
+    assertEquals(Answer.UNSAT, two.solve(Pigeons.script()).answer());
+    assertThrows(SymbreakException.class, () -> two.withAlso("no-such-solver").solve(""));
+  }
 
   @Test
   void detectsInTheScriptsOwnNames() {

@@ -222,6 +222,26 @@ class StandInTest {
   }
 
   @Test
+  void aLastClauseWithoutItsZeroIsReadAsZ3ReadsIt() throws IOException {
+    String whole = Pigeons.cnf(4, 3);
+    String cut = file("cut.cnf", whole.substring(0, whole.length() - "0\n".length()));
+    assertSame("z3", "--schedule broken", cut, "");
+  }
+
+  @Test
+  void z3sOwnRunOnACnfIsNeverGivenUp() throws IOException {
+    Path slow = folder.resolve("z3");
+    String body = "#!/bin/sh\ncase $* in *-in*) exec sleep 1000 ;; esac\nsleep 2\nexec %s \"$@\"\n";
+    Files.writeString(slow, body.formatted(Programs.require("z3")));
+    slow.toFile().setExecutable(true);
+    Map<String, String> options = Map.of("SYMBREAK_OPTIONS", "--jobs 2 --stats --backend " + slow);
+    Outcome outcome =
+        Programs.run(options, "", List.of(Live.standIn("z3"), file("a.cnf", Pigeons.cnf(4, 3))));
+    assertEquals("s UNSATISFIABLE\n", outcome.stdout());
+    assertTrue(outcome.stderr().contains("winner plain"), outcome.stderr());
+  }
+
+  @Test
   void aDratProofIsLeftToZ3() throws IOException {
     String hard = file("hard.cnf", Pigeons.cnf(Pigeons.HARD + 1, Pigeons.HARD));
     assertSame("z3", "", "-T:3 sat.drat.file=" + folder.resolve("proof") + " " + hard, "");

@@ -37,10 +37,14 @@ public final class Pigeons {
 
   /** A script with one hard query. */
   public static String script() {
+    return script(HARD);
+  }
+
+  public static String script(int holes) {
     return "(set-logic QF_UF)\n"
-        + declarations(HARD)
+        + declarations(holes)
         + "(assert "
-        + formula(HARD)
+        + formula(holes)
         + ")\n(check-sat)\n";
   }
 

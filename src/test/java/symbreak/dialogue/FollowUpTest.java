@@ -1,0 +1,180 @@
+package symbreak.dialogue;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import symbreak.dialogue.Sessions.Result;
+import symbreak.race.Schedule;
+import symbreak.testing.Pigeons;
+import symbreak.testing.Programs;
+
+/** After another lane has won, the user hears what their own solver would have said. */
+class FollowUpTest {
+  /** Two models, and the predicates cut off one of them. */
+  private static final String PAIR =
+      """
+      (set-option :produce-models true)(set-logic ALL)(declare-const x Int)(declare-const y Int)
+      (assert (<= 0 x 1))(assert (<= 0 y 1))(assert (= (+ x y) 1))
+      """;
+
+  private static final String THREE_IN_TWO =
+      """
+      (set-logic QF_LIA)(declare-const x Int)(declare-const y Int)(declare-const z Int)
+      (assert (! (and (<= 1 x 2) (<= 1 y 2) (<= 1 z 2)) :named range))
+      (assert (! (distinct x y z) :named apart))
+      (check-sat)
+      """;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(get-info :assertion-stack-levels)",
+        "(get-assertions)(get-option :produce-models)",
+        "(assert nothing)",
+        "(frobnicate)",
+        "(get-frobs)",
+        "(check-sat-assuming (nothing))",
+        "(push 0)",
+        "(get-unsat-core)",
+        "(declare-const x Int)(apply skip)(declare-const w Int)",
+        ")",
+        "(set-option :regular-output-channel \"stdout\")"
+      })
+  void oneSatHasOneModel(String between) throws Exception {
+    String script =
+        "(set-option :produce-assertions true)%s(check-sat)(get-value (x y))\n%s\n(get-value (x y))"
+            .formatted(PAIR, between);
+    for (String strategy : List.of("theory", "reversed")) {
+      Result result = won("z3", strategy, script);
+      List<String> values = matches(result.stdout(), "\\(\\(x \\d\\)\\s+\\(y \\d\\)\\)");
+      assertEquals(List.of(values.get(0), values.get(0)), values, result.stdout());
+      Programs.Outcome real = Programs.run(script, Programs.require("z3"), "-in");
+      assertEquals(withoutValues(real.stdout()), withoutValues(result.stdout()));
+      assertEquals(real.exitCode(), result.exitCode());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(assert true)", "(push 1)", "(push 1)(pop 1)", "(pop 1)", "(reset)"})
+  void theModelGoesWhereTheSolverLosesIt(String between) throws Exception {
+    String script = PAIR + "(check-sat)\n" + between + "\n(get-model)";
+    assertEquals(
+        Programs.run(script, Programs.require("z3"), "-in").stdout(),
+        won("z3", "theory", script).stdout());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cvc5, theory, (block-model-values (x y))",
+    "cvc5, reversed, (block-model-values (x y))",
+    "cvc5, theory, (block-model :values)",
+    "cvc5, reversed, (block-model :values)",
+    "cvc4, theory, (block-model-values (x y))",
+    "cvc4, reversed, (block-model-values (x y))"
+  })
+  void theModelThatIsBlockedIsTheOneThatWasShown(String backend, String strategy, String block)
+      throws Exception {
+    String round = "(check-sat)(get-value (x y))" + block + "\n";
+    Result result = won(backend, strategy, PAIR + round + round + "(check-sat)");
+    assertEquals(List.of("sat", "sat", "unsat"), result.answers());
+    assertEquals(Set.of("(x 0)", "(x 1)"), Set.copyOf(matches(result.stdout(), "\\(x \\d\\)")));
+  }
+
+  @Test
+  void aRedirectedModelArrives() throws Exception {
+    String script = PAIR + "(check-sat)(set-option :regular-output-channel \"stderr\")(get-model)";
+    Result result = won("z3", "theory", script);
+    assertEquals("sat\n", result.stdout());
+    assertEquals(0, result.exitCode());
+    assertEquals(2, matches(result.stderr(), "define-fun").size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"z3 UNSAT_CORE=true", "z3 unsat-core=true", "cvc5 --produce-unsat-cores"})
+  void aCoreComesHoweverItWasSwitchedOn(String backend) throws Exception {
+    Programs.require(backend.split(" ")[0]);
+    Result result = won(backend, "theory", THREE_IN_TWO + "(get-unsat-core)");
+    assertEquals(Set.of("unsat", "range", "apart"), Set.copyOf(matches(result.stdout(), "\\w+")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--produce-difficulty, (get-difficulty)",
+    "--produce-diff, (get-difficulty)",
+    "--produce-learned-literals, (get-learned-literals)",
+    "--produce-proofs, (get-proof)",
+    "-q, (get-difficulty)"
+  })
+  void evidenceIsThatOfTheUntouchedQuery(String flag, String request) throws Exception {
+    String script = THREE_IN_TWO + request + "\n";
+    assertEquals(
+        Programs.run(script, Programs.require("cvc5"), "--lang=smt2", flag).stdout(),
+        won("cvc5 " + flag, "theory", script).stdout());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--dump-unsat-cores", "--dump-unsat-c"})
+  void aCoreThatComesUnaskedIsThePlainLanes(String flag) throws Exception {
+    Programs.require("cvc5");
+    Result result =
+        Sessions.run(Sessions.on("cvc5 " + flag).schedule(Schedule.BROKEN), THREE_IN_TWO);
+    assertEquals("plain", result.winner());
+  }
+
+  @Test
+  void coresThatAreNeverAskedForCostNothing() throws Exception {
+    String script = "(set-option :produce-unsat-cores true)" + Pigeons.script() + "(get-model)";
+    assertEquals(List.of("unsat"), Sessions.run(Sessions.on("z3"), script).answers());
+  }
+
+  @Test
+  void lanesUseTheUsersTactic() throws Exception {
+    String hard = Pigeons.script().replace("(check-sat)", "(check-sat-using (then simplify sat))");
+    assertEquals("unsat\n", Sessions.run(Sessions.on("z3"), hard).stdout());
+    String idle = Pigeons.script().replace("(check-sat)", "(check-sat-using skip)");
+    assertEquals("unknown\n", Sessions.run(Sessions.on("z3"), idle).stdout());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(declare-fun f (Real) Bool)(assert (f 1))(declare-fun f (Int) Bool)(assert (not (f 1)))",
+        "(assert (= (abs (- 1)) 1))(define-fun abs ((n Int)) Int 7)(assert (= (abs 0) 7))"
+      })
+  void reseedingMovesNoAssertionPastADeclaration(String commands) throws Exception {
+    assertEquals(List.of("sat"), won("z3", "reseed", commands + "(check-sat)").answers());
+  }
+
+  @Test
+  void anErrorJustAfterACheckHasTheSolversColumn() throws Exception {
+    String script = "(check-sat))\n(check-sat)(assert y)\n; note\n(check-sat))";
+    for (String part : List.of(script, script.substring(script.indexOf('\n')))) {
+      assertEquals(
+          Programs.run(part, Programs.require("z3"), "-in").stdout(),
+          Sessions.run(Sessions.on("z3"), part).stdout());
+    }
+  }
+
+  /** Runs a script whose first check the strategy wins. */
+  private static Result won(String backend, String strategy, String script) throws Exception {
+    Settings.Builder settings = Sessions.on(backend).portfolio(Sessions.only(strategy));
+    Result result = Sessions.run(settings.schedule(Schedule.LANES_FIRST), script);
+    assertTrue(result.statistics().containsKey("wins-" + strategy), result.toString());
+    return result;
+  }
+
+  private static String withoutValues(String output) {
+    return output.replaceAll("\\(([xy]) \\d\\)", "$1");
+  }
+
+  private static List<String> matches(String text, String pattern) {
+    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group()).toList();
+  }
+}
