@@ -18,7 +18,7 @@ import symbreak.race.Threads;
  * after it is read till then, so the referee may use the solver meanwhile.
  */
 final class Responder implements Runnable {
-  private static final String PARSE_ERROR = "(error \"Parse Error";
+  static final String PARSE_ERROR = "(error \"Parse Error";
 
   /** What a marker stands for: the start or end of a check or, with none, the end of service. */
   private record Mark(int number, @Nullable Check check, boolean end) {}

@@ -126,7 +126,11 @@ final class Speakers {
     standing.solver().showDiagnostics(context.errors());
     Reply reply = Conversation.ask(standing.solver(), List.of(journal.get(index)));
     List<Command> history = journal.before(index);
-    if (reply.hasEnded()) {
+    if (reply.hasEnded() && reply.hasError() && !reply.text().startsWith(Responder.PARSE_ERROR)) {
+      context.transcript().aside(reply);
+      context.progress().finish(reply.exitCode());
+      return false;
+    } else if (reply.hasEnded()) {
       standing.solver().hideDiagnostics();
       handOver(Replay.withoutChecks(history, standing.check(), dialect()));
     } else if (reply.hasRefusal() && !journal.get(index).name().equals("include")) {

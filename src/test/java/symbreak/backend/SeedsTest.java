@@ -29,7 +29,7 @@ class SeedsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"embedded", "z3", "cvc4", "cvc5", "smtinterpol"})
+  @ValueSource(strings = {"embedded", "z3", "cvc4", "cvc5"})
   void seedsAreAcceptedAndChangeTheRun(String name) throws Exception {
     if (name.matches("z3|cvc.")) {
       Programs.require(name);

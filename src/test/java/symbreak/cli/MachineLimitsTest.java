@@ -40,12 +40,12 @@ class MachineLimitsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"'', ''", "p cnf 1 1, s UNKNOWN"})
+  @CsvSource({"'', ''", "p cnf 1 50, s UNKNOWN"})
   void theTimeoutCountsWhileInputIsAwaited(String start, String output) throws Exception {
     Process process = new ProcessBuilder(Programs.LAUNCHER, "--timeout", "1").start();
     try (OutputStream neverClosed = process.getOutputStream()) {
       neverClosed.write(
-          (start.isEmpty() ? "" : start + "\n1 0\n").getBytes(StandardCharsets.UTF_8));
+          (start.isEmpty() ? "" : start + "\n1 0".repeat(50)).getBytes(StandardCharsets.UTF_8));
       neverClosed.flush();
       assertTrue(process.waitFor(60, TimeUnit.SECONDS));
       assertEquals(0, process.exitValue());

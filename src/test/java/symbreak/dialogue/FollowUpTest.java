@@ -76,8 +76,8 @@ class FollowUpTest {
     "cvc5, reversed, (block-model-values (x y))",
     "cvc5, theory, (block-model :values)",
     "cvc5, reversed, (block-model :values)",
-    "cvc4, theory, (block-model-values (x y))",
-    "cvc4, reversed, (block-model-values (x y))"
+    "cvc4 --produce-assertions, theory, (block-model-values (x y))",
+    "cvc4 --produce-assertions, reversed, (block-model-values (x y))"
   })
   void theModelThatIsBlockedIsTheOneThatWasShown(String backend, String strategy, String block)
       throws Exception {
@@ -99,7 +99,7 @@ class FollowUpTest {
   @ParameterizedTest
   @ValueSource(strings = {"z3 UNSAT_CORE=true", "z3 unsat-core=true", "cvc5 --produce-unsat-cores"})
   void aCoreComesHoweverItWasSwitchedOn(String backend) throws Exception {
-    Programs.require(backend.split(" ")[0]);
+
     Result result = won(backend, "theory", THREE_IN_TWO + "(get-unsat-core)");
     assertEquals(Set.of("unsat", "range", "apart"), Set.copyOf(matches(result.stdout(), "\\w+")));
   }
@@ -122,7 +122,6 @@ class FollowUpTest {
   @ParameterizedTest
   @ValueSource(strings = {"--dump-unsat-cores", "--dump-unsat-c"})
   void aCoreThatComesUnaskedIsThePlainLanes(String flag) throws Exception {
-    Programs.require("cvc5");
     Result result =
         Sessions.run(Sessions.on("cvc5 " + flag).schedule(Schedule.BROKEN), THREE_IN_TWO);
     assertEquals("plain", result.winner());

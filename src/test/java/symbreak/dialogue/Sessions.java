@@ -34,8 +34,8 @@ final class Sessions {
 
   /** Default settings on a backend, with a limit that only a hang would reach. */
   static Settings.Builder on(String name) throws IOException {
-    if (name.matches("z3|cvc4|cvc5")) {
-      Programs.require(name);
+    if (name.matches("(z3|cvc4|cvc5)( .*)?")) {
+      Programs.require(name.split(" ")[0]);
     }
     Backend backend = Backend.named(name);
     return Settings.builder()
