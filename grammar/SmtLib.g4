@@ -1,5 +1,5 @@
 /*
- * SMT-LIB 2.6, one command at a time, with the extensions that real scripts use.
+ * SMT-LIB 2.7, one command at a time, with the extensions that real scripts use.
  *
  * No parse tree is built. A term leaves its id on the stack of a TermBuilder; sorts and
  * declarations are small, and are handed over through their labels. Every decision is LL(1), so the
@@ -37,6 +37,8 @@ declaration
   | 'define-funs-rec' '(' ('(' signature ')' {declarations.announce($signature.ctx);})+ ')'
     '(' recursiveBody+ ')' {declarations.requireAllBodies();}
   | 'declare-sort' symbol arity=NUMERAL? {declarations.declareSort($symbol.start, $arity);}
+  | ('declare-sort-parameter' | 'declare-type-var') symbol // The second is Z3's.
+    {declarations.declareSortParameter($symbol.start);}
   | 'define-sort' alias=symbol '(' holes+=symbol* ')' sort
     {declarations.defineSort($alias.start, $holes, $sort.ctx);}
   | 'declare-datatype' symbol datatype {datatypes.declare($symbol.start, $datatype.ctx);}
@@ -50,7 +52,7 @@ control
   | 'reset-assertions' {script.resetAssertions();}
   | 'set-logic' symbol {script.setLogic($symbol.start);}
   | 'set-option' attribute {script.setOption($attribute.ctx);}
-  | 'set-info' attribute
+  | 'set-info' INVALID* ignored*
   | 'exit' {script.exit();}
   | SYMBOL {script.extension($SYMBOL);} sExpression*
   ;
@@ -153,15 +155,21 @@ matchCase
   ;
 
 pattern
-  : name=symbol
-  | '(' name=symbol fields+=symbol+ ')'
+  : name=patternName
+  | '(' name=patternName fields+=patternName+ ')'
+  ;
+
+patternName
+  : symbol
+  | '_'
   ;
 
 // Sorts
 
+// Z3 allows brackets around a sort without arguments, as in (RoundingMode).
 sort
   : name=symbol
-  | '(' ('_' id=indexed | name=symbol arguments+=sort+) ')'
+  | '(' ('_' id=indexed | name=symbol arguments+=sort*) ')'
   ;
 
 // Attributes and s-expressions
@@ -181,7 +189,14 @@ sExpression
   ;
 
 atom
-  : ~('(' | ')' | KEYWORD | INVALID)
+  : ~('(' | ')' | KEYWORD | UNCLOSED | INVALID)
+  ;
+
+// Z3 reports a malformed annotation and goes on after its closing bracket, unless an invalid
+// character follows a bracket, which it then counts twice.
+ignored
+  : (atom | KEYWORD) INVALID*
+  | '(' ignored* ')'
   ;
 
 // Solvers let scripts use command names, and the newer reserved words, as their own symbols.
@@ -198,6 +213,7 @@ head
   | 'get-assignment' | 'get-info' | 'get-model' | 'get-option' | 'get-proof'
   | 'get-unsat-assumptions' | 'get-unsat-core' | 'get-value' | 'pop' | 'push' | 'reset'
   | 'reset-assertions' | 'set-info' | 'set-logic' | 'set-option'
+  | 'declare-sort-parameter' | 'declare-type-var'
   ;
 
 // Tokens
@@ -215,8 +231,9 @@ KEYWORD     : ':' (LETTER | DIGIT)+ ;
 QUOTED_SYMBOL : '|' (~'|'* ~[|\\])? '|' ;
 COMMENT       : ';' ~[\r\n]* '\r'* ('\n' | EOF) -> skip ;
 
-BLANK   : [ \t\r\n]+ -> skip ;
-INVALID : . ;
+BLANK    : [ \t\r\n]+ -> skip ;
+UNCLOSED : [|";] | '#|' ; // The last opens a block comment for Z3 alone.
+INVALID  : . ;
 
 fragment DIGIT  : [0-9] ;
 fragment LETTER : [a-zA-Z~!@$%^&*_+=<>.?/\-] ;

@@ -14,6 +14,7 @@ import java.util.Set;
 import symbreak.backend.Arguments;
 import symbreak.dialogue.Session;
 import symbreak.dialogue.Settings;
+import symbreak.smtlib.Checks;
 import symbreak.smtlib.Script;
 import symbreak.smtlib.reading.Command;
 import symbreak.smtlib.reading.Input;
@@ -39,7 +40,7 @@ final class SingleQuery {
   SingleQuery(String script) throws IOException {
     List<Command> commands =
         Script.split(Input.decode(new ByteArrayInputStream(script.getBytes(UTF_8))));
-    int check = Script.findCheck(commands);
+    int check = Checks.only(commands);
     commands.subList(0, check).forEach(this::add);
     // A last comment may lack its line feed.
     dialogue.append(check > 0 && commands.get(check - 1).isBlank() ? "\n" : "");

@@ -25,9 +25,9 @@ import symbreak.term.Declined;
  * Result result = Symbreak.create().withTimeout(Duration.ofSeconds(10)).solve(script);
  * }</pre>
  *
- * <p>A script holds one query: it has at most one {@code check-sat} or {@code check-sat-assuming},
- * and without one it asks about all that it asserts. An instance is immutable and may be shared
- * between threads. Interrupting a thread cancels its call.
+ * <p>A script holds one query: it has at most one {@code check-sat}, {@code check-sat-assuming} or
+ * {@code check-sat-using}, and without one it asks about all that it asserts. An instance is
+ * immutable and may be shared between threads. Interrupting a thread cancels its call.
  */
 public final class Symbreak {
   private static final Duration LONGEST_TIMEOUT = Duration.ofDays(365);

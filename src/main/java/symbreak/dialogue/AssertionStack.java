@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import symbreak.backend.Arguments;
 import symbreak.lane.LiveQuery;
+import symbreak.smtlib.parsing.QueryReader;
 import symbreak.smtlib.reading.Command;
 import symbreak.term.Declined;
 
@@ -57,6 +58,11 @@ final class AssertionStack {
    * file that {@code include} names. It also keeps a name that a rejected term has given.
    */
   private void skip(Command rejected) {
+    if (rejected.name().equals("set-info")) {
+      // It changes nothing, and the reader declines one whose end z3 may see elsewhere.
+      QueryReader.read(List.of(rejected));
+      return;
+    }
     int arguments = Arguments.of(rejected).size();
     int most =
         switch (Role.of(rejected)) {

@@ -46,7 +46,8 @@ enum Role {
       case "declare-const", "declare-fun", "declare-sort", "define-const", "define-fun" ->
           DECLARATION;
       case "declare-datatype", "declare-datatypes", "define-sort" -> DECLARATION;
-      case "define-fun-rec", "define-funs-rec", "declare-sort-parameter" -> DECLARATION;
+      case "define-fun-rec", "define-funs-rec" -> DECLARATION;
+      case "declare-sort-parameter", "declare-type-var" -> DECLARATION;
       case "set-logic", "set-option", "set-info" -> SETTING;
       case "push" -> PUSH;
       case "pop" -> POP;

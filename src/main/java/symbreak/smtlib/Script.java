@@ -11,8 +11,10 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import symbreak.smtlib.parsing.QueryReader;
 import symbreak.smtlib.printing.TermPrinter;
 import symbreak.smtlib.reading.Command;
@@ -24,7 +26,7 @@ import symbreak.term.Declined;
 import symbreak.term.Query;
 
 /**
- * A script with a single query. One that has no check asks about all that it asserts.
+ * A script and one of its queries. A script that has no check asks about all that it asserts.
  *
  * @param commands every byte of the script
  * @param check the index of the check; without one, of the {@code exit} or else the number of
@@ -42,17 +44,18 @@ public record Script(List<Command> commands, int check, Query query) {
           "get-abduct",
           "get-consequences");
 
-  /** Reads the file with this name, or standard input for {@code -}. */
+  /** Reads the last query of the file with this name, or of standard input for {@code -}. */
   public static Script read(String fileOrDash) throws IOException {
     try (InputStream input = Input.open(fileOrDash)) {
-      return read(input, Input.displayName(fileOrDash));
+      return read(input, Input.displayName(fileOrDash), Checks::last);
     }
   }
 
-  /** Reads Java text; inside, its names are their UTF-8 bytes. */
+  /** Reads Java text with a single query; inside, its names are their UTF-8 bytes. */
   public static Script of(String text) {
     try {
-      return read(Input.decode(new ByteArrayInputStream(text.getBytes(UTF_8))), "<text>");
+      return read(
+          Input.decode(new ByteArrayInputStream(text.getBytes(UTF_8))), "<text>", Checks::only);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -61,12 +64,14 @@ public record Script(List<Command> commands, int check, Query query) {
   /**
    * Reads a stream that is already decoded.
    *
+   * @param choice one of the ways of {@link Checks} to pick the query
    * @throws Declined with a message that starts {@code NAME:LINE:COLUMN: } or {@code NAME: }
    */
-  public static Script read(InputStream input, String name) throws IOException {
+  public static Script read(InputStream input, String name, ToIntFunction<List<Command>> choice)
+      throws IOException {
     try {
       List<Command> commands = split(input);
-      int check = findCheck(commands);
+      int check = choice.applyAsInt(commands);
       boolean hasCheck = check < commands.size() && commands.get(check).isCheck();
       Query query = QueryReader.read(commands.subList(0, hasCheck ? check + 1 : check));
       return new Script(commands, check, query);
@@ -79,25 +84,38 @@ public record Script(List<Command> commands, int check, Query query) {
 
   /** A command whose reply would rest on added predicates and not on the user's assertions. */
   public Optional<String> refutationRequest() {
-    return commands.stream().map(Command::name).filter(ABOUT_REFUTATIONS::contains).findFirst();
+    return commands.subList(check, Checks.next(commands, check)).stream()
+        .map(Command::name)
+        .filter(ABOUT_REFUTATIONS::contains)
+        .findFirst();
   }
 
-  /** Writes the script unchanged, except that these formulas are asserted before the check. */
+  /**
+   * Writes the script unchanged, except that these formulas are asserted before the check. If
+   * another check follows, they get a scope of their own. The last check needs none, so a script
+   * that suits a solver without {@code push} still does.
+   */
   public void write(OutputStream out, IntList formulas) throws IOException {
-    // First of all, since the printer may decline.
-    List<String> printed =
-        formulas.intStream().mapToObj(f -> TermPrinter.print(query.terms(), f)).toList();
+    // Nothing is written until all that may decline is done.
+    StringBuilder asserted = new StringBuilder();
+    for (int i = 0; i < formulas.size(); i++) {
+      String formula = TermPrinter.print(query.terms(), formulas.getInt(i));
+      asserted.append("(assert ").append(formula).append(")\n");
+    }
+    Map<Integer, String> before =
+        formulas.isEmpty() || Checks.next(commands, check) == Checks.end(commands)
+            ? Map.of(check, asserted.toString())
+            : Map.of(
+                check, "(push 1)\n" + asserted, Checks.endOfScope(commands, check), "(pop 1)\n");
     int last = '\n';
     for (int i = 0; i <= commands.size(); i++) {
       Command command = i < commands.size() ? commands.get(i) : Command.of("");
       byte[] bytes = command.bytes();
       out.write(bytes, 0, command.start());
       last = command.start() > 0 ? bytes[command.start() - 1] : last;
-      for (int k = 0; i == check && k < formulas.size(); k++) {
-        String formula = printed.get(k);
-        out.write(
-            ((last == '\n' ? "(assert " : "\n(assert ") + formula + ")\n").getBytes(ISO_8859_1));
-        last = '\n';
+      String added = before.getOrDefault(i, "");
+      if (!added.isEmpty()) {
+        out.write((last == '\n' ? added : "\n" + added).getBytes(ISO_8859_1));
       }
       out.write(bytes, command.start(), bytes.length - command.start());
       last = bytes.length > 0 ? bytes[bytes.length - 1] : last;
@@ -115,31 +133,5 @@ public record Script(List<Command> commands, int check, Query query) {
       Limits.requireSize(bytes);
     }
     return commands;
-  }
-
-  /** Where {@link #check} is among these commands; declines a second query. */
-  public static int findCheck(List<Command> commands) {
-    int check = -1;
-    for (int i = 0; i < commands.size(); i++) {
-      Command command = commands.get(i);
-      String name = command.name();
-      if (name.equals("exit")) {
-        return check < 0 ? i : check;
-      }
-      if (check >= 0 && !command.isBlank() && (name.isEmpty() || !command.complete())) {
-        throw ScriptError.at(command, "syntax error: this is not a complete command");
-      }
-      if (check >= 0 && name.startsWith("check-")) {
-        throw ScriptError.at(
-            command,
-            "a second " + ScriptError.shown(name) + "; this needs a script with a single query");
-      }
-      if (command.isCheck()) {
-        check = i;
-      } else if (name.equals("check-sat-using")) {
-        throw ScriptError.at(command, "check-sat-using is not analysed; use check-sat");
-      }
-    }
-    return check < 0 ? commands.size() : check;
   }
 }

@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import symbreak.breaking.Analysis;
 import symbreak.cli.options.BreakingFlags;
+import symbreak.cli.options.Values;
 import symbreak.smtlib.parsing.QueryReader;
 
 /** What {@code detect} and {@code break} share: the input, the options and the statistics. */
@@ -20,8 +22,14 @@ abstract class AnalysisCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "A single-query SMT-LIB script or a DIMACS CNF (default: standard input).")
+      description = "An SMT-LIB script or a DIMACS CNF (default: standard input).")
   String file = "-";
+
+  @Option(
+      names = "--query",
+      paramLabel = "N",
+      description = "Take the script's Nth check, counted from 1 (default: the last).")
+  @Nullable String query;
 
   @Mixin BreakingFlags flags = new BreakingFlags();
 
@@ -49,6 +57,14 @@ abstract class AnalysisCommand implements Callable<Integer> {
       report("analysis-seconds", String.format(Locale.ROOT, "%.3f", seconds));
     }
     return 0;
+  }
+
+  final AnalysisInput read() throws IOException {
+    return AnalysisInput.read(
+        file,
+        query == null
+            ? OptionalInt.empty()
+            : OptionalInt.of((int) Values.whole("--query", query, 1, Integer.MAX_VALUE)));
   }
 
   final Analysis analyse(AnalysisInput problem) {

@@ -5,13 +5,16 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
+import java.util.OptionalInt;
 import symbreak.dimacs.Cnf;
 import symbreak.dimacs.Dimacs;
+import symbreak.smtlib.Checks;
 import symbreak.smtlib.Script;
 import symbreak.smtlib.reading.Input;
+import symbreak.term.Declined;
 import symbreak.term.Query;
 
-/** The input of {@code detect} and {@code break}: a single-query script or a CNF. */
+/** The input of {@code detect} and {@code break}: one query of a script, or a CNF. */
 sealed interface AnalysisInput {
   Query query();
 
@@ -21,11 +24,21 @@ sealed interface AnalysisInput {
   /** A command whose reply would rest on added predicates and not on the user's assertions. */
   Optional<String> refutationRequest();
 
-  static AnalysisInput read(String fileOrDash) throws IOException {
+  /** Reads the query with this number, or else the last. */
+  static AnalysisInput read(String fileOrDash, OptionalInt number) throws IOException {
     String name = Input.displayName(fileOrDash);
     try (BufferedInputStream input = new BufferedInputStream(Input.open(fileOrDash))) {
       if (!Dimacs.sniff(input)) {
-        return new OfScript(Script.read(input, name));
+        return new OfScript(
+            Script.read(
+                input,
+                name,
+                all ->
+                    number.isEmpty() ? Checks.last(all) : Checks.numbered(all, number.getAsInt())));
+      }
+      if (number.orElse(1) != 1) {
+        throw new Declined(
+            name + ": there is no query " + number.getAsInt() + "; a CNF is one query");
       }
       Cnf cnf = Cnf.read(input, name, warning -> System.err.println("symbreak: " + warning));
       return new OfCnf(cnf, cnf.toQuery());

@@ -14,7 +14,7 @@ import symbreak.breaking.Predicates;
 final class BreakCommand extends AnalysisCommand {
   @Override
   void run(OutputStream out) throws IOException {
-    AnalysisInput problem = AnalysisInput.read(file);
+    AnalysisInput problem = read();
     Optional<String> request = problem.refutationRequest();
     if (request.isPresent()) {
       System.err.println(

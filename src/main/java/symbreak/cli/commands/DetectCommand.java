@@ -50,8 +50,9 @@ final class DetectCommand extends AnalysisCommand {
   }
 
   private Description describeGraph() throws IOException {
-    if (exported != null) {
-      throw new UsageException("--export-graph needs a formula, but --graph says FILE is a graph");
+    if (exported != null || query != null) {
+      String option = query == null ? "--export-graph" : "--query";
+      throw new UsageException(option + " needs a formula, but --graph says FILE is a graph");
     }
     try (var input = Input.open(file)) {
       return Description.of(
@@ -60,7 +61,7 @@ final class DetectCommand extends AnalysisCommand {
   }
 
   private Description describeFormula() throws IOException {
-    Analysis analysis = analyse(AnalysisInput.read(file));
+    Analysis analysis = analyse(read());
     if (exported != null) {
       GraphFormat.write(analysis.graph(), exported);
     }

@@ -1,8 +1,8 @@
 package symbreak.smtlib.parsing;
 
-import java.util.HashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import symbreak.smtlib.printing.TermPrinter;
@@ -35,6 +35,7 @@ final class Applications {
   private final Literals literals;
   private final Operators operators;
   private final Theories theories;
+  private final FixedFunctions fixedFunctions;
 
   Applications(Terms terms, Scopes scopes, Sorts sorts, Expander expander, Literals literals) {
     this.terms = terms;
@@ -44,13 +45,18 @@ final class Applications {
     this.literals = literals;
     operators = new Operators(terms);
     theories = new Theories(terms, sorts, operators);
+    fixedFunctions = new FixedFunctions(terms, sorts);
   }
 
   int plain(Name name, int[] arguments, int depth) {
+    boolean constant =
+        name.local != null || (name.global != null && name.global.parameters().isEmpty());
+    if (constant && arguments.length > 0) {
+      IntArrayList parts = new IntArrayList(arguments);
+      parts.add(0, plain(name, new int[0], depth));
+      return applyMap(name, parts.toIntArray());
+    }
     if (name.local != null) {
-      if (arguments.length > 0) {
-        throw Operators.illSorted(terms, name.text, arguments);
-      }
       return expander.move(name.local.term(), name.local.depth(), depth);
     }
     if (arguments.length > 0 && name.text.equals("root-obj")) {
@@ -72,10 +78,13 @@ final class Applications {
           : terms.fixed(name.text, Sort.BOOL, arguments);
     }
     if (meaning instanceof Meaning.Fixed fixed) {
-      Sort sort = resultOf(fixed, name, arguments);
-      return fixed.constructor() && arguments.length == 0 && !Sorts.isUnknown(sort)
-          ? terms.constructor(name.text, sort)
-          : terms.fixed(name.text, sort, arguments);
+      return fixedFunctions.apply(fixed, name, arguments);
+    }
+    if (meaning instanceof Meaning.Selectors selectors) {
+      return fixedFunctions.apply(selectors, name, arguments);
+    }
+    if (meaning instanceof Meaning.Polymorphic polymorphic) {
+      return fixedFunctions.apply(polymorphic, name, arguments);
     }
     for (int i = 0; i < arguments.length; i++) {
       if (!Operators.fits(terms.sort(arguments[i]), parameters.get(i))) {
@@ -93,9 +102,10 @@ final class Applications {
     boolean polymorphic =
         meaning == null
             ? name.text.equals("const") || Theories.isEmptyContainer(name.text)
-            : meaning instanceof Meaning.Fixed fixed
-                && fixed.constructor()
-                && !fixed.sort().equals(sort);
+            : meaning instanceof Meaning.Polymorphic
+                || (meaning instanceof Meaning.Fixed fixed
+                    && fixed.constructor()
+                    && !fixed.sort().equals(sort));
     if (polymorphic && name.local == null) {
       String label = "(as " + name.text + " " + sort.text() + ")";
       return meaning == null
@@ -206,24 +216,26 @@ final class Applications {
     return expander.call(definition.body(), arguments, depth);
   }
 
-  private Sort resultOf(Meaning.Fixed function, Name name, int[] arguments) {
-    Map<Sort, Sort> filling = new HashMap<>();
-    for (int i = 0; i < arguments.length; i++) {
-      Sort parameter = function.parameters().get(i);
-      Sort actual = terms.sort(arguments[i]);
-      if (!Operators.fits(actual, parameter) && !sorts.unify(parameter, actual, filling)) {
-        if (filling.isEmpty()) {
-          throw Operators.illSorted(terms, name.text, arguments);
-        }
-        // Solvers may reconcile the arguments of a parametric constructor by coercing numerals.
-        return Sort.UNKNOWN;
-      }
+  /** A map, which comes first, applied to the other terms. */
+  private int applyMap(Name name, int... mapThenArguments) {
+    List<Sort> all = Arrays.stream(mapThenArguments).mapToObj(terms::sort).toList();
+    Sort sort = all.size() < 2 ? null : sorts.applied(all.get(0), all.subList(1, all.size()));
+    if (sort == null) {
+      int first = name.text.equals(TermPrinter.APPLY_MAP) ? 0 : 1;
+      throw Operators.illSorted(
+          terms, name.text, Arrays.copyOfRange(mapThenArguments, first, all.size()));
     }
-    return sorts.fill(function.sort(), filling);
+    return terms.other(TermPrinter.APPLY_MAP, sort, mapThenArguments);
   }
 
   private int fromTheory(Name name, int[] arguments) {
-
+    if (name.text.equals(TermPrinter.APPLY_MAP)) {
+      return applyMap(name, arguments);
+    }
+    if (name.text.equals("nil") && arguments.length == 0 && sorts.lists().size() == 1) {
+      // Z3 needs no sort while there is one kind of list, but a later command may bring another.
+      return ascribed(name, sorts.lists().get(0), arguments, 0);
+    }
     if (SEPARATION_LOGIC.contains(name.text)) {
       throw new Declined("separation logic (" + name.text + ") is not analysed");
     }

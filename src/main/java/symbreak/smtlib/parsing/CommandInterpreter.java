@@ -3,6 +3,7 @@ package symbreak.smtlib.parsing;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
@@ -32,6 +33,7 @@ final class CommandInterpreter {
   private final SortScope sortScope = new SortScope(scopes, sorts);
   private final Literals literals = new Literals(terms);
   private final TermBuilder builder;
+  private final SortParameters sortParameters;
   private final SmtLibLexer lexer = new SmtLibLexer(new ByteCharStream(new byte[0]));
   private final SmtLibParser parser = new SmtLibParser(new UnbufferedTokenStream<>(lexer));
 
@@ -42,12 +44,13 @@ final class CommandInterpreter {
   private boolean exited;
 
   CommandInterpreter(long scriptBytes) {
-
     Expander expander = new Expander(terms, scriptBytes);
+    sortParameters = new SortParameters(terms, sorts, expander);
     builder = new TermBuilder(terms, scopes, sortScope, sorts, expander, literals);
     parser.script = this;
     parser.terms = builder;
-    parser.declarations = new Declarations(terms, scopes, sortScope, expander, builder);
+    parser.declarations =
+        new Declarations(terms, scopes, sortScope, sortParameters, expander, builder);
     parser.datatypes = new Datatypes(terms, scopes, sortScope, sorts, builder);
     parser.setBuildParseTree(false);
     parser.setErrorHandler(new SyntaxErrors());
@@ -76,8 +79,9 @@ final class CommandInterpreter {
   Query query() {
     IntList assertions = new IntArrayList(scopes.assertions());
     assertions.addAll(assumptions);
-    return new Query(
-        terms, assertions, new IntOpenHashSet(scopes.pinned()), logic == null ? "ALL" : logic);
+    IntSet pinned = new IntOpenHashSet(scopes.pinned());
+    sortParameters.seal(assertions, pinned);
+    return new Query(terms, assertions, pinned, logic == null ? "ALL" : logic);
   }
 
   void assertTerm() {

@@ -81,6 +81,13 @@ final class Datatypes {
   void openCase(PatternContext pattern) {
     Sort subject = builder.subjectSort();
     Meaning.Fixed constructor = constructorOf(pattern);
+    String name = pattern.name.start.getText();
+    // Z3 takes _ for the script's |_|, and nil for the constructor of its built-in lists.
+    if (constructor == null
+        ? Spelling.of(pattern.name.start).equals("nil") && !sorts.lists().isEmpty()
+        : name.equals("_")) {
+      throw new Misread(pattern.start, "solvers disagree on whether " + name + " is a constructor");
+    }
     builder.openBinder();
     if (constructor == null && pattern.fields.isEmpty()) {
       builder.bindVariable(pattern.name.start, subject);
@@ -119,7 +126,7 @@ final class Datatypes {
       for (SortedNameContext selector : constructor.selectors) {
         Sort field = sortScope.resolve(selector.type, local);
         fields.add(field);
-        scopes.define(selector.name.start, new Meaning.Fixed(List.of(datatype), field, false));
+        declareSelector(selector.name.start, new Meaning.Fixed(List.of(datatype), field, false));
       }
       Token symbol = nameOf(constructor);
       String name = Spelling.of(symbol);
@@ -133,6 +140,22 @@ final class Datatypes {
       IntList earlier = namespace.constructors(datatype);
       namespace.setConstructors(datatype, values);
       scopes.onPop(() -> namespace.setConstructors(datatype, earlier));
+    }
+  }
+
+  private void declareSelector(Token symbol, Meaning.Fixed selector) {
+    Name name = scopes.name(symbol);
+    List<Meaning.Fixed> all = new ArrayList<>();
+    if (name.global instanceof Meaning.Selectors earlier && name.era == scopes.era()) {
+      all.addAll(earlier.all());
+    }
+    boolean shared =
+        !all.isEmpty() && all.stream().noneMatch(s -> s.parameters().equals(selector.parameters()));
+    all.add(selector);
+    if (shared) {
+      scopes.extend(name, new Meaning.Selectors(all));
+    } else {
+      scopes.define(symbol, new Meaning.Selectors(List.of(selector)));
     }
   }
 

@@ -20,6 +20,7 @@ final class Declarations {
   private final Terms terms;
   private final Scopes scopes;
   private final SortScope sorts;
+  private final SortParameters sortParameters;
   private final Expander expander;
   private final TermBuilder builder;
 
@@ -27,10 +28,16 @@ final class Declarations {
   private final Queue<SignatureContext> announced = new ArrayDeque<>();
 
   Declarations(
-      Terms terms, Scopes scopes, SortScope sorts, Expander expander, TermBuilder builder) {
+      Terms terms,
+      Scopes scopes,
+      SortScope sorts,
+      SortParameters sortParameters,
+      Expander expander,
+      TermBuilder builder) {
     this.terms = terms;
     this.scopes = scopes;
     this.sorts = sorts;
+    this.sortParameters = sortParameters;
     this.expander = expander;
     this.builder = builder;
   }
@@ -39,6 +46,10 @@ final class Declarations {
     List<Sort> parameters =
         domain.isEmpty() ? List.of() : domain.stream().map(sorts::resolve).toList();
     Sort sort = sorts.resolve(range);
+    if (sortParameters.occurIn(parameters, sort)) {
+      scopes.define(symbol, new Meaning.Polymorphic(parameters, sort));
+      return;
+    }
     Name name = scopes.name(symbol);
     // A solver that has kept the first declaration goes on with its symbol.
     Symbol declared =
@@ -51,17 +62,23 @@ final class Declarations {
   }
 
   void defineConstant(Token symbol, SortContext sort) {
-    scopes.define(symbol, new Meaning.Defined(List.of(), builder.take(sorts.resolve(sort))));
+    Sort range = sorts.resolve(sort);
+    define(symbol, List.of(), range, builder.take(range));
   }
 
   void define(SignatureContext signature) {
     int body = takeBody(signature);
-    scopes.define(signature.start, new Meaning.Defined(parameters(signature), body));
+    define(signature.start, parameters(signature), sorts.resolve(signature.range), body);
   }
 
   void announce(SignatureContext signature) {
     Sort range = sorts.resolve(signature.range);
-    scopes.define(signature.start, new Meaning.Fixed(parameters(signature), range, false));
+    List<Sort> parameters = parameters(signature);
+    scopes.define(
+        signature.start,
+        sortParameters.occurIn(parameters, range)
+            ? new Meaning.Polymorphic(parameters, range)
+            : new Meaning.Fixed(parameters, range, false));
     announced.add(signature);
   }
 
@@ -90,8 +107,22 @@ final class Declarations {
     sorts.declare(symbol, arity == null ? 0 : Literals.count(arity.getText()), List.of());
   }
 
+  void declareSortParameter(Token symbol) {
+    sorts.declareParameter(symbol, sortParameters.declare(Spelling.of(symbol)));
+  }
+
   void defineSort(Token symbol, List<SymbolContext> parameters, SortContext body) {
     sorts.define(symbol, parameters.size(), sorts.resolve(body, SortScope.holes(parameters)));
+  }
+
+  /** A polymorphic definition is not expanded, so it is an axiom like a recursive one. */
+  private void define(Token symbol, List<Sort> parameters, Sort range, int body) {
+    if (sortParameters.occurIn(parameters, range)) {
+      expander.collectSymbols(body, scopes.pinned());
+      scopes.define(symbol, new Meaning.Polymorphic(parameters, range));
+    } else {
+      scopes.define(symbol, new Meaning.Defined(parameters, body));
+    }
   }
 
   private int takeBody(SignatureContext signature) {

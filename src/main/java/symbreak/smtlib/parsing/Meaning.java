@@ -29,6 +29,20 @@ sealed interface Meaning {
    */
   record Fixed(List<Sort> parameters, Sort sort, boolean constructor) implements Meaning {}
 
+  /** The selectors with one name, each of another datatype, so the argument tells them apart. */
+  record Selectors(List<Fixed> all) implements Meaning {
+    @Override
+    public List<Sort> parameters() {
+      return List.of(Sort.UNKNOWN);
+    }
+  }
+
+  /**
+   * A function whose signature has sort parameters, which are holes. It stands for a function on
+   * each choice of sorts, and no symmetry moves any of them.
+   */
+  record Polymorphic(List<Sort> parameters, Sort sort) implements Meaning {}
+
   /** The {@code is-C} that comes with a constructor C. */
   record Tester(String constructor, Sort datatype) implements Meaning {
     @Override

@@ -97,6 +97,12 @@ final class Scopes {
       throw new Misread(place, name + " redefines a built-in; use another name");
     }
     name.requireNoNumber();
+    extend(name, meaning);
+  }
+
+  /** Gives a name a meaning that includes the one it has. */
+  void extend(Name name, Meaning meaning) {
+    Meaning earlier = name.global;
     name.global = meaning;
     name.era = era;
     namespace.take(name.text);

@@ -27,6 +27,9 @@ final class SortScope {
   private final Sorts sorts;
   private final Map<String, Entry> entries = new HashMap<>();
 
+  /** The holes that resolving leaves open, each mapped to itself. */
+  private final Map<Sort, Sort> sortParameters = new HashMap<>();
+
   /** The names that stand for a theory's sort for certain, so that solvers refuse another. */
   private final Set<String> ofTheories = new HashSet<>(Set.of("Bool", "Int", "Real"));
 
@@ -53,6 +56,9 @@ final class SortScope {
     if (!logic.matches(".*(ALL|RA|RDL).*")) {
       ofTheories.remove("Real");
     }
+    if (logic.startsWith("HO_")) {
+      sorts.useMaps();
+    }
   }
 
   /** Declares a new sort symbol, a datatype if it has constructors; returns it applied to holes. */
@@ -64,6 +70,11 @@ final class SortScope {
 
   void define(Token symbol, int arity, Sort template) {
     enter(symbol, new Definition(arity, template, List.of()));
+  }
+
+  void declareParameter(Token symbol, Sort hole) {
+    sortParameters.put(hole, hole);
+    define(symbol, 0, hole);
   }
 
   Sort resolve(SortContext sort) {
@@ -109,9 +120,9 @@ final class SortScope {
       ofTheories.add(name);
       return sorts.ofTheory(name, arguments);
     }
-    Map<Sort, Sort> filling = new HashMap<>();
-    for (Sort argument : arguments) {
-      filling.put(Sorts.hole(filling.size()), argument);
+    Map<Sort, Sort> filling = new HashMap<>(sortParameters);
+    for (int i = 0; i < arguments.size(); i++) {
+      filling.put(Sorts.hole(i), arguments.get(i));
     }
     Definition definition = entry.definition();
     return definition.arity() == arguments.size()

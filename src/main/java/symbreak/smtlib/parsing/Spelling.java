@@ -26,6 +26,10 @@ final class Spelling {
     return ofBare(text.substring(1, text.length() - 1));
   }
 
+  static boolean isWildcard(Token symbol) {
+    return symbol.getText().equals("_");
+  }
+
   /** The name that solvers give a constructor's tester, beside {@code (_ is constructor)}. */
   static String tester(String constructor) {
     return ofBare("is-" + constructor.replace("|", ""));

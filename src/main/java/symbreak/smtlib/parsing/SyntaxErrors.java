@@ -28,7 +28,7 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     String problem =
         switch (found.getType()) {
           case Token.EOF -> "the input ends inside a command; a ')' is missing";
-          case SmtLibLexer.INVALID -> invalid(found.getText().charAt(0));
+          case SmtLibLexer.UNCLOSED, SmtLibLexer.INVALID -> invalid(found.getText().charAt(0));
           default ->
               "expected "
                   + expected(parser)

@@ -136,7 +136,8 @@ final class TermBuilder {
   void bindVariable(Token symbol, Sort sort) {
     int variable = terms.variable(depth++, sort);
     stack.push(variable);
-    bind(scopes.name(symbol), variable);
+    // A wildcard is a variable with a name that nothing can refer to.
+    bind(Spelling.isWildcard(symbol) ? new Name("_") : scopes.name(symbol), variable);
   }
 
   void bindVariables(List<SortedNameContext> variables) {
@@ -158,7 +159,7 @@ final class TermBuilder {
     int[] parts = closeBinder();
     Sort sort = Sort.BOOL;
     if (label.equals("lambda")) {
-      sort = sorts.compound("Array", Arrays.stream(parts).mapToObj(terms::sort).toList());
+      sort = sorts.ofLambda(Arrays.stream(parts).mapToObj(terms::sort).toList());
     } else {
       applications.requireSort(parts[parts.length - 1], Sort.BOOL);
     }

@@ -24,6 +24,9 @@ public final class TermPrinter {
   /** The label of a case whose pattern is a variable; other cases carry their constructor. */
   public static final String ANY_VALUE = "_";
 
+  /** The label of a map's application, whose first argument is the map. */
+  public static final String APPLY_MAP = "@";
+
   /** A subterm to be printed in full, even if it has a name. */
   private record Definition(int term) {}
 
@@ -89,13 +92,20 @@ public final class TermPrinter {
       agenda.push(new Use(terms.argument(term, 0)));
     } else {
       boolean match = op == Op.OTHER && terms.label(term).equals(MATCH);
-      text.append('(').append(head(term));
+      // More solvers read (f x) than (@ f x).
+      boolean named =
+          op == Op.OTHER && terms.label(term).equals(APPLY_MAP) && isName(terms.argument(term, 0));
+      text.append('(').append(named ? "" : head(term));
       agenda.push(match ? "))" : ")");
       for (int i = arity - 1; i >= 0; i--) {
         agenda.push(new Use(terms.argument(term, i)));
-        agenda.push(match && i == 1 ? " (" : " ");
+        agenda.push(match && i == 1 ? " (" : named && i == 0 ? "" : " ");
       }
     }
+  }
+
+  private boolean isName(int term) {
+    return terms.op(term) == Op.VARIABLE || (terms.op(term) == Op.APPLY && terms.arity(term) == 0);
   }
 
   private List<Object> binder(int term) {

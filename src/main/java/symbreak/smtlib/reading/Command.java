@@ -46,10 +46,12 @@ public record Command(
     return start == bytes.length;
   }
 
-  /** Whether this is {@code check-sat} or {@code check-sat-assuming}. */
+  /** Whether this is {@code check-sat}, {@code check-sat-assuming} or {@code check-sat-using}. */
   public boolean isCheck() {
     String name = name();
-    return name.equals("check-sat") || name.equals("check-sat-assuming");
+    return name.equals("check-sat")
+        || name.equals("check-sat-assuming")
+        || name.equals("check-sat-using");
   }
 
   /** The command without the blanks and comments before it, one char per byte. */

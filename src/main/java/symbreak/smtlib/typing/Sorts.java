@@ -17,6 +17,8 @@ public final class Sorts {
   public static final Sort REGULAR_LANGUAGE = Sort.other("RegLan");
   public static final Sort ROUNDING_MODE = Sort.other("RoundingMode");
 
+  private static final String MAP = "->";
+
   /** No symbol can start with this, so a hole is never a user's sort. */
   private static final String HOLE = "#";
 
@@ -43,7 +45,7 @@ public final class Sorts {
           "Float128",
           floatingPoint(15, 113));
   private static final Set<String> COMPOUND =
-      Set.of("Array", "Seq", "RegEx", "Set", "Bag", "Tuple", "Relation", "List", "->");
+      Set.of("Array", "Seq", "RegEx", "Set", "Bag", "Tuple", "Relation", "List", MAP);
 
   private record Shape(String head, List<Sort> arguments) {}
 
@@ -51,6 +53,9 @@ public final class Sorts {
 
   /** The script's own sort symbols, whose structure we know nothing of. */
   private final Set<String> own = new HashSet<>();
+
+  private final Set<Sort> lists = new HashSet<>();
+  private boolean mapsInUse;
 
   /** A theory's sort, or null if there is none with this name and these arguments. */
   public @Nullable Sort ofTheory(String name, List<Sort> arguments) {
@@ -60,6 +65,7 @@ public final class Sorts {
     if (name.equals("RegEx") && arguments.equals(List.of(STRING))) {
       return REGULAR_LANGUAGE;
     }
+    mapsInUse |= name.equals(MAP);
     return COMPOUND.contains(name) ? compound(name, arguments) : null;
   }
 
@@ -94,6 +100,18 @@ public final class Sorts {
     return Sort.other(HOLE + position);
   }
 
+  /** The stand-in for the name in a {@code declare-sort-parameter}. */
+  public static Sort hole(String name) {
+    return Sort.other(HOLE + name);
+  }
+
+  public boolean hasHole(Sort sort) {
+    Shape shape = shapes.get(sort);
+    return shape == null
+        ? sort.text().startsWith(HOLE)
+        : shape.arguments().stream().anyMatch(this::hasHole);
+  }
+
   public static boolean isUnknown(Sort sort) {
     return sort.text().isEmpty();
   }
@@ -101,6 +119,13 @@ public final class Sorts {
   public Sort compound(String head, List<Sort> arguments) {
     if (arguments.isEmpty()) {
       return Sort.other(head);
+    }
+    List<Sort> curried = head.equals(MAP) ? ofMap(arguments.get(arguments.size() - 1)) : List.of();
+    if (!curried.isEmpty()) {
+      // The arrow associates to the right, and we keep the spelling with the fewest brackets.
+      List<Sort> flat = new ArrayList<>(arguments.subList(0, arguments.size() - 1));
+      flat.addAll(curried);
+      return compound(head, flat);
     }
     StringBuilder text = new StringBuilder("(").append(head);
     for (Sort argument : arguments) {
@@ -114,7 +139,47 @@ public final class Sorts {
     }
     Sort sort = Sort.other(text.append(')').toString());
     shapes.put(sort, new Shape(head, arguments));
+    if (head.equals("List") && !hasHole(sort)) {
+      lists.add(sort);
+    }
     return sort;
+  }
+
+  /** A lambda is a map where maps are spoken of, and otherwise an array, as Z3 has it. */
+  public Sort ofLambda(List<Sort> variablesThenBody) {
+    return compound(mapsInUse ? MAP : "Array", variablesThenBody);
+  }
+
+  public void useMaps() {
+    mapsInUse = true;
+  }
+
+  /** The sort of a map applied to arguments of these sorts, perhaps partly; null if ill-sorted. */
+  public @Nullable Sort applied(Sort map, List<Sort> arguments) {
+    List<Sort> parts = ofMap(map);
+    if (arguments.size() >= parts.size()) {
+      return null;
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      if (!Operators.fits(arguments.get(i), parts.get(i))) {
+        return null;
+      }
+    }
+    List<Sort> rest = parts.subList(arguments.size(), parts.size());
+    return rest.size() == 1 ? rest.get(0) : compound(MAP, rest);
+  }
+
+  /** The instances of Z3's built-in {@code List} that the script has named so far. */
+  public List<Sort> lists() {
+    return own.contains("List") ? List.of() : List.copyOf(lists);
+  }
+
+  /** The domains and then the range of a map; none for another sort. */
+  private List<Sort> ofMap(Sort sort) {
+    Shape shape = shapes.get(sort);
+    return shape != null && shape.head().equals(MAP) && !own.contains(MAP)
+        ? shape.arguments()
+        : List.of();
   }
 
   /** The sort of the elements of an array or a sequence, or the unknown sort. */

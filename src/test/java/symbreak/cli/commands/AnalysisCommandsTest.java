@@ -58,11 +58,23 @@ class AnalysisCommandsTest {
   }
 
   @Test
-  void breakRefusesASecondQuery() {
-    Outcome outcome = symbreak(SCRIPT + "(check-sat)\n", "break");
+  void theQueryIsTheLastUnlessAnotherIsPicked() {
+    String script = SCRIPT + "(assert (= y 1)) (check-sat-using smt)";
+    assertEquals("1", detect(script).get("groupOrder").getAsString());
+    assertEquals("2", detect(script, "--query", "1").get("groupOrder").getAsString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "(check-sat)(check-sat)(exit)(check-sat), 3, there is no query 3; the script has 2",
+    "(check-sat), 0, --query takes a whole number from 1",
+    "p cnf 0 0, 2, a CNF is one query"
+  })
+  void aQueryThatIsNotThereIsAnError(String input, String number, String message) {
+    Outcome outcome = symbreak(input, "break", "--query", number);
     assertNotEquals(0, outcome.exitCode());
     assertEquals("", outcome.stdout());
-    assertTrue(outcome.stderr().contains("single query"), outcome.stderr());
+    assertTrue(outcome.stderr().contains(message), outcome.stderr());
   }
 
   /** The satisfiable ones have few models, so one predicate too many would make them unsat. */
