@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A solver and the flags it is started with.
@@ -92,6 +93,20 @@ public record Backend(Dialect dialect, String program, List<String> flags) {
       }
     }
     return cut;
+  }
+
+  // Written out because the generated ones are slow in a cold JVM.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Backend that
+        && dialect == that.dialect
+        && program.equals(that.program)
+        && flags.equals(that.flags);
+  }
+
+  @Override
+  public int hashCode() {
+    return program.hashCode();
   }
 
   /** The leading digits after the prefix in the last flag that has it, as the solvers read them. */

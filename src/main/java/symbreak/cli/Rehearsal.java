@@ -28,8 +28,23 @@ final class Rehearsal {
       (define-fun small ((n Int)) Bool (and (<= 0 n) (< n 3)))
       (assert (and (small x) (small y) (small z) (distinct x y z)))
       (assert (let ((sum (+ x y z))) (or p q (> (* 2 sum) 7))))
+      (declare-const a Int) (declare-const b Int) (declare-const c Int)
+      (assert (and (<= 1 a 4) (<= 1 b 4) (<= 1 c 4) (distinct a b c)))
+      (declare-const s Bool) (declare-const t Bool) (declare-const u Bool) (declare-const v Bool)
+      (assert (and (or s t) (or u v) (or (not s) (not u)) (or (not t) (not v))))
       (check-sat)
+      (get-value (x))
+      (push 1)
       (exit)
+      """;
+
+  /** Outlasts the grace time, so that a race looks at the cores. */
+  private static final String SLOW =
+      """
+      (declare-const m (_ BitVec 96)) (declare-const n (_ BitVec 96))
+      (assert (distinct (bvmul m (bvadd n m)) (bvadd (bvmul m m) (bvudiv (bvmul m n) n))))
+      (assert (= (bvmul m m n) (_ bv987654321987654321 96)))
+      (check-sat)
       """;
 
   private Rehearsal() {}
@@ -44,6 +59,8 @@ final class Rehearsal {
     Main.run(List.of("--timeout", "30", "--stats"));
     System.setIn(script());
     Main.run(List.of("detect"));
+    System.setIn(new ByteArrayInputStream(SLOW.getBytes(StandardCharsets.US_ASCII)));
+    Main.run(List.of("--timeout", "0.5"));
     OutputStream nowhere = OutputStream.nullOutputStream();
     for (Schedule schedule : List.of(Schedule.BROKEN, Schedule.LANES_FIRST)) {
       Settings settings = Settings.builder().schedule(schedule).timeoutMillis(30_000).build();

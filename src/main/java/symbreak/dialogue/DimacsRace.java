@@ -100,7 +100,7 @@ public final class DimacsRace implements PlainLane {
     SolverLane winner;
     try (Lineup lineup =
         new Lineup(this::subject, settings.portfolio(), rules.schedule(), solvers, statistics)) {
-      winner = new Race<>(rules, new Race.Times(start, end, true), this, lineup).run();
+      winner = new Race<>(rules, new Race.Times(start, end, true), this, lineup, statistics).run();
     }
     if (winner == null || !winner.verdict().reply().isDefinite()) {
       return Optional.empty();

@@ -84,7 +84,7 @@ final class Referee {
     try (Lineup lineup =
         new Lineup(source, settings.portfolio(), schedule, context.solvers(), statistics)) {
       Race.Times times = new Race.Times(check.began, deadline, settings.standIn());
-      SolverLane winner = new Race<>(settings.rules(), times, check, lineup).run();
+      SolverLane winner = new Race<>(settings.rules(), times, check, lineup, statistics).run();
       return winner == null ? null : winner.verdict();
     }
   }

@@ -10,7 +10,7 @@ import symbreak.view.Promise;
 
 /**
  * One check of the user's commands with more assertions. These are printed at once, as the query's
- * terms are not the lane's to read later. Equal checks are run once.
+ * terms are not the lane's to read later.
  */
 record ExtendedCheck(List<String> assertions, Promise promise) implements Procedure {
   /** The query as it is. */

@@ -2,6 +2,7 @@ package symbreak.lane;
 
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +12,14 @@ import symbreak.backend.Solvers;
 
 /** Makes the lanes of one race. */
 public final class Lanes implements AutoCloseable {
-  /** A lane that another strategy would only repeat. */
-  private record Made(Procedure procedure, Backend backend, Engine engine) {}
 
   private final Subject subject;
   private final Solvers solvers;
   private final boolean takesUnknown;
-  private final Set<Made> made = new HashSet<>();
+
+  /** The checks that have a lane, which another strategy would only repeat. */
+  private final Set<List<Object>> made = new HashSet<>();
+
   private final Features features;
   private @Nullable Solver spare;
   private boolean closed;
@@ -66,9 +68,11 @@ public final class Lanes implements AutoCloseable {
 
   private Optional<SolverLane> lane(
       String name, Backend backend, Engine engine, Procedure procedure) {
-    return made.add(new Made(procedure, backend, engine))
-        ? Optional.of(new SolverLane(this, name, backend, engine, procedure))
-        : Optional.empty();
+    if (procedure instanceof ExtendedCheck check
+        && !made.add(List.of(check.assertions(), check.promise(), backend, engine))) {
+      return Optional.empty();
+    }
+    return Optional.of(new SolverLane(this, name, backend, engine, procedure));
   }
 
   Subject subject() {

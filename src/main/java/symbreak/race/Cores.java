@@ -58,6 +58,13 @@ public final class Cores {
         Clock.now(), ticks * MILLIS_PER_TICK, quota.millisUsed(), ours, millisUsedBy(plainPid));
   }
 
+  /** Whether no task anywhere waits for a core just now. That can be told without a second look. */
+  boolean hasRoomNow() throws IOException {
+    String running = read("/proc/loadavg").split(" ", -1)[3];
+    int tasks = Integer.parseInt(running.substring(0, running.indexOf('/')));
+    return tasks <= allowed.cardinality() && Double.isInfinite(quota.cores());
+  }
+
   /** The number of cores that other programs did not use between two readings. */
   double leftByOthers(Usage from, Usage to) {
     double millis = (double) (to.time() - from.time());

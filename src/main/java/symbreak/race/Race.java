@@ -28,6 +28,7 @@ public final class Race<L extends Lane> {
   private final PlainLane plain;
   private final Turns<L> turns;
   private final Share share;
+  private final Statistics statistics;
 
   private final List<Thread> jobs = new ArrayList<>();
   private final List<RunningLane<L>> admitted = new ArrayList<>();
@@ -38,7 +39,13 @@ public final class Race<L extends Lane> {
   private @Nullable L winner;
 
   /** {@code lineup} is called when the first turn is due, and may take long. */
-  public Race(Rules rules, Times times, PlainLane plain, Supplier<List<Turn<L>>> lineup) {
+  public Race(
+      Rules rules,
+      Times times,
+      PlainLane plain,
+      Supplier<List<Turn<L>>> lineup,
+      Statistics statistics) {
+    this.statistics = statistics;
     this.rules = rules;
     this.times = times;
     this.plain = plain;
@@ -210,6 +217,9 @@ public final class Race<L extends Lane> {
 
   private synchronized void close() {
     over = true;
+    if (share.hasYielded()) {
+      statistics.put("yielded", "no core was free for other lanes; --jobs 2 runs them anyway");
+    }
     jobs.forEach(Thread::interrupt);
     for (RunningLane<L> running : admitted) {
       if (running.lane() != winner) {

@@ -27,9 +27,10 @@ final class Share {
   private Cores.@Nullable Usage first;
   private Cores.@Nullable Usage last;
   private long nextLook;
-  private boolean lastLookCrowded = true;
+  private boolean lastLookCrowded;
   private boolean entered;
   private boolean inCredit;
+  private volatile boolean hasYielded;
 
   Share(boolean yields, PlainLane plain) {
     this.yields = yields;
@@ -38,6 +39,11 @@ final class Share {
 
   boolean isCrowded() {
     return yields && crowded;
+  }
+
+  /** Whether the other lanes had to wait for want of a core. */
+  boolean hasYielded() {
+    return hasYielded;
   }
 
   /** The plain lane is out, and its core is the others'. */
@@ -86,6 +92,9 @@ final class Share {
     Cores.Usage now = cores.usage(plain.pid());
     if (first == null || last == null) {
       first = now;
+      // The tasks counted include the plain lane and this thread, whose core the lanes will have.
+      crowded = !cores.hasRoomNow();
+      lastLookCrowded = crowded;
       nextLook = now.time() + FIRST_LOOK_MILLIS;
     } else {
       double plainNeeds = now.plain() > last.plain() ? 1 : 0;
@@ -96,6 +105,7 @@ final class Share {
       long spent = (now.ours() - now.plain()) - (first.ours() - first.plain());
       inCredit = spent + (entered ? 0 : ENTRY_MILLIS) < (now.plain() - first.plain()) / FRACTION;
       nextLook = now.time() + LOOK_MILLIS;
+      hasYielded |= crowded;
     }
     last = now;
   }
