@@ -20,6 +20,7 @@ class LayersTest {
           "symbreak.automorphism",
           "symbreak.term",
           "symbreak.model",
+          "symbreak.nonlinear",
           "symbreak.smtlib.reading",
           "symbreak.smtlib.printing",
           "symbreak.smtlib.typing",

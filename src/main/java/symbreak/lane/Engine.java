@@ -5,7 +5,12 @@ public enum Engine {
   /** The one that the plain lane uses: the tactic for the logic. */
   USUAL("", ""),
   /** After a {@code push}, z3 uses its incremental core. */
-  INCREMENTAL("", "(push 1)");
+  INCREMENTAL("", "(push 1)"),
+  /**
+   * For a linear view: the older simplex solver, under no logic of arithmetic. Those switch off the
+   * filter that keeps the atoms of unused disjuncts from the solver.
+   */
+  SIMPLEX("(set-option :smt.arith.solver 2)", "(push 1)");
 
   /** Commands that go before the logic is set. */
   final String options;
@@ -16,5 +21,10 @@ public enum Engine {
   Engine(String options, String beforeCheck) {
     this.options = options;
     this.beforeCheck = beforeCheck;
+  }
+
+  /** The logic to set for a view that needs this one. */
+  String logic(String needed) {
+    return this == SIMPLEX ? "ALL" : needed;
   }
 }

@@ -34,6 +34,7 @@ public record Features(boolean nonlinear, String logic) {
       }
       varies.set(term, varying > 0 || op == Op.APPLY || op == Op.VARIABLE);
       nonlinear |= op == Op.MULTIPLY && varying > 1;
+      nonlinear |= op == Op.OTHER && varying > 0 && terms.label(term).equals("^");
       nonlinear |= Model.isDivision(terms, term) && varies.get(terms.argument(term, 1));
       functions |= op == Op.APPLY && terms.arity(term) > 0;
       kinds.add(op == Op.BINDER ? Sort.Kind.OTHER : terms.sort(term).kind());

@@ -71,7 +71,7 @@ public final class Prover {
     terms = view.terms();
     options.addAll(live.options());
     options.add(MODELS);
-    pending.add(Command.of("(set-logic " + view.logic() + ")\n"));
+    pending.add(Command.of("(set-logic " + engine.logic(view.logic()) + ")\n"));
     pending.addAll(live.sortDeclarations());
     add(view.formulas());
   }
@@ -197,7 +197,8 @@ public final class Prover {
     return reply;
   }
 
-  private void declare(IntList roots) {
+  /** Declares the symbols in these terms that the solver has not seen. */
+  public void declare(IntList roots) {
     Terms store = terms();
     BitSet reached = store.subterms(roots);
     for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {

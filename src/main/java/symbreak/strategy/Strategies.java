@@ -1,6 +1,7 @@
 package symbreak.strategy;
 
 import static symbreak.lane.Engine.INCREMENTAL;
+import static symbreak.lane.Engine.SIMPLEX;
 import static symbreak.lane.Engine.USUAL;
 
 import java.util.List;
@@ -22,6 +23,9 @@ public final class Strategies {
   private static final Strategy CYCLIC = new Breaking(Breaker.CYCLIC);
   private static final Strategy MIRRORED = new Breaking(Breaker.MIRRORED);
 
+  private static final Strategy BOXES = new Boxing();
+  private static final Strategy LEMMAS = new Refining();
+
   /** A short round comes first, as a small problem falls at once to the lane that suits it. */
   private static final List<Slot> LINEAR =
       List.of(
@@ -42,6 +46,8 @@ public final class Strategies {
    */
   private static final List<Slot> NONLINEAR =
       List.of(
+          new Slot(BOXES, SIMPLEX, 1500),
+          new Slot(LEMMAS, SIMPLEX, 1500),
           new Slot(THEORY, INCREMENTAL, 1400),
           new Slot(CYCLIC, INCREMENTAL, 800),
           new Slot(REVERSED, USUAL, 800),

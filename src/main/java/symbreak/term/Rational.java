@@ -35,6 +35,10 @@ public record Rational(BigInteger numerator, BigInteger denominator)
         denominator.multiply(other.denominator));
   }
 
+  public Rational minus(Rational other) {
+    return plus(other.negate());
+  }
+
   public Rational times(Rational other) {
     if (isOne() || other.isOne()) {
       return isOne() ? other : this;
@@ -55,6 +59,14 @@ public record Rational(BigInteger numerator, BigInteger denominator)
 
   public Rational abs() {
     return signum() < 0 ? negate() : this;
+  }
+
+  public Rational min(Rational other) {
+    return compareTo(other) <= 0 ? this : other;
+  }
+
+  public Rational max(Rational other) {
+    return compareTo(other) >= 0 ? this : other;
   }
 
   public Rational floor() {

@@ -1,0 +1,148 @@
+package symbreak.nonlinear;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.BitSet;
+import symbreak.term.Declined;
+import symbreak.term.Op;
+import symbreak.term.Rational;
+import symbreak.term.Terms;
+
+/** Rewrites the terms of a {@link Fragment} as linear ones, in one pass from the leaves. */
+final class Lineariser {
+  private static final Rational MINUS_ONE = Rational.of(-1);
+  private static final int MOST_EXPONENT = 64;
+
+  private final LinearTerms write;
+  private final Monomials monomials;
+  private final Divisions divisions;
+  private final Terms terms;
+
+  /** By original term: the linear formula for a Boolean one, the polynomial for a numeric one. */
+  private final int[] images;
+
+  private final Expansion[] expansions;
+  private boolean hasFunctions;
+
+  Lineariser(LinearTerms write, Monomials monomials, Divisions divisions, IntList roots) {
+    this.write = write;
+    this.monomials = monomials;
+    this.divisions = divisions;
+    terms = write.terms;
+    images = new int[terms.size()];
+    expansions = new Expansion[terms.size()];
+    BitSet reached = terms.subterms(roots);
+    for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {
+      if (terms.sort(term).isBool()) {
+        images[term] = formula(term);
+      } else {
+        expansions[term] = expand(term);
+      }
+    }
+  }
+
+  boolean hasFunctions() {
+    return hasFunctions;
+  }
+
+  /** The linear form of a term under the roots. */
+  int image(int term) {
+    return terms.sort(term).isBool() ? images[term] : monomials.term(expansions[term]);
+  }
+
+  private int withImages(int term) {
+    int[] arguments = terms.arguments(term);
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] = image(arguments[i]);
+    }
+    hasFunctions |= terms.op(term) == Op.APPLY && arguments.length > 0;
+    return terms.op(term) == Op.ITE && !terms.sort(term).isBool()
+        ? write.choose(arguments[0], arguments[1], arguments[2])
+        : terms.withArguments(term, arguments);
+  }
+
+  private int formula(int term) {
+    Op op = terms.op(term);
+    int[] arguments = terms.arguments(term);
+    if (op == Op.APPLY
+        || op == Op.DISTINCT
+        || arguments.length == 0
+        || terms.sort(arguments[0]).isBool()) {
+      return withImages(term);
+    }
+    int[] links = new int[arguments.length - 1];
+    for (int i = 0; i < links.length; i++) {
+      links[i] = comparison(expansions[arguments[i]], op, expansions[arguments[i + 1]]);
+    }
+    return links.length == 1 ? links[0] : write.and(links);
+  }
+
+  /** Has the number on the right and a positive last coefficient, as {@link Ranges} expects. */
+  private int comparison(Expansion left, Op op, Expansion right) {
+    Expansion difference = new Expansion().add(Rational.ONE, left).add(MINUS_ONE, right);
+    Rational bound = difference.constant().negate();
+    difference.add(bound, Monomials.ONE);
+    if (difference.isConstant() || difference.coefficient(difference.lastMonomial()).signum() > 0) {
+      return write.compare(monomials.term(difference), op, bound);
+    }
+    Op mirrored =
+        switch (op) {
+          case AT_MOST -> Op.AT_LEAST;
+          case AT_LEAST -> Op.AT_MOST;
+          case LESS -> Op.GREATER;
+          case GREATER -> Op.LESS;
+          default -> op;
+        };
+    int negated = monomials.term(new Expansion().add(MINUS_ONE, difference));
+    return write.compare(negated, mirrored, bound.negate());
+  }
+
+  private Expansion expand(int term) {
+    return switch (terms.op(term)) {
+      case NUMBER -> Expansion.of(terms.value(term), Monomials.ONE);
+      case APPLY, ITE -> monomials.factor(withImages(term));
+      case TO_REAL -> argument(term, 0);
+      case ADD, SUBTRACT -> sum(term);
+      case ABS -> monomials.factor(write.abs(image(terms.argument(term, 0))));
+      default -> {
+        Expansion result = argument(term, 0);
+        for (int i = 1; i < terms.arity(term); i++) {
+          result = combine(term, result, argument(term, i));
+        }
+        yield result;
+      }
+    };
+  }
+
+  private Expansion sum(int term) {
+    Expansion sum = new Expansion();
+    for (int i = 0; i < terms.arity(term); i++) {
+      boolean negated = terms.op(term) == Op.SUBTRACT && (i > 0 || terms.arity(term) == 1);
+      sum.add(negated ? MINUS_ONE : Rational.ONE, argument(term, i));
+    }
+    return monomials.shortened(sum);
+  }
+
+  private Expansion combine(int term, Expansion left, Expansion right) {
+    return switch (terms.op(term) == Op.OTHER ? terms.label(term) : terms.op(term).text()) {
+      case "*" -> monomials.multiply(left, right);
+      case "^" -> power(left, right.constant());
+      case "mod" -> divisions.remainder(left, right);
+      default -> divisions.quotient(left, right);
+    };
+  }
+
+  private Expansion power(Expansion base, Rational exponent) {
+    if (exponent.compareTo(Rational.of(MOST_EXPONENT)) > 0) {
+      throw new Declined("an exponent passes the limit of " + MOST_EXPONENT);
+    }
+    Expansion power = base;
+    for (int i = 1; i < exponent.numerator().intValue(); i++) {
+      power = monomials.multiply(power, base);
+    }
+    return power;
+  }
+
+  private Expansion argument(int term, int index) {
+    return expansions[terms.argument(term, index)];
+  }
+}

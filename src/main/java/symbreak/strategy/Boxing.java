@@ -1,0 +1,47 @@
+package symbreak.strategy;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.IOException;
+import symbreak.backend.Status;
+import symbreak.lane.Finding;
+import symbreak.lane.Prover;
+import symbreak.model.Model;
+import symbreak.nonlinear.Boxes;
+import symbreak.nonlinear.Linearisation;
+
+/** Looks for a model in {@link Boxes}, and widens those that each refutation blames. */
+final class Boxing extends LinearStrategy {
+  Boxing() {
+    super(false);
+  }
+
+  @Override
+  public String name() {
+    return "boxes";
+  }
+
+  @Override
+  Finding search(Linearisation linear, Prover prover) throws IOException, InterruptedException {
+    Boxes boxes = new Boxes(linear);
+    while (true) {
+      prover.add(boxes.newLemmas());
+      Status status = prover.check(boxes.assumptions());
+      if (status == Status.UNKNOWN) {
+        return Finding.NOTHING;
+      }
+      if (status == Status.SAT) {
+        Model model = prover.model(linear.unknowns());
+        IntList congruences = linear.congruences(model);
+        if (congruences.isEmpty()) {
+          return new Finding.Candidate(linear.lift(model));
+        }
+        prover.add(congruences);
+      } else {
+        IntList core = prover.core();
+        if (!boxes.widen(core)) {
+          return core.isEmpty() ? new Finding.Refutation() : Finding.NOTHING;
+        }
+      }
+    }
+  }
+}
