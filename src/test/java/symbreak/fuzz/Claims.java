@@ -53,7 +53,6 @@ final class Claims {
     verdict = answer;
     atCheck = List.copyOf(history);
     assumptions = command.head().equals("check-sat-assuming") ? command.get(1).items() : List.of();
-    shown = new Shown(declared);
     if (blocked && (answer.equals("sat") || (answer.equals("unsat") && !blocksLess))) {
       require("verdict after blocking", answer, with(atCheck, assumptions));
     }
@@ -66,10 +65,16 @@ final class Claims {
     String head = command.head();
     Expr reply = Expr.list(replies).get(0);
     if (head.startsWith("declare-") || head.startsWith("define-")) {
+      if (head.equals("define-fun") && trial.backend().startsWith("cvc5")) {
+        // cvc5 goes on giving values after a definition, but from no model.
+        settle();
+      }
       declared.add(command.get(1).atom());
       history.add(command.toString());
       sinceCheck.add(command.toString());
-    } else if (head.matches("assert|push|pop|reset.*|set-logic")
+    } else if (head.matches("assert|push")) {
+      history.add(command.toString());
+    } else if (head.matches("pop|reset.*|set-logic")
         || command.get(1).atom().equals(":global-declarations")) {
       settle();
       history.add(command.toString());
@@ -92,6 +97,7 @@ final class Claims {
       require("model", "sat", query);
     }
     sinceCheck.clear();
+    shown = new Shown(declared);
     differs = false;
     verdict = "";
   }

@@ -28,6 +28,10 @@ final class Client extends InputStream {
       };
   private InputStream line = InputStream.nullInputStream();
   private int sent;
+
+  /** The replies to the lines sent so far, and how many of them the solver would have flushed. */
+  private int caused;
+
   private int due;
   private volatile boolean over;
   private volatile boolean stalled;
@@ -93,10 +97,15 @@ final class Client extends InputStream {
       return;
     }
     String name = trial.command(index).head();
-    int replies = expected.get(index).items().size();
-    due += replies;
-    // Once a model is blocked, replies may differ in number. cvc does not flush that to a reset.
-    over |=
-        name.startsWith("block-model") || (trial.isCvc() && name.equals("reset") && replies > 0);
+    Reference.Replies replies = expected.get(index);
+    caused += replies.items().size();
+    // Once a model is blocked, replies may differ in number.
+    over |= name.startsWith("block-model");
+    boolean unflushed =
+        trial.isCvc()
+            && (replies.isRejection() || name.matches("reset|get-(learned.*|difficulty|proof)"));
+    if (!unflushed && !replies.items().isEmpty()) {
+      due = caused;
+    }
   }
 }

@@ -2,15 +2,46 @@ package symbreak.fuzz;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import symbreak.cli.InProcess;
 import symbreak.testing.Programs;
 
 class DialogueFuzzTest {
   private static final List<String> SOLVERS = List.of("z3", "cvc4", "cvc5");
+  private static final int SEEDS = 180;
+
+  @Test
+  void symbreakSaysWhatTheSolverSaysWhicheverLaneWins() throws Exception {
+    SOLVERS.forEach(Programs::require);
+    Tally tally = new Tally();
+    try (Oracle oracle = new Oracle()) {
+      for (int seed = 0; seed < SEEDS; seed++) {
+        Trial trial = TrialGenerator.generate(seed, SOLVERS);
+        Optional<Fault> fault = Judge.faultOf(trial, oracle, tally);
+        if (fault.isPresent()) {
+          fail("seed " + seed + "\n" + Shrinker.shrink(trial, fault.get(), oracle));
+        }
+      }
+    }
+    int share = SEEDS / InProcess.strategies().size();
+    for (String lane : InProcess.strategies()) {
+      assertTrue(tally.get("wins-" + lane) >= share / 5, lane + " seldom wins: " + tally);
+    }
+    assertTrue(
+        SOLVERS.stream().mapToInt(other -> tally.get("wins-" + other)).sum() > 3,
+        "--also seldom wins: " + tally);
+    assertTrue(tally.get("sat") > 2 * tally.get("unsat"), tally.toString());
+    assertTrue(tally.get("checked-model") > SEEDS / 10, tally.toString());
+    assertTrue(
+        tally.get("oracle-undecided") + tally.get("cut-short") < SEEDS / 10, tally.toString());
+  }
 
   /** The oracle must object to these replies to the last commands of a fixed dialogue. */
   @ParameterizedTest

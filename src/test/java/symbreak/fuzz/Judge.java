@@ -148,7 +148,8 @@ final class Judge {
   }
 
   private boolean fits(Expr command, Expr theirs, Expr ours) {
-    if (!command.toString().matches(OPEN)) {
+    boolean listsBlocked = claims.hasBlocked() && command.head().equals("get-assertions");
+    if (!command.toString().matches(OPEN) && !listsBlocked) {
       return ours.equals(theirs);
     }
     return switch (command.head()) {

@@ -94,7 +94,9 @@ final class Problem {
     } else if (style.startsWith("(select")) {
       commands.add("(declare-const a (Array Int " + sort() + "))");
     }
-    int count = dice.pick(List.of(2, 2, 3, 3, 3, 4));
+    // Cells of the signed domain can be mirrored if they come in pairs.
+    boolean paired = domain.get(1).atom().equals("signed");
+    int count = dice.pick(paired ? List.of(2, 2, 3, 4, 4) : List.of(2, 2, 3, 3, 3, 4));
     IntStream.range(0, count).forEach(i -> cells.add(style.replace("#", "" + i)));
     for (String cell : fitsLogic ? dice.shuffled(cells) : List.<String>of()) {
       String helper = "";

@@ -64,6 +64,9 @@ final class TrialGenerator {
         dice.percent(88) ? InProcess.LANES_FIRST : dice.pick("race", "race", "hybrid", "broken");
     List<String> words =
         new ArrayList<>(List.of("--jobs", "2", "--strategies", lane, "--schedule", schedule));
+    if (dice.percent(12)) {
+      words.addAll(List.of("--also", cvc ? "z3" : dice.pick("cvc4", "cvc5")));
+    }
     if (dice.percent(3)) {
       words.add(dice.pick("--check-models", "--cross-check"));
     }
@@ -71,14 +74,20 @@ final class TrialGenerator {
   }
 
   private Problem problem() {
-    String theme = lane.equals("mirrored") && dice.percent(50) ? "signed" : "";
-    Problem problem =
-        new Problem(dice, cvc, dice.percent(15) ? "nonlinear" : theme, !afterUnsat.isEmpty());
+    Problem problem = new Problem(dice, cvc, theme(), !afterUnsat.isEmpty());
     String limit = cvc ? "--tlimit-per=1500" : "-t:1500";
     if (problem.mayDiverge() && !flags.contains(limit) && !solver.equals("embedded")) {
       flags.add(limit);
     }
     return problem;
+  }
+
+  /** Steers towards problems on which the lane has something to do. */
+  private String theme() {
+    if (lane.matches("theory|reversed|skeleton|cyclic|reseed") || dice.percent(25)) {
+      return "";
+    }
+    return lane.equals("mirrored") ? "signed" : "nonlinear";
   }
 
   /** Sets options and the logic for a new problem. */
@@ -93,7 +102,7 @@ final class TrialGenerator {
       switchOn(100, "models", afterSat, "(get-model)");
     }
     switchOn(15, "assignments", afterSat, "(get-assignment)");
-    switchOn(15, "assertions", afterSat, "(get-assertions)");
+    switchOn(solver.equals("cvc4") ? 50 : 15, "assertions", afterSat, "(get-assertions)");
     switchOn(12, "unsat-cores", afterUnsat, "(get-unsat-core)");
     switchOn(4, "unsat-assumptions", afterUnsat, "(get-unsat-assumptions)");
     switchOn(solver.equals("cvc4") ? 0 : 2, "proofs", afterUnsat, "(get-proof)");
@@ -163,6 +172,9 @@ final class TrialGenerator {
     if (dice.percent(cvc ? 2 : 10)) {
       lines.add(lines.size() - dice.below(3), fault(problem));
     }
+    if (!cvc && dice.percent(2)) {
+      lines.add("(assert-soft " + problem.formula() + ")");
+    }
     if (dice.percent(20)) {
       List<String> literals = new ArrayList<>();
       for (int i = dice.below(2); i < 2; i++) {
@@ -207,12 +219,16 @@ final class TrialGenerator {
           "(get-model)",
           "(eval " + cell + " :completion true)",
           "(simplify (and true false))",
+          "(apply skip)",
+          "(labels)",
+          "(declare-map late" + fresh++ + " (Bool) not)",
           "(set-option :regular-output-channel \"" + dice.pick("stderr", "stdout") + "\")",
           "(set-option :timeout 1000000)");
     }
     return dice.pick(
         "(get-value (" + problem.formula() + " " + cell + "))",
         "(get-info :assertion-stack-levels)",
+        dice.pick("(push 1)", "(push 0)", "(pop 0)", "(assert true)"),
         "(get-info " + dice.pick(":name", ":error-behavior", ":reason-unknown") + ")",
         "(get-option " + dice.pick(":print-success", ":produce-models", ":random-seed") + ")",
         "(set-option :print-success " + dice.percent(50) + ")",
