@@ -34,7 +34,11 @@ final class Replay {
   }
 
   static boolean isNeeded(Command command) {
-    return Role.of(command).changesState() && !redirects(command);
+    Role role = Role.of(command);
+    // A name that is given inside a request stays.
+    boolean names =
+        (role == Role.FOLLOW_UP || role == Role.ENQUIRY) && command.text().contains(":named");
+    return (role.changesState() || names) && !redirects(command);
   }
 
   /** A {@code :status} must not sift the answers of other lanes, nor may they write files. */

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import symbreak.backend.Arguments;
 import symbreak.backend.Conversation;
@@ -23,6 +25,11 @@ public record Assignment(List<String> terms, List<String> values) {
   /** A solver's own name for an element of a sort, or for a function. It cannot be read back. */
   private static final Pattern ABSTRACT =
       Pattern.compile("!val!|(^|[\\s(|])@|as-array|witness|real_algebraic_number");
+
+  /** An element of an uninterpreted sort. All of one sort agree up to their number. */
+  private static final Pattern ELEMENT = Pattern.compile("((?:\\(as )?[^\\s()]+[!_])\\d+(?: .*)?");
+
+  private static final Pattern ROUNDED = Pattern.compile("^[^\"]*\\.\\d+\\?");
 
   /** Empty if the solver has no model, or refuses one of the terms. */
   public static Optional<Assignment> ask(Solver solver, List<String> terms)
@@ -47,17 +54,29 @@ public record Assignment(List<String> terms, List<String> values) {
 
   /**
    * Formulas that hold in the model and leave these terms no other values. Of abstract values only
-   * the pattern can be said: which terms share one.
+   * the pattern can be said: which terms share one, and which elements of a sort differ. Of a
+   * rounded value, which z3 ends with a question mark, nothing can.
    */
   public List<String> pins() {
     List<String> pins = new ArrayList<>();
     Map<String, String> holders = new HashMap<>();
+    Map<String, List<String>> holdersBySort = new TreeMap<>();
     for (int i = 0; i < terms.size(); i++) {
       String value = values.get(i);
       boolean isAbstract = !value.startsWith("\"") && ABSTRACT.matcher(value).find();
       String same = isAbstract ? holders.putIfAbsent(value, terms.get(i)) : value;
-      if (same != null) {
+      Matcher element = ELEMENT.matcher(value);
+      if (same == null && element.matches()) {
+        holdersBySort
+            .computeIfAbsent(element.group(1), sort -> new ArrayList<>())
+            .add(terms.get(i));
+      } else if (same != null && !ROUNDED.matcher(value).find()) {
         pins.add("(= " + terms.get(i) + " " + same + ")");
+      }
+    }
+    for (List<String> different : holdersBySort.values()) {
+      if (different.size() > 1) {
+        pins.add("(distinct " + String.join(" ", different) + ")");
       }
     }
     return pins;

@@ -24,6 +24,8 @@ class FollowUpTest {
       (assert (<= 0 x 1))(assert (<= 0 y 1))(assert (= (+ x y) 1))
       """;
 
+  private static final String REDIRECT = "(set-option :regular-output-channel \"stderr\")";
+
   private static final String THREE_IN_TWO =
       """
       (set-logic QF_LIA)(declare-const x Int)(declare-const y Int)(declare-const z Int)
@@ -89,11 +91,37 @@ class FollowUpTest {
 
   @Test
   void aRedirectedModelArrives() throws Exception {
-    String script = PAIR + "(check-sat)(set-option :regular-output-channel \"stderr\")(get-model)";
+    String script = PAIR + "(check-sat)" + REDIRECT + "(get-model)";
     Result result = won("z3", "theory", script);
     assertEquals("sat\n", result.stdout());
     assertEquals(0, result.exitCode());
     assertEquals(2, matches(result.stderr(), "define-fun").size());
+  }
+
+  @Test
+  void aRedirectedModelArrivesThoughValuesAreRounded() throws Exception {
+    String third = "(set-option :pp.decimal true)(declare-const r Real)(assert (= (* 3 r) 1))";
+    Result result = won("z3", "theory", PAIR + third + "(check-sat)" + REDIRECT + "(eval r)");
+    assertEquals("0.3333333333?\n", result.stderr());
+  }
+
+  @Test
+  void elementsThatDifferStillDoAfterARedirection() throws Exception {
+    String script =
+        """
+        (declare-sort U 0)(declare-const a U)(declare-const b U)(declare-const c U)
+        (assert (or (distinct a b) (distinct b c) (distinct a c)))(check-sat)
+        """;
+    String request = "(get-value ((= a b) (= b c) (= a c)))";
+    String before = won("z3", "theory", PAIR + script + request).stdout();
+    assertEquals(
+        before, "sat\n" + won("z3", "theory", PAIR + script + REDIRECT + request).stderr());
+  }
+
+  @Test
+  void aNameGivenInARequestOutlivesTheWinner() throws Exception {
+    String script = "(check-sat)(get-value ((! x :named t)))(assert (> t 1))(check-sat)";
+    assertEquals(List.of("sat", "unsat"), won("z3", "theory", PAIR + script).answers());
   }
 
   @ParameterizedTest

@@ -122,6 +122,10 @@ final class Claims {
     return names;
   }
 
+  List<Expr> lessAssumptions(Expr formulas) {
+    return formulas.items().stream().filter(formula -> !assumptions.contains(formula)).toList();
+  }
+
   private void block(Expr command) {
     boolean byValues = command.head().equals("block-model-values");
     List<String> equations =

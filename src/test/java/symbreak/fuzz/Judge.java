@@ -20,6 +20,9 @@ final class Judge {
       "\\((eval|get-(value|model|assignment|unsat-.*|proof|difficulty|learned-literals)"
           + "|get-info :reason-unknown)\\b.*";
 
+  /** cvc4 loses its model at {@code get-assertions}. The lane that holds ours never sees that. */
+  private static final String LOST_BY_CVC4 = "since model is not available";
+
   private final Trial trial;
   private final Tally tally;
   private final Claims claims;
@@ -127,6 +130,8 @@ final class Judge {
         } else if (!reply.equals(theirs)) {
           throw new Fault("verdict", where);
         }
+      } else if (!reply.isError() && theirs.toString().contains(LOST_BY_CVC4)) {
+        return false;
       } else if (theirs.isError() != reply.isError()) {
         throw new Fault(reply.isError() ? "new error" : "lost error", where);
       } else if (theirs.isError()
@@ -148,8 +153,12 @@ final class Judge {
   }
 
   private boolean fits(Expr command, Expr theirs, Expr ours) {
-    boolean listsBlocked = claims.hasBlocked() && command.head().equals("get-assertions");
-    if (!command.toString().matches(OPEN) && !listsBlocked) {
+    if (command.head().equals("get-assertions") && trial.isCvc()) {
+      // cvc also lists what it has blocked, and for a while the last assumptions.
+      return claims.hasBlocked()
+          || claims.lessAssumptions(ours).equals(claims.lessAssumptions(theirs));
+    }
+    if (!command.toString().matches(OPEN)) {
       return ours.equals(theirs);
     }
     return switch (command.head()) {
