@@ -1,6 +1,7 @@
 package symbreak.dialogue;
 
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Arguments;
 import symbreak.backend.Reply;
@@ -165,10 +166,11 @@ final class Feeder {
     if (!channel.isEmpty()) {
       redirected = !channel.equals("\"stdout\"");
     }
-    String limit =
-        Arguments.optionValue(command, context.dialect().isCvc() ? ":tlimit-per" : ":timeout");
-    if (!limit.isEmpty()) {
-      queryLimit = Words.leadingNumber(limit, 0);
+    // z3's parameters ignore case.
+    List<String> arguments = Arguments.of(command);
+    String limit = context.dialect().isCvc() ? ":tlimit-per" : ":timeout";
+    if (arguments.size() == 2 && arguments.get(0).equalsIgnoreCase(limit)) {
+      queryLimit = Words.leadingNumber(arguments.get(1), 0);
     }
   }
 }

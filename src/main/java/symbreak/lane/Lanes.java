@@ -49,16 +49,13 @@ public final class Lanes implements AutoCloseable {
         .flatMap(procedure -> lane(strategy.name(), backend(), engine, procedure));
   }
 
-  /**
-   * The lane of another solver, with a strategy's formulas or with none. It needs a query that we
-   * can read, as ours is the reading on which all solvers agree.
-   */
+  /** The lane of another solver, with a strategy's formulas or with none. */
   public Optional<SolverLane> of(Backend other, @Nullable Strategy strategy) {
     String name = other.name() + (strategy == null ? "" : "-" + strategy.name());
     return subject
         .study(
             () -> {
-              subject.query();
+              Portability.require(subject.query(), subject.live(), backend());
               return strategy == null
                   ? Optional.<Procedure>of(ExtendedCheck.UNTOUCHED)
                   : strategy.procedure(subject);

@@ -28,6 +28,10 @@ public final class SolverLane implements Lane {
   private final List<Solver> solvers = new ArrayList<>();
   private boolean paused;
   private boolean killed;
+
+  /** The answer is certain and takes a moment to present, so it does not wait for another turn. */
+  private boolean finishing;
+
   private volatile @Nullable Verdict verdict;
 
   SolverLane(Lanes lanes, String name, Backend backend, Engine engine, Procedure procedure) {
@@ -72,6 +76,7 @@ public final class SolverLane implements Lane {
       return null;
     }
     killSolvers();
+    setFinishing(!presentation.get().withQuery());
     Solver presenter = start(lanes.backend());
     Reply reply = presentation.get().showOn(presenter, subject.live());
     return reply == null ? null : verdict(reply, presenter);
@@ -109,6 +114,10 @@ public final class SolverLane implements Lane {
     return Model.unknowns(subject.query().terms(), subject.query().assertions());
   }
 
+  private synchronized void setFinishing(boolean value) {
+    finishing = value;
+  }
+
   private synchronized void dropOut(String reason) {
     if (!killed) {
       subject.report("dropped-" + name, reason);
@@ -137,7 +146,7 @@ public final class SolverLane implements Lane {
     }
     Solver solver = lanes.start(kind);
     solvers.add(solver);
-    if (paused) {
+    if (paused && !finishing) {
       solver.pause();
     }
     return solver;
@@ -146,7 +155,9 @@ public final class SolverLane implements Lane {
   @Override
   public synchronized void pause() {
     paused = true;
-    solvers.forEach(Solver::pause);
+    if (!finishing) {
+      solvers.forEach(Solver::pause);
+    }
   }
 
   @Override

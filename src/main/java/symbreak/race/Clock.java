@@ -13,11 +13,11 @@ public final class Clock {
 
   /**
    * When a limit on this process's run began: at the start of the process, which on a crowded
-   * machine is long ago. At most a tenth of the limit is taken to have gone.
+   * machine is long ago. At most a quarter of the limit is taken to have gone.
    */
   public static long startOfLimit(long limitMillis) {
     long now = now();
-    return limitMillis == 0 ? now : now - Math.min(Cores.ageMillis(), limitMillis / 10);
+    return limitMillis == 0 ? now : now - Math.min(Cores.ageMillis(), limitMillis / 4);
   }
 
   /** The deadline of a limit that runs from a start; 0 stands for no limit. */

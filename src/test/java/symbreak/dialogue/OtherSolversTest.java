@@ -2,6 +2,7 @@ package symbreak.dialogue;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,6 +55,19 @@ class OtherSolversTest {
     Result result = Sessions.run(otherFirst("z3", "cvc5"), script);
     assertEquals("sat\n((i 5)\n ((= a b) false))\n", result.stdout());
     assertEquals("cvc5", result.winner());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(set-option :rewriter.hi_div0 false)(assert (= (bvudiv #x1 #x0) #x3))",
+        "(declare-const x Real)(assert (= x 0.0))(assert (= (^ x 0.0) 5.0))"
+      })
+  void whatSolversReadDifferentlyStaysWithTheBackend(String commands) throws Exception {
+    Result result = Sessions.run(otherFirst("z3", "cvc5"), commands + "(check-sat)");
+    assertEquals(
+        Sessions.run(Sessions.on("z3"), commands + "(check-sat)").stdout(), result.stdout());
+    assertTrue(result.statistics().get("declined").contains("differently"), result.toString());
   }
 
   @Test
