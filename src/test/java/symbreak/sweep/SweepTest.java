@@ -28,7 +28,9 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import symbreak.sweep.store.Configuration;
 import symbreak.sweep.store.ResultLog;
+import symbreak.sweep.store.RunLimits;
 import symbreak.testing.Programs;
 
 /** Runs {@code symbreak sweep} as a user does. */
@@ -77,6 +79,30 @@ class SweepTest {
       assertTrue(Double.parseDouble(row.get("cpu_seconds")) > 0);
       assertTrue(Double.parseDouble(row.get("peak_memory_mb")) > 10);
     }
+  }
+
+  @Test
+  void otherSolversJoinEachRaceAndAChangeOfThemIsNoticed() throws IOException {
+    Programs.require("cvc5");
+    write(folder.resolve("in/a.smt2"), UNSAT);
+    expect(0, sweep("--compare=plain,no-symmetry", "--backend=z3", "--also=cvc5"));
+    assertEquals(
+        List.of(
+            "solved|symbreak --schedule plain --backend z3",
+            "solved|symbreak --symmetry off --backend z3 --also cvc5"),
+        columns(out, "outcome", "options"));
+    assertContains(columns(out, "solver_version").get(1), "cvc5");
+    String stderr = expect(0, sweep("--compare=plain,no-symmetry", "--backend=z3")).stderr();
+    assertContains(stderr, "the options of no-symmetry changed");
+    assertContains(stderr, "1 done, 1 to run");
+  }
+
+  @Test
+  void aRaceIsGivenItsJobsSoThatItDoesNotYield() {
+    Configuration race = new Configuration("default", false, List.of(), 2, "");
+    assertEquals(
+        List.of("symbreak", "--stats", "--timeout", "9", "--jobs", "2", "a.smt2"),
+        race.command("symbreak", new RunLimits(9, null, 1), "a.smt2"));
   }
 
   @Test
@@ -253,6 +279,8 @@ class SweepTest {
             List.of("--compare=plian"), "no configuration 'plian'",
             List.of("--config=mine=--cap many"), "--cap takes a whole number",
             List.of("--compare=plain", "--cap=1,2"), "--cap affects none",
+            List.of("--compare=plain", "--also=z3"), "--also affects none",
+            List.of("--also=./absent"), "--also: ",
             List.of("--solver=s=./absent", "--compare=s"), "configuration s cannot start",
             List.of("--solver=s=z3", "--compare=s", "--logic=QF_BV"), "no file has a logic");
     mistakes.forEach(

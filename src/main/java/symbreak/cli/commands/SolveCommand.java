@@ -3,6 +3,7 @@ package symbreak.cli.commands;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import symbreak.backend.Backend;
 import symbreak.backend.Solvers;
@@ -29,9 +30,11 @@ final class SolveCommand {
     Settings.Builder settings = flags.settings();
     Backend backend = Backend.named(flags.value(SolveOption.BACKEND, "embedded"));
     if (flags.has(SolveOption.VERSION)) {
-      try (Solvers solvers = new Solvers(backend, 0, "")) {
-        System.out.println(Commands.version() + "\n" + solvers.version());
+      List<String> lines = new ArrayList<>(List.of(Commands.version(), versionOf(backend)));
+      for (Backend other : settings.build().portfolio().also()) {
+        lines.add(versionOf(other));
       }
+      System.out.println(String.join("\n", lines));
       return 0;
     }
     if (flags.files().size() > 1) {
@@ -42,6 +45,12 @@ final class SolveCommand {
       backend = backend.withDefault("--incremental");
     }
     return new Solving(settings.backend(backend), file, flags).anyFormat(file);
+  }
+
+  private static String versionOf(Backend backend) throws IOException, InterruptedException {
+    try (Solvers solvers = new Solvers(backend, 0, "")) {
+      return solvers.version();
+    }
   }
 
   /** A solver that must be told in advance is weaker when told, so a file is read ahead. */

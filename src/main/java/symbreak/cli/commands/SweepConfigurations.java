@@ -30,6 +30,7 @@ final class SweepConfigurations {
       Map.of(
           "plain", "--schedule plain",
           "default", "",
+          "no-symmetry", "--symmetry off",
           "paper", "--preset paper",
           "reseed", "--strategies reseed");
   private static final Pattern DEFINITION = Pattern.compile("(\\w[\\w.+-]*)=(.*)", Pattern.DOTALL);
@@ -39,7 +40,7 @@ final class SweepConfigurations {
       paramLabel = "NAME",
       split = ",",
       description =
-          "Configurations: plain, default, paper, reseed, or your own (default: plain,default).")
+          "plain, default, no-symmetry, paper, reseed, or your own (default: plain,default).")
   private List<String> compared = new ArrayList<>();
 
   @Option(
@@ -67,6 +68,12 @@ final class SweepConfigurations {
   private @Nullable String backend;
 
   @Option(
+      names = "--also",
+      paramLabel = "SOLVER",
+      description = "Race this solver too, in every configuration that races; repeatable.")
+  private List<String> also = new ArrayList<>();
+
+  @Option(
       names = "--cap",
       paramLabel = "K",
       split = ",",
@@ -89,7 +96,7 @@ final class SweepConfigurations {
     for (String name : names) {
       chosen.add(defined.containsKey(name) ? defined.get(name) : builtIn(name));
     }
-    chosen = vary(chosen, "cap", caps, SweepConfigurations::addsPredicates);
+    chosen = vary(withOtherSolvers(chosen), "cap", caps, SweepConfigurations::addsPredicates);
     return vary(
         chosen,
         "switch-after",
@@ -127,7 +134,10 @@ final class SweepConfigurations {
       throw new UsageException(
           option + " takes NAME=..., with letters, digits and .+-_ in NAME, not '" + text + "'");
     }
-    if (taken.contains(parts.group(1)) || BUILT_IN.containsKey(parts.group(1))) {
+    // Commands that defined a no-symmetry before it was built in keep their meaning.
+    boolean reserved =
+        BUILT_IN.containsKey(parts.group(1)) && !parts.group(1).equals("no-symmetry");
+    if (taken.contains(parts.group(1)) || reserved) {
       throw new UsageException("there already is a configuration called " + parts.group(1));
     }
     return parts;
@@ -139,7 +149,8 @@ final class SweepConfigurations {
       throw new UsageException(
           "no configuration '"
               + name
-              + "': use plain, default, paper or reseed, or define it with --config or --solver");
+              + "': use plain, default, no-symmetry, paper or reseed,"
+              + " or define it with --config or --solver");
     }
     return ours(name, withBackend(options));
   }
@@ -148,6 +159,23 @@ final class SweepConfigurations {
     List<String> words = Words.split(options);
     boolean named = new SolveFlags(words).has(SolveOption.BACKEND);
     return backend == null || named ? words : with(words, "--backend", backend);
+  }
+
+  private List<Configuration> withOtherSolvers(List<Configuration> all) {
+    List<Configuration> joined = new ArrayList<>();
+    for (Configuration base : all) {
+      boolean races =
+          !base.external() && settings(base.words()).rules().schedule() == Schedule.RACE;
+      List<String> words = base.words();
+      for (String solver : also) {
+        words = with(words, "--also", solver);
+      }
+      joined.add(races ? ours(base.name(), words) : base);
+    }
+    if (!also.isEmpty() && joined.equals(all)) {
+      throw new UsageException("--also affects none of the compared configurations");
+    }
+    return joined;
   }
 
   /** Replaces each configuration that the option affects by one copy for each value. */

@@ -16,7 +16,7 @@ public enum SolveOption {
   CHECK_MODELS("", "Verify each sat answer against the original assertions."),
   CROSS_CHECK("", "Let the plain lane finish, and fail if it disagrees with the winner."),
   STATS("", "Report phase times, sizes and the winning lane on stderr."),
-  VERSION("", "Print the versions of symbreak and the backend."),
+  VERSION("", "Print the versions of symbreak and its solvers."),
   HELP("", "Print this text.");
 
   public final String valueLabel;

@@ -41,7 +41,8 @@ public record Runner(String launcher, RunLimits limits) {
   public Configuration identify(Configuration configuration)
       throws IOException, InterruptedException {
     List<String> versions = new CopyOnWriteArrayList<>();
-    int wanted = configuration.external() ? 1 : 2;
+    // symbreak names itself and each of its solvers, a line each.
+    int wanted = configuration.external() ? 1 : Integer.MAX_VALUE;
     SolverOutput complaints = new SolverOutput(0);
     Usage usage =
         new LimitedProcess(

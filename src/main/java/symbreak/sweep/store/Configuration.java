@@ -22,6 +22,10 @@ public record Configuration(
       words.forEach(word -> command.add(word.replace(TIMEOUT, timeout).replace(FILE, file)));
     } else {
       command.addAll(List.of(launcher, "--stats", "--timeout", timeout));
+      if (lanes > 1) {
+        // Left to itself a race yields to the machine's load, and would measure that.
+        command.addAll(List.of("--jobs", Integer.toString(lanes)));
+      }
       command.addAll(words);
     }
     if (!external || words.stream().noneMatch(word -> word.contains(FILE))) {
