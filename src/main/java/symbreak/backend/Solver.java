@@ -35,6 +35,7 @@ public final class Solver {
   private final MissingOptions missing = new MissingOptions();
   private final String markerPrefix = "sb" + Long.toString(System.nanoTime() >>> 8, 36) + ":";
   private final CvcPipe cvc;
+  private final Prompts prompts;
   private int markers;
   private int line = 1;
   private int column = 1;
@@ -44,12 +45,13 @@ public final class Solver {
   Solver(
       Solvers owner,
       Process process,
-      Dialect dialect,
+      Backend backend,
       String inputName,
       @Nullable OutputStream errors) {
     this.owner = owner;
     this.process = process;
-    this.dialect = dialect;
+    dialect = backend.dialect();
+    prompts = new Prompts(backend);
     input = new BufferedOutputStream(process.getOutputStream(), 1 << 15);
     output = new LineReader(process.getInputStream());
     positions = new Positions(inputName);
@@ -74,6 +76,10 @@ public final class Solver {
       send(cvc.encode(command));
     } else {
       write(bytes, command.start(), bytes.length);
+    }
+    if (dialect == Dialect.CVC5 && command.name().equals("exit")) {
+      // Nothing is read after this, and cvc5's interactive shell ignores a line that does not end.
+      send("\n");
     }
     String repair = missing.repairAfter(name, command);
     if (!repair.isEmpty()) {
@@ -169,7 +175,7 @@ public final class Solver {
       // Not the next line: the reader may have output to flush before it waits for that.
       return "";
     }
-    return text == null ? null : restore(text);
+    return text == null ? null : prompts.isPartOfShell(text) ? "" : restore(text);
   }
 
   private String restore(String output) {

@@ -59,7 +59,7 @@ public final class Solvers implements AutoCloseable {
     long elapsedMillis = started++ == 0 ? 0 : (System.nanoTime() - created) / 1_000_000;
     String limit = spentMillis == 0 ? "" : ProcessorLimit.inherited().loweredBy(spentMillis);
     Process process = spawn(launch.of(kind, elapsedMillis, limit));
-    return new Solver(this, process, kind.dialect(), inputName, errors);
+    return new Solver(this, process, kind, inputName, errors);
   }
 
   /**

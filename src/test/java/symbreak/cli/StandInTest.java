@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -181,6 +182,61 @@ class StandInTest {
       live.expect("(exit)\n", "success");
       assertEquals(0, live.process.waitFor());
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cvc4, --interactive, xterm",
+    "cvc4, --interactive --no-interactive-prompt, dumb",
+    "cvc5, --interactive, xterm"
+  })
+  void anInteractiveShellOnAPipeLooksTheSame(String solver, String flags, String terminal) {
+    String regular =
+        """
+        (set-option :produce-models true)
+
+        ; no logic, which draws a warning
+          (declare-const x Int) (declare-const y Int)
+        (set-info :source |two
+        lines|)
+        (assert (and (<= 1 x 2) (<= 1 y 2) (= 4 (+ x y)) (distinct x 10 11 12 13 14 15 16 17 18 19)
+           (> y 0)))\r
+        (set-option :print-success true)
+        (check-sat) (get-value (x))
+        (push 1)(assert false)(check-sat)
+        (get-model) (pop 1)
+        (get-value (x)) (get-info :reason-unknown) (echo "not skipped")
+        """;
+    List<String> endings =
+        List.of(
+            "(assert 1) (assert false)\n(check-sat)\n(exit)\n(check-sat)\n",
+            "(assert (and z\n(> x 0)))\n(echo \"open\n(assert false) (frob)\n(check-sat)",
+            "(check-sat)\n(assert\n(not");
+    for (int i = 0; i < endings.size(); i++) {
+      List<String> command = new ArrayList<>(List.of(("--lang smt2 " + flags).split(" ")));
+      command.add(0, Programs.require(solver));
+      Map<String, String> environment =
+          new HashMap<>(Live.withStandIns(i == 2 ? "" : "--schedule broken"));
+      // cvc4 keeps a history file there.
+      environment.putAll(Map.of("TERM", terminal, "HOME", folder.toString()));
+      Outcome real = Programs.run(environment, regular + endings.get(i), command);
+      command.set(0, Live.standIn(solver));
+      assertEquals(real, Programs.run(environment, regular + endings.get(i), command));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cvc4, 'CVC4> (check-sat)/unsat/CVC4> /'", "cvc5, unsat/"})
+  void anInteractiveShellIsRaced(String solver, String ending) {
+    Programs.require(solver);
+    String script =
+        "(set-logic QF_UF)%s\n(assert %s)\n(check-sat)\n"
+            .formatted(Pigeons.declarations(Pigeons.HARD), Pigeons.formula(Pigeons.HARD));
+    Map<String, String> environment = new HashMap<>(Live.withStandIns("--jobs 2 --timeout 60"));
+    environment.put("HOME", folder.toString());
+    List<String> command = List.of(Live.standIn(solver), "-Lsmt2", "--interactive");
+    Outcome outcome = Programs.run(environment, script, command);
+    assertTrue(outcome.stdout().endsWith(ending.replace('/', '\n')), outcome::toString);
   }
 
   @Test

@@ -58,8 +58,13 @@ public final class Solving {
   }
 
   public int script(InputStream input) throws IOException, InterruptedException {
+    return script(input, output);
+  }
+
+  public int script(InputStream input, OutputStream replies)
+      throws IOException, InterruptedException {
     Signals signals = new Signals(session, settings.standIn());
-    return conclude(session.run(input, output, errors), signals);
+    return conclude(session.run(input, replies, errors), signals);
   }
 
   public int cnf(InputStream input) throws IOException, InterruptedException {

@@ -28,7 +28,7 @@ public final class CvcArguments {
   /** These print no answers, print our markers too, or redirect the solver's streams. */
   private static final List<String> UNTOUCHABLE =
       words(
-          "help version show-config copyright show-trace-tags show-debug-tags parse-only interactive"
+          "help version show-config copyright show-trace-tags show-debug-tags parse-only"
               + " preprocess-only use-portfolio dump dump-to output trace debug verbose verbosity"
               + " in out err regular-output-channel diagnostic-output-channel");
 
@@ -41,6 +41,7 @@ public final class CvcArguments {
   private final List<String> files = new ArrayList<>();
   private String language = "auto";
   private int afterLanguage;
+  private boolean interactive;
   private boolean untouchable;
 
   private CvcArguments(List<String> arguments) {
@@ -76,6 +77,9 @@ public final class CvcArguments {
     untouchable |=
         UNTOUCHABLE.contains(name)
             || (MeaningOptions.ON_TERMS.contains(name) && !name.equals(spelling));
+    if (name.equals("interactive") || name.equals("no-interactive")) {
+      interactive = name.equals("interactive");
+    }
     if (!VALUED.contains(name)) {
       flags.add(word);
       return;
@@ -146,6 +150,10 @@ public final class CvcArguments {
     }
     boolean atTerminal = file.equals("-") && readsTerminal();
     boolean ours = !untouchable && !atTerminal && files.size() <= 1 && SMT_LIB.contains(language);
+    if (interactive) {
+      // A file is read as ever, but the lanes would get it through a pipe.
+      return new Invocation(ours && file.equals("-") ? Kind.SHELL : Kind.OTHER, flags, file);
+    }
     return new Invocation(ours ? Kind.SMT_LIB : Kind.OTHER, flags, file);
   }
 

@@ -12,6 +12,8 @@ import java.util.List;
 record Invocation(Kind kind, List<String> flags, String file) {
   enum Kind {
     SMT_LIB,
+    /** SMT-LIB from a pipe, for the interactive shell of cvc. */
+    SHELL,
     DIMACS,
     /** Help, a version, another language or a mistake: the real solver's business alone. */
     OTHER

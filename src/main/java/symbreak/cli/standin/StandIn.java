@@ -71,6 +71,9 @@ public final class StandIn {
             ? new Z3Arguments(arguments).invocation()
             : CvcArguments.parse(dialect, arguments);
     Backend backend = new Backend(dialect, program, call.flags());
+    if (call.kind() == Kind.SHELL && InteractiveCvc.isKnown(backend)) {
+      return InteractiveCvc.run(backend, solving(InteractiveCvc.lanes(backend), call), open("-"));
+    }
     Solving solving = solving(backend, call);
     if (call.kind() == Kind.SMT_LIB) {
       return solving.script(open(call.file()));
