@@ -27,6 +27,7 @@ class LayersTest {
           "symbreak.smtlib.parsing",
           "symbreak.smtlib",
           "symbreak.dimacs",
+          "symbreak.unfolding",
           "symbreak.normal",
           "symbreak.group",
           "symbreak.symmetry",

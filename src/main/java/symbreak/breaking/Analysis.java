@@ -10,9 +10,12 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import symbreak.automorphism.ColouredGraph;
+import symbreak.normal.Nodes;
+import symbreak.smtlib.reading.ScriptError;
 import symbreak.symmetry.AnalysisStatistics;
 import symbreak.symmetry.Description;
 import symbreak.symmetry.Detector;
+import symbreak.symmetry.Obstacles;
 import symbreak.symmetry.Structure;
 import symbreak.symmetry.Symmetries;
 import symbreak.term.Query;
@@ -44,7 +47,13 @@ public final class Analysis {
   }
 
   public Predicates predicates(Breaker breaker) {
-    return predicates.computeIfAbsent(breaker, this::encode);
+    if (!predicates.containsKey(breaker)) {
+      predicates.put(breaker, encode(breaker));
+      if (!breaker.isGuess() && ranked().stream().allMatch(this::foundNone)) {
+        statistics.put("no-predicates", whyNone());
+      }
+    }
+    return predicates.get(breaker);
   }
 
   /** The most promising predicates, or nothing if no breaker has any. */
@@ -60,6 +69,9 @@ public final class Analysis {
   }
 
   public Description describe() {
+    if (detector.all().generators().isEmpty()) {
+      statistics.put("no-predicates", Obstacles.explain(detector.all()));
+    }
     return Description.of(detector.structure());
   }
 
@@ -71,6 +83,35 @@ public final class Analysis {
   /** Phase times and sizes so far. Any thread may ask. */
   public Map<String, String> statistics() {
     return statistics.snapshot();
+  }
+
+  private boolean foundNone(Breaker breaker) {
+    Predicates found = predicates.get(breaker);
+    return found != null && found.formulas().isEmpty();
+  }
+
+  private String whyNone() {
+    boolean theory = ranked().stream().anyMatch(breaker -> breaker != Breaker.SKELETON);
+    Symmetries symmetries = theory ? detector.all() : detector.ofSymbols();
+    if (symmetries.generators().isEmpty()) {
+      return Obstacles.explain(symmetries);
+    }
+    if (!theory) {
+      return "the symmetries move no open atom of the skeleton; add theory to --strategies";
+    }
+    if (!Vocabulary.of(query.logic()).signs() && movesNumbers(symmetries)) {
+      return "there is symmetry, but "
+          + ScriptError.shown(query.logic())
+          + " cannot write the comparisons that break it; declare a wider logic, such as ALL";
+    }
+    return "there is symmetry, but it moves only what the assertions already decide or what has no order, such as arrays, floats and"
+        + " declared sorts; give such variables a finite list of values";
+  }
+
+  private static boolean movesNumbers(Symmetries symmetries) {
+    Nodes nodes = symmetries.formula().nodes();
+    return symmetries.generators().stream()
+        .anyMatch(generator -> nodes.sort(generator.point(0)).isNumeric());
   }
 
   private Predicates encode(Breaker breaker) {

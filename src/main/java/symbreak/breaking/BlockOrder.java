@@ -135,7 +135,7 @@ final class BlockOrder {
       Kind kind = nodes.kind(ref);
       for (int i = 0; i < nodes.childCount(ref); i++) {
         double weight = weights[index(ref)];
-        if (kind == Kind.SUM) {
+        if (kind == Kind.SUM || kind == Kind.THRESHOLD) {
           weight = Math.max(weight, 1) * size(nodes.coefficient(ref, i));
         } else if (kind == Kind.ITE && i == 0) {
           weight *= Math.max(branchSize(nodes.child(ref, 1)), branchSize(nodes.child(ref, 2)));

@@ -9,12 +9,12 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
+import symbreak.normal.Domains;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
 import symbreak.normal.UnitPropagation;
-import symbreak.symmetry.Domains;
 import symbreak.term.Declined;
 
 /**
@@ -25,12 +25,12 @@ import symbreak.term.Declined;
  */
 final class Fixing {
   private static final int MAX_ROUNDS = 100;
-  private static final int MAX_CLAUSE = 6;
 
   private final Formula formula;
   private final Nodes nodes;
   private final Logic logic;
   private final Domains domains;
+  private final Demands demands;
   private final IntSet units = new IntLinkedOpenHashSet();
 
   private Fixing(Formula formula, Domains domains) {
@@ -38,6 +38,7 @@ final class Fixing {
     this.domains = domains;
     nodes = formula.nodes();
     logic = new Logic(nodes);
+    demands = new Demands(formula);
   }
 
   static List<Chain> apply(Formula formula, Domains domains, List<Chain> chains) {
@@ -106,8 +107,10 @@ final class Fixing {
    */
   private boolean isForced(Chain.Position position, List<Chain.Position> heads) {
     IntArrayList implying = IntArrayList.of(position.right(), position.left());
-    for (int h = heads.size() - 1; !formula.isFact(logic.or(implying.toIntArray())); h--) {
-      if (h < 0 || heads.get(h).right() != implying.topInt() || implying.size() == MAX_CLAUSE) {
+    for (int h = heads.size() - 1; !demands.oneOf(implying); h--) {
+      if (h < 0
+          || heads.get(h).right() != implying.topInt()
+          || implying.size() == demands.longest()) {
         return denyRivalEqualities(position.left(), position.right());
       }
       implying.add(heads.get(h).left());
@@ -169,7 +172,7 @@ final class Fixing {
     for (int cell : domains.cells()) {
       IntList values = domains.valuesOf(cell);
       int last = values.size() - 1;
-      while (nodes.sort(cell).isOrdered()
+      while (domains.isOrdered(cell)
           && last > 0
           && remaining.remove(negate(logic.equal(cell, values.getInt(last))))) {
         last--;

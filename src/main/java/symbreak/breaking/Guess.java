@@ -5,18 +5,18 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import symbreak.group.Family;
 import symbreak.group.Permutation;
+import symbreak.normal.Domains;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
 import symbreak.sets.UnionFind;
-import symbreak.symmetry.Domains;
 import symbreak.symmetry.Structure;
 
 /**
@@ -38,22 +38,40 @@ final class Guess {
   }
 
   /**
-   * Turns families that act on the same terms in step, such as jobs and machines, by the longest
-   * cycles that divide them all. One that turned alone would make all its rows equal.
+   * Turns families that act on the same terms in step, such as jobs and machines. One that turned
+   * alone would make all its rows equal.
    */
   List<Chain.Position> cyclic() {
     List<Chain.Position> equalities = new ArrayList<>();
     for (List<Family> linked : linkedFamilies()) {
-      int length =
-          linked.stream()
-              .map(family -> BigInteger.valueOf(family.size()))
-              .reduce(BigInteger.ZERO, BigInteger::gcd)
-              .intValue();
+      int length = cycleLength(linked);
       List<Permutation> swaps = new ArrayList<>();
       linked.forEach(family -> swaps.addAll(family.swapsWithin(length)));
       equalities.addAll(equalities(Permutation.product(swaps)));
     }
     return equalities;
+  }
+
+  /**
+   * The longest that divides every family. Failing that, the longest that turns two families or
+   * more and leaves at most one thing of each in place, as 7 does for 15 girls on 7 days.
+   */
+  private static int cycleLength(List<Family> linked) {
+    int[] sizes = linked.stream().mapToInt(Family::size).toArray();
+    for (int spare = 0; spare <= 1; spare++) {
+      for (int length = Arrays.stream(sizes).max().orElse(1); length > 1; length--) {
+        int turned = 0;
+        boolean fits = true;
+        for (int size : sizes) {
+          turned += size >= length ? 1 : 0;
+          fits &= size % length <= spare || (spare > 0 && size < length);
+        }
+        if (fits && turned > spare) {
+          return length;
+        }
+      }
+    }
+    return 1;
   }
 
   /** Pairs the things of the largest family, and makes each the negation of its partner. */

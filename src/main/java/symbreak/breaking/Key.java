@@ -7,13 +7,16 @@ import static symbreak.normal.Nodes.positive;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import symbreak.group.Layout;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
+import symbreak.normal.WeightedConstraint;
 import symbreak.symmetry.Structure;
 
 /**
@@ -29,6 +32,7 @@ final class Key {
   private final Nodes nodes;
   private final IntList points = new IntArrayList();
   private final int[] ranks;
+  private final Map<Integer, Boolean> tight = new HashMap<>();
 
   /** By unsigned point: its place when blocks are simply laid end to end. */
   private final int[] places;
@@ -102,9 +106,18 @@ final class Key {
       int parent = formula.parents().get(literal, i);
       if (formula.isFact(parent) && formula.isClause(parent)) {
         surplus += nodes.hasDisjunct(parent, literal) ? 1 : -1;
+      } else if (nodes.kind(parent) == Kind.THRESHOLD && formula.isDecided(parent)) {
+        int fact = formula.isFact(parent) ? parent : negate(parent);
+        // "At most one" is worth a clause with each other literal.
+        int worth = tight.computeIfAbsent(fact, this::wantsMostTrue) ? nodes.childCount(fact) : 1;
+        surplus += WeightedConstraint.weightOf(nodes, fact, literal) > 0 ? worth : -worth;
       }
     }
     return surplus;
+  }
+
+  private boolean wantsMostTrue(int threshold) {
+    return WeightedConstraint.bound(nodes, threshold) > WeightedConstraint.slack(nodes, threshold);
   }
 
   /**
@@ -115,7 +128,7 @@ final class Key {
     IntList cells = new IntArrayList();
     for (int point : laidOut) {
       int ref = positive(structure.refOf(point));
-      if (!nodes.sort(ref).isOrdered() && !structure.domains().valuesOf(ref).isEmpty()) {
+      if (!structure.domains().isOrdered(ref) && !structure.domains().valuesOf(ref).isEmpty()) {
         cells.add(ref);
       }
     }

@@ -28,10 +28,12 @@ final class TermEncoder {
   private final Nodes nodes;
   private final Sources sources;
   private final Terms terms;
+  private final Formula formula;
   private final Vocabulary vocabulary;
   private final int origin;
 
   TermEncoder(Formula formula, String logic) {
+    this.formula = formula;
     nodes = formula.nodes();
     sources = formula.sources();
     terms = nodes.terms();
@@ -74,7 +76,7 @@ final class TermEncoder {
       int rest = and(conjuncts);
       conjuncts =
           isNumber(position.left())
-              ? new int[] {compare(position, false), or(compare(position, true), rest)}
+              ? new int[] {compare(position, false), or(differ(position), rest)}
               : new int[] {
                 compare(position, false),
                 or(literal(negate(position.left())), rest),
@@ -104,6 +106,9 @@ final class TermEncoder {
     if (!isNumber(left)) {
       return position.isFlip() ? literal(right) : or(literal(negate(left)), literal(right));
     }
+    if (!sort.isOrdered()) {
+      return compareNames(left, right, strict);
+    }
     if (sort.width() > 0) {
       String operator = strict ? "bvult" : "bvule";
       return terms.other(operator, Sort.BOOL, number(left, sort), number(right, sort));
@@ -111,6 +116,37 @@ final class TermEncoder {
     int limit = position.isFlip() ? Nodes.ZERO : right;
     Op op = isNegative(left) ? (strict ? Op.GREATER : Op.AT_LEAST) : strict ? Op.LESS : Op.AT_MOST;
     return relate(op, positive(left), signedLike(left, limit));
+  }
+
+  /** That the sides differ, given that the left is at most the right. */
+  private int differ(Chain.Position position) {
+    return nodes.sort(position.left()).isOrdered()
+        ? compare(position, true)
+        : terms.bool(Op.NOT, equate(position));
+  }
+
+  /**
+   * Names have no order in SMT-LIB, so this goes through the values of the cell, least first: the
+   * cell is reached no later than the right side, which is a value or a cell with the same
+   * numerals.
+   */
+  private int compareNames(int cell, int right, boolean strict) {
+    IntList values = formula.domains().valuesOf(cell);
+    int order = terms.bool(strict ? Op.FALSE : Op.TRUE);
+    IntList excluded = new IntArrayList();
+    for (int i = values.size() - 1; i >= 0 && values.getInt(i) != right; i--) {
+      int reached = relate(Op.EQUAL, cell, values.getInt(i));
+      if (nodes.kind(right) == Kind.VALUE) {
+        excluded.add(terms.bool(Op.NOT, reached));
+      } else if (i < values.size() - 1) {
+        int open = terms.bool(Op.NOT, relate(Op.EQUAL, right, values.getInt(i)));
+        order =
+            strict
+                ? terms.bool(Op.AND, open, or(reached, order))
+                : or(reached, terms.bool(Op.AND, open, order));
+      }
+    }
+    return excluded.isEmpty() ? order : and(excluded.toIntArray());
   }
 
   private int relate(Op op, int variable, int other) {
@@ -122,11 +158,15 @@ final class TermEncoder {
     return terms.bool(op, number(variable, sort), number(other, sort));
   }
 
+  /** Names count too, by their numerals. */
   private boolean isNumber(int ref) {
-    return nodes.sort(ref).isNumeric() || nodes.sort(ref).width() > 0;
+    return !nodes.sort(ref).isBool() && !nodes.sort(ref).equals(Sort.UNKNOWN);
   }
 
   private int number(int ref, Sort sort) {
+    if (nodes.kind(ref) == Kind.VALUE && !sort.isOrdered()) {
+      return nodes.number(ref).numerator().intValue();
+    }
     if (nodes.kind(ref) == Kind.VALUE || nodes.isNumber(ref)) {
       return terms.number(isNegative(ref) ? nodes.number(ref).negate() : nodes.number(ref), sort);
     }

@@ -13,10 +13,10 @@ import symbreak.group.Family;
 import symbreak.group.FamilyFinder;
 import symbreak.group.Permutation;
 import symbreak.group.StabiliserChain;
+import symbreak.normal.Domains;
 import symbreak.normal.Formula;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
-import symbreak.symmetry.Domains;
 import symbreak.symmetry.Structure;
 
 /**
@@ -105,7 +105,7 @@ final class TheoryBreaker {
       }
       int term = key.refAt(rank);
       int image = structure.imageOf(symmetry, term);
-      if (nodes.sort(term).isOrdered() && domains.valuesOf(term).size() == 1) {
+      if (domains.isOrdered(term) && domains.valuesOf(term).size() == 1) {
         continue;
       }
       if (structure.renumbers(symmetry, term)) {

@@ -81,10 +81,13 @@ public record Family(List<Permutation> swaps) {
     return new Family(sorted);
   }
 
-  /** The swaps inside consecutive runs of things. Their product turns each run in one cycle. */
+  /**
+   * The swaps inside consecutive runs of things. Their product turns each run in one cycle; things
+   * after the last whole run stay.
+   */
   public List<Permutation> swapsWithin(int runLength) {
     return IntStream.range(0, swaps.size())
-        .filter(i -> (i + 1) % runLength != 0)
+        .filter(i -> (i + 1) % runLength != 0 && i < size() - size() % runLength)
         .mapToObj(swaps::get)
         .toList();
   }

@@ -38,6 +38,17 @@ final class Arithmetic {
     return new Polynomial(nodes);
   }
 
+  Rational constantOf(int ref) {
+    if (nodes.kind(ref) != Kind.SUM) {
+      return Rational.ZERO;
+    }
+    return isNegative(ref) ? nodes.number(ref).negate() : nodes.number(ref);
+  }
+
+  int minus(int ref, Rational number) {
+    return number.signum() == 0 ? ref : polynomial().add(ref).addConstant(number.negate()).toRef();
+  }
+
   int multiply(int... factors) {
     List<Polynomial> polynomials = new ArrayList<>();
     long expansion = 1;

@@ -3,14 +3,19 @@ package symbreak.normal;
 import static java.util.Objects.requireNonNull;
 import static symbreak.normal.Nodes.isNegative;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
 
-/** Reads the atoms that test a <em>cell</em>: an Int or bit-vector constant or application. */
+/**
+ * Reads the atoms that test a <em>cell</em>: a constant or application of a sort whose values have
+ * literals: Int, bit-vectors, enumerations and strings.
+ */
 final class CellTests {
   static final int NONE = -1;
 
@@ -32,7 +37,14 @@ final class CellTests {
 
   boolean isCell(int ref) {
     Sort sort = nodes.sort(ref);
-    return !isNegative(ref) && nodes.isVariable(ref) && (sort.equals(Sort.INT) || sort.width() > 0);
+    return !isNegative(ref)
+        && nodes.isVariable(ref)
+        && (sort.equals(Sort.INT) || sort.width() > 0 || hasNames(sort));
+  }
+
+  /** Whether the literals of a sort are mere names. */
+  boolean hasNames(Sort sort) {
+    return sort.equals(Sort.STRING) || !constructors(sort).isEmpty();
   }
 
   @Nullable Equality equality(int atom) {
@@ -54,7 +66,7 @@ final class CellTests {
     if (!isCell(cell) || !nodes.sort(cell).equals(nodes.sort(other))) {
       return null;
     }
-    if (nodes.kind(other) == Kind.BITS) {
+    if (nodes.kind(other) == Kind.LITERAL) {
       return new Equality(cell, NONE, nodes.number(other));
     }
     return isCell(other) ? new Equality(cell, other, Rational.ZERO) : null;
@@ -81,8 +93,8 @@ final class CellTests {
     return nodes.kind(atom) == Kind.OPAQUE
         && nodes.label(atom).equals(TheoryOperators.UNSIGNED_AT_MOST)
         && nodes.childCount(atom) == 2
-        && (nodes.kind(nodes.child(atom, 0)) == Kind.BITS
-            || nodes.kind(nodes.child(atom, 1)) == Kind.BITS);
+        && (nodes.kind(nodes.child(atom, 0)) == Kind.LITERAL
+            || nodes.kind(nodes.child(atom, 1)) == Kind.LITERAL);
   }
 
   /**
@@ -96,7 +108,7 @@ final class CellTests {
       range.raiseLow(Rational.ZERO, false);
       range.lowerHigh(Rational.of(BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE)), false);
     }
-    SortedSet<Rational> listed = null;
+    SortedSet<Rational> listed = enumeration(nodes.sort(cell));
     SortedSet<Rational> excluded = new TreeSet<>();
     Parents parents = formula.parents();
     for (int i = 0; i < parents.count(cell); i++) {
@@ -176,6 +188,20 @@ final class CellTests {
     } else {
       range.lowerHigh(bound, false);
     }
+  }
+
+  private IntList constructors(Sort sort) {
+    return nodes.terms().namespace().constructors(sort);
+  }
+
+  private @Nullable SortedSet<Rational> enumeration(Sort sort) {
+    IntList constructors = constructors(sort);
+    return constructors.isEmpty() || constructors.size() > MAX_DOMAIN
+        ? null
+        : constructors
+            .intStream()
+            .mapToObj(Rational::of)
+            .collect(Collectors.toCollection(TreeSet::new));
   }
 
   private static @Nullable SortedSet<Rational> enumerate(Interval range) {

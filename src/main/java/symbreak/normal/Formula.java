@@ -28,6 +28,7 @@ public final class Formula {
   private final BitSet usedNodes = new BitSet();
   private final int[] used;
   private @Nullable Parents parents;
+  private @Nullable Domains domains;
 
   Formula(Nodes nodes, Sources sources, IntSet pinned, IntList conjuncts) {
     this(nodes, sources, pinned, split(nodes, conjuncts), NO_ORIGIN);
@@ -114,6 +115,13 @@ public final class Formula {
       parents = new Parents(nodes, used);
     }
     return parents;
+  }
+
+  public Domains domains() {
+    if (domains == null) {
+      domains = new Domains(this);
+    }
+    return domains;
   }
 
   /** By node index, the used nodes with a binder or bound variable in them. */

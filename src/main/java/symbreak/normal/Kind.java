@@ -3,12 +3,15 @@ package symbreak.normal;
 /** The head of a node, with the canonical form that its factory guarantees. */
 public enum Kind {
   TRUE,
-  /** A declared constant or function; the payload is its id. */
+  /** A declared constant or function, or an entry of a table; the payload is its id. */
   SYMBOL,
   /** A numeral that only stands for itself and may be permuted; see {@link ValueClasses}. */
   VALUE,
-  /** A bit-vector literal. */
-  BITS,
+  /**
+   * A constant that differs from every other of its sort. Its numeral is a bit-vector's value, or
+   * the term of a constructor or a string.
+   */
+  LITERAL,
   /** A function symbol, then its arguments. */
   APPLY,
   /** A labelled operator on ordered arguments. */
@@ -23,6 +26,11 @@ public enum Kind {
   OR,
   /** Two or more sorted, different, positive children. */
   XOR,
+  /**
+   * The weights of the true children reach a bound; see {@link WeightedConstraint}. Three or more
+   * sorted literals of different nodes, the first positive. None decides the gate alone.
+   */
+  THRESHOLD,
   /** A positive condition and two different branches, the first nonzero one positive. */
   ITE,
   /**

@@ -10,6 +10,7 @@ import static symbreak.normal.Nodes.signedLike;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import symbreak.term.Rational;
 import symbreak.term.Sort;
 
 /** Builds connectives and equalities in canonical form. Each rewrite is a propositional law. */
@@ -67,12 +68,12 @@ public final class Logic {
     return nodes.intern(Kind.XOR, Sort.BOOL, 0, odd.toIntArray()) ^ parity;
   }
 
-  /** Equality without arithmetic. Two different bit-vector literals are unequal. */
+  /** Equality without arithmetic. Two different literals are unequal. */
   public int equal(int left, int right) {
     if (left == right) {
       return TRUE;
     }
-    if (nodes.kind(left) == Kind.BITS && nodes.kind(right) == Kind.BITS) {
+    if (nodes.kind(left) == Kind.LITERAL && nodes.kind(right) == Kind.LITERAL) {
       return FALSE;
     }
     return nodes.intern(Kind.EQUAL, Sort.BOOL, 0, Math.min(left, right), Math.max(left, right));
@@ -103,6 +104,11 @@ public final class Logic {
         sign,
         nodes.intern(
             Kind.ITE, known, 0, condition, signedLike(sign, then), signedLike(sign, otherwise)));
+  }
+
+  /** The number that is 1 where a literal holds and 0 elsewhere. */
+  int indicator(int literal) {
+    return ite(Sort.INT, literal, nodes.numberRef(Rational.ONE), ZERO);
   }
 
   /** A sorted copy, with positive operands of the same kind replaced by their children. */

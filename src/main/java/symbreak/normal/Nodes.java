@@ -1,5 +1,7 @@
 package symbreak.normal;
 
+import java.util.ArrayList;
+import java.util.List;
 import symbreak.term.Dag;
 import symbreak.term.Pool;
 import symbreak.term.Rational;
@@ -17,6 +19,9 @@ public final class Nodes {
   public static final int FALSE = 1;
   public static final int ZERO = 2;
 
+  /** The owner of the values that belong to their sort and to no class of cells. */
+  public static final int WHOLE_SORT = -1;
+
   private static final Kind[] KINDS = Kind.values();
   private static final int KIND_BITS = 5;
   private static final int ALWAYS_FLATTENED = 8;
@@ -28,12 +33,17 @@ public final class Nodes {
   private final Pool<String> labels = new Pool<>();
   private final Pool<Value> values = new Pool<>();
   private final long flatteningBudget;
+  private final int declared;
+
+  /** Symbols that only the normal form has, numbered after the declared ones. */
+  private final List<Symbol> tableEntries = new ArrayList<>();
 
   /** A numeral as seen by one class of terms, which {@code owner} identifies. */
   private record Value(int owner, Rational numeral) {}
 
   Nodes(Terms terms) {
     this.terms = terms;
+    declared = terms.symbols().size();
     flatteningBudget = 8L * terms.size() + 4_000_000;
     intern(Kind.TRUE, Sort.BOOL, 0);
     numberRef(Rational.ZERO);
@@ -90,7 +100,7 @@ public final class Nodes {
   public int childCount(int ref) {
     Kind kind = kind(ref);
     int length = dag.length(index(ref));
-    return kind == Kind.SUM || kind == Kind.PRODUCT ? length / 2 : length;
+    return kind == Kind.SUM || kind == Kind.PRODUCT || kind == Kind.THRESHOLD ? length / 2 : length;
   }
 
   public int child(int ref, int position) {
@@ -99,20 +109,25 @@ public final class Nodes {
 
   /** Whether the literal is a child of the OR node. */
   public boolean hasDisjunct(int clause, int literal) {
+    return positionOf(clause, literal) >= 0;
+  }
+
+  /** Where a literal is among the sorted children of a gate or sum; negative if it is not. */
+  public int positionOf(int gate, int literal) {
     int low = 0;
-    int high = childCount(clause) - 1;
+    int high = childCount(gate) - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (child(clause, middle) < literal) {
+      if (child(gate, middle) < literal) {
         low = middle + 1;
       } else {
         high = middle;
       }
     }
-    return child(clause, low) == literal;
+    return child(gate, low) == literal ? low : -1;
   }
 
-  /** The exponent of a factor, or the {@link #numberId} of a monomial's coefficient. */
+  /** The exponent of a factor, or the {@link #numberId} of a child's coefficient. */
   public int weight(int ref, int position) {
     return dag.entry(index(ref), childCount(ref) + position);
   }
@@ -121,7 +136,7 @@ public final class Nodes {
     return numbers.get(weight(sum, position));
   }
 
-  /** The constant of a sum, the bound of a comparison, or the numeral of a literal or value. */
+  /** The constant of a sum, a bound, or the numeral of a literal or value. */
   public Rational number(int ref) {
     return kind(ref) == Kind.VALUE ? values.get(payload(ref)).numeral() : numbers.get(payload(ref));
   }
@@ -140,11 +155,21 @@ public final class Nodes {
   }
 
   public Symbol symbol(int ref) {
-    return terms.symbols().get(payload(ref));
+    int id = payload(ref);
+    return id < declared ? terms.symbols().get(id) : tableEntries.get(id - declared);
   }
 
   public boolean isNumber(int ref) {
     return kind(ref) == Kind.SUM && childCount(ref) == 0;
+  }
+
+  boolean isChoiceOfNumbers(int ref) {
+    return kind(ref) == Kind.ITE && isNumber(child(ref, 1)) && isNumber(child(ref, 2));
+  }
+
+  /** What the values of one class share: a number for its cells, or {@link #WHOLE_SORT}. */
+  public int owner(int value) {
+    return values.get(payload(value)).owner();
   }
 
   /** Whether the ref is a declared constant. */
@@ -160,7 +185,10 @@ public final class Nodes {
   /** Whether the ref is a connective of the Boolean skeleton. */
   public boolean isGate(int ref) {
     Kind kind = kind(ref);
-    return kind == Kind.OR || kind == Kind.XOR || (kind == Kind.ITE && sort(ref).isBool());
+    return kind == Kind.OR
+        || kind == Kind.XOR
+        || kind == Kind.THRESHOLD
+        || (kind == Kind.ITE && sort(ref).isBool());
   }
 
   /** Whether negating the ref means something. */
@@ -176,6 +204,17 @@ public final class Nodes {
 
   int symbolRef(Symbol symbol) {
     return intern(Kind.SYMBOL, symbol.sort(), symbol.id());
+  }
+
+  /** A new constant, for an entry of a table. */
+  int entryRef(String name, Sort sort) {
+    Symbol symbol = new Symbol(declared + tableEntries.size(), name, List.of(), sort);
+    tableEntries.add(symbol);
+    return symbolRef(symbol);
+  }
+
+  int literalRef(Rational numeral, Sort sort) {
+    return intern(Kind.LITERAL, sort, numberId(numeral));
   }
 
   int valueRef(int owner, Rational numeral, Sort sort) {

@@ -6,6 +6,8 @@ import static symbreak.normal.Nodes.signedLike;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.OptionalInt;
+import symbreak.smtlib.printing.TermPrinter;
 import symbreak.term.Op;
 import symbreak.term.Query;
 import symbreak.term.Rational;
@@ -27,10 +29,12 @@ public final class Normaliser {
   private final Arithmetic arithmetic;
   private final TheoryOperators operators;
   private final Operands operands;
+  private final BitSet entries;
   private final int[] refs;
   private final BitSet hasBinding = new BitSet();
 
-  private Normaliser(Query query) {
+  private Normaliser(Query query, BitSet entries) {
+    this.entries = entries;
     terms = query.terms();
     nodes = new Nodes(terms);
     sources = new Sources(nodes);
@@ -41,20 +45,27 @@ public final class Normaliser {
     refs = new int[terms.size()];
   }
 
-  public static Formula normalise(Query query) {
-    return new Normaliser(query).formula(query);
+  /**
+   * The terms in {@code entries} are read as constants of their own; see {@link
+   * symbreak.unfolding.Tables}.
+   */
+  public static Formula normalise(Query query, BitSet entries) {
+    return new Normaliser(query, entries).formula(query);
   }
 
   private Formula formula(Query query) {
     boolean[] needed = new boolean[refs.length];
     query.assertions().forEach(assertion -> needed[assertion] = true);
     for (int term = needed.length - 1; term >= 0; term--) {
-      if (needed[term] && terms.arity(term) > 0) {
+      if (needed[term] && terms.arity(term) > 0 && !entries.get(term)) {
         operands.of(term).forEach(signed -> needed[signed >> 1] = true);
       }
     }
     for (int term = 0; term < needed.length; term++) {
-      if (needed[term]) {
+      if (needed[term] && entries.get(term)) {
+        refs[term] = nodes.entryRef(TermPrinter.print(terms, term), terms.sort(term));
+        sources.record(refs[term], term);
+      } else if (needed[term]) {
         visit(term);
       }
     }
@@ -101,11 +112,12 @@ public final class Normaliser {
       case NUMBER ->
           sort.isNumeric()
               ? nodes.numberRef(terms.value(term))
-              : nodes.intern(Kind.BITS, sort, nodes.numberId(terms.value(term)));
+              : nodes.literalRef(terms.value(term), sort);
       case APPLY -> application(term, arguments);
       case VARIABLE -> nodes.intern(Kind.BINDING, sort, nodes.labelId("" + terms.level(term)));
       case BINDER -> nodes.intern(Kind.BINDING, sort, nodes.labelId(terms.label(term)), arguments);
-      case CONSTRUCTOR, FIXED -> operators.ordered("own " + terms.label(term), sort, arguments);
+      case CONSTRUCTOR -> nodes.literalRef(Rational.of(term), sort);
+      case FIXED -> operators.ordered("own " + terms.label(term), sort, arguments);
       case OTHER -> other(term, arguments);
     };
   }
@@ -121,6 +133,13 @@ public final class Normaliser {
   }
 
   private int other(int term, int[] arguments) {
+    if (terms.isLiteral(term)) {
+      return nodes.literalRef(Rational.of(term), terms.sort(term));
+    }
+    OptionalInt comparison = PseudoBoolean.read(nodes, terms.label(term), arguments);
+    if (comparison.isPresent()) {
+      return comparison.getAsInt();
+    }
     boolean onBitVectors = true;
     String label = terms.label(term);
     for (int i = 0; i < terms.arity(term); i++) {
@@ -137,6 +156,18 @@ public final class Normaliser {
   private int ite(Sort sort, int condition, int then, int otherwise) {
     if (sort.isNumeric() && arithmetic.isAbsoluteValue(condition, then, otherwise)) {
       return arithmetic.abs(then);
+    }
+    if (sort.isNumeric()
+        && !nodes.isNumber(then)
+        && (nodes.kind(then) == Kind.SUM || nodes.kind(otherwise) == Kind.SUM)) {
+      // In "if c then total + 3 else total", the total is a summand either way.
+      Rational first = arithmetic.constantOf(then);
+      Rational second = arithmetic.constantOf(otherwise);
+      if (!first.equals(second)
+          && arithmetic.minus(then, first) == arithmetic.minus(otherwise, second)) {
+        int step = logic.ite(sort, condition, nodes.numberRef(first), nodes.numberRef(second));
+        return sum(new int[] {arithmetic.minus(then, first), step});
+      }
     }
     return logic.ite(sort, condition, then, otherwise);
   }

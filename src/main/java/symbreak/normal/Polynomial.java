@@ -55,6 +55,10 @@ final class Polynomial {
     return constant;
   }
 
+  boolean has(int monomial) {
+    return coefficients.containsKey(monomial);
+  }
+
   Rational coefficient(int monomial) {
     return coefficients.get(monomial);
   }

@@ -32,6 +32,7 @@ final class Rebuilder {
     return switch (nodes.kind(ref)) {
       case OR -> logic.or(children);
       case XOR -> logic.xor(children);
+      case THRESHOLD -> WeightedConstraint.of(nodes, ref, replacement).toRef();
       case EQUAL -> logic.equal(children[0], children[1]);
       case ITE -> logic.ite(nodes.sort(ref), children[0], children[1], children[2]);
       case SUM -> sum(ref, children);
@@ -44,7 +45,7 @@ final class Rebuilder {
         Arrays.sort(children);
         yield sameHead(ref, children);
       }
-      case APPLY, OPAQUE, BINDING, MEMBER, TRUE, SYMBOL, VALUE, BITS -> sameHead(ref, children);
+      case APPLY, OPAQUE, BINDING, MEMBER, TRUE, SYMBOL, VALUE, LITERAL -> sameHead(ref, children);
     };
   }
 

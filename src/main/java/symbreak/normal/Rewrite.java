@@ -5,6 +5,9 @@ import static symbreak.normal.Nodes.positive;
 import static symbreak.normal.Nodes.signedLike;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import symbreak.term.Declined;
 
@@ -15,6 +18,11 @@ final class Rewrite {
   private final Formula formula;
   private final Rebuilder rebuilder;
   private final int[] images;
+
+  /** Gives a ref with the same value in every model, or {@link #KEEP}. */
+  interface Rule {
+    int apply(Rewrite rewrite, int ref);
+  }
 
   Rewrite(Formula formula) {
     this.formula = formula;
@@ -33,6 +41,18 @@ final class Rewrite {
       images[index(ref)] = replaced == KEEP ? rebuilt(ref) : replaced;
       formula.sources().inherit(ref, images[index(ref)]);
     }
+  }
+
+  /** The formula with the rule applied to the nodes that fit it. Without any, it costs one scan. */
+  static Formula where(Formula formula, IntPredicate fits, Rule rule) {
+    BitSet chosen = new BitSet();
+    Arrays.stream(formula.used()).filter(fits).forEach(chosen::set);
+    if (chosen.isEmpty()) {
+      return formula;
+    }
+    Rewrite rewrite = new Rewrite(formula);
+    rewrite.run(ref -> chosen.get(ref) ? rule.apply(rewrite, ref) : KEEP);
+    return formula.with(rewrite.factImages());
   }
 
   int image(int ref) {

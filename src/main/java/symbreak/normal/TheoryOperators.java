@@ -52,6 +52,11 @@ final class TheoryOperators {
     };
   }
 
+  /** Whether the label is that of a total order on bit-vectors, "at most". */
+  static boolean isOrder(String label) {
+    return label.equals(UNSIGNED_AT_MOST) || label.equals(SIGNED_AT_MOST);
+  }
+
   int ordered(String label, Sort sort, int... arguments) {
     return nodes.intern(Kind.OPAQUE, sort, nodes.labelId(label), arguments);
   }

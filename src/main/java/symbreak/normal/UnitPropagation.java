@@ -4,6 +4,8 @@ import static symbreak.normal.Nodes.index;
 import static symbreak.normal.Nodes.negate;
 import static symbreak.normal.Nodes.positive;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntCollection;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -22,7 +24,16 @@ public final class UnitPropagation {
   /** By gate: the children of an OR seen to be false, or of an XOR seen to have a value. */
   private final int[] settled;
 
+  /** By signed threshold, once one of its children or itself has a value. */
+  private final Int2ObjectMap<Slack> slacks = new Int2ObjectOpenHashMap<>();
+
   private boolean conflict;
+
+  /** The weight that may still turn false, and the largest weight. */
+  private static final class Slack {
+    private long left;
+    private long heaviest;
+  }
 
   private UnitPropagation(Formula formula) {
     this.formula = formula;
@@ -78,6 +89,8 @@ public final class UnitPropagation {
       for (int i = 0; i < nodes.childCount(literal); i++) {
         assign(negate(nodes.child(literal, i)));
       }
+    } else if (nodes.kind(literal) == Kind.THRESHOLD) {
+      spend(literal, 0);
     } else {
       settle(positive(literal));
     }
@@ -86,11 +99,39 @@ public final class UnitPropagation {
       int parent = parents.get(literal, i);
       if (nodes.kind(parent) == Kind.OR && nodes.hasDisjunct(parent, literal)) {
         assign(parent);
+      } else if (nodes.kind(parent) == Kind.THRESHOLD) {
+        int weakened = nodes.positionOf(parent, literal) < 0 ? parent : negate(parent);
+        spend(weakened, WeightedConstraint.weightOf(nodes, weakened, negate(literal)));
       } else {
         settled[index(parent)]++;
         settle(parent);
       }
     }
+  }
+
+  /** Notes that some weight of a threshold is false. If it holds, what it cannot spare is true. */
+  private void spend(int threshold, long weight) {
+    Slack slack = slacks.computeIfAbsent(threshold, this::slackOf);
+    slack.left -= weight;
+    if (slack.left < 0) {
+      assign(negate(threshold));
+    } else if (holds[threshold] && slack.heaviest > slack.left) {
+      for (int i = 0; i < nodes.childCount(threshold); i++) {
+        int child = nodes.child(threshold, i);
+        if (isOpen(child) && WeightedConstraint.weight(nodes, threshold, i) > slack.left) {
+          assign(Nodes.signedLike(threshold, child));
+        }
+      }
+    }
+  }
+
+  private Slack slackOf(int threshold) {
+    Slack slack = new Slack();
+    slack.left = WeightedConstraint.slack(nodes, threshold);
+    for (int i = 0; i < nodes.childCount(threshold); i++) {
+      slack.heaviest = Math.max(slack.heaviest, WeightedConstraint.weight(nodes, threshold, i));
+    }
+    return slack;
   }
 
   /** Draws the conclusion of a gate that has at most one child left open. */

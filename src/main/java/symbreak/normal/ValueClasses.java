@@ -13,13 +13,17 @@ import symbreak.term.Rational;
 import symbreak.term.Sort;
 
 /**
- * Turns numerals that serve only as names, such as colours, into values that a symmetry may move.
+ * Turns literals that serve only as names, such as colours, into values that a symmetry may move.
  *
  * <p>Cells that are compared with each other, or apply the same function, form a class. A class
  * qualifies if each of its cells has a small domain and, bounds aside, is only ever tested for
  * equality. Its bounds become one {@link Kind#MEMBER} fact per cell. With each value read as its
  * numeral, the result is equivalent. The formula cannot tell the numerals of such a class apart
  * except by name, so renaming them in a model, along with the values, gives a model again.
+ *
+ * <p>The names of an enumeration, or strings, may also be passed to functions and stored in arrays.
+ * As long as no operator looks inside them, all that is left of the sort forms one class, and a
+ * model is renamed throughout.
  */
 public final class ValueClasses {
   /** The total size of the domains that are examined. */
@@ -31,18 +35,47 @@ public final class ValueClasses {
   private final UnionFind classes;
   private final Int2ObjectMap<SortedSet<Rational>> domains = new Int2ObjectLinkedOpenHashMap<>();
 
+  /** By index, the classes that do not qualify. */
+  private final BitSet spoilt = new BitSet();
+
+  private final boolean namesAreOpaque;
+
   private ValueClasses(Formula formula) {
     this.formula = formula;
     nodes = formula.nodes();
     tests = new CellTests(formula);
     classes = new UnionFind(nodes.size());
+    namesAreOpaque = Arrays.stream(formula.used()).noneMatch(this::mayLookInside);
   }
 
   /** The formula with values; the same object if no class qualifies. */
   public static Formula introduce(Formula formula) {
     ValueClasses valueClasses = new ValueClasses(formula);
     valueClasses.findDomains();
-    return valueClasses.domains.isEmpty() ? formula : valueClasses.rewritten();
+    boolean any =
+        !valueClasses.domains.isEmpty()
+            || Arrays.stream(formula.used()).anyMatch(valueClasses::isMovableName);
+    return any ? valueClasses.rewritten() : formula;
+  }
+
+  /** Whether the node may tell the values of an unordered sort apart other than by equality. */
+  private boolean mayLookInside(int ref) {
+    if (nodes.kind(ref) != Kind.OPAQUE) {
+      return formula.isPinned(ref);
+    }
+    boolean unordered = !nodes.sort(ref).isOrdered();
+    for (int i = 0; i < nodes.childCount(ref); i++) {
+      unordered |= !nodes.sort(nodes.child(ref, i)).isOrdered();
+    }
+    return unordered && !nodes.label(ref).equals("select") && !nodes.label(ref).equals("store");
+  }
+
+  private boolean isMovableName(int ref) {
+    return nodes.kind(ref) == Kind.LITERAL && movesWholeSort(ref);
+  }
+
+  private boolean movesWholeSort(int ref) {
+    return namesAreOpaque && tests.hasNames(nodes.sort(ref));
   }
 
   private void findDomains() {
@@ -56,18 +89,21 @@ public final class ValueClasses {
       int symbol = nodes.kind(cell) == Kind.APPLY ? nodes.child(cell, 0) : cell;
       classes.unite(index(cell), index(symbol));
       boolean free = !binding.get(index(cell)) && !formula.isPinned(symbol);
+      boolean onlyTested = isOnlyTested(cell);
       SortedSet<Rational> domain =
-          isOnlyTested(cell) && free && work < BUDGET ? tests.domain(cell) : null;
-      if (domain == null || domain.isEmpty()) {
-        spoilers.add(cell);
-      } else {
+          (onlyTested || movesWholeSort(cell)) && free && work < BUDGET ? tests.domain(cell) : null;
+      if (domain != null && !domain.isEmpty()) {
         domains.put(cell, domain);
         work += domain.size();
       }
+      if (!onlyTested || !domains.containsKey(cell)) {
+        spoilers.add(cell);
+      }
     }
-    BitSet spoilt = new BitSet();
-    spoilers.forEach(cell -> spoilt.set(owner(cell)));
-    domains.keySet().removeIf((int cell) -> spoilt.get(owner(cell)));
+    spoilers.forEach(cell -> spoilt.set(classes.find(index(cell))));
+    domains
+        .keySet()
+        .removeIf((int cell) -> owner(cell) == Nodes.WHOLE_SORT && !movesWholeSort(cell));
   }
 
   /** Also unites the cell with every cell that it is compared with. */
@@ -110,6 +146,9 @@ public final class ValueClasses {
   }
 
   private int replacement(int ref, Rewrite rewrite) {
+    if (isMovableName(ref)) {
+      return nodes.valueRef(Nodes.WHOLE_SORT, nodes.number(ref), nodes.sort(ref));
+    }
     if (domains.containsKey(tests.listedCell(ref)) || boundsClassCell(ref)) {
       return formula.isFact(ref) ? Nodes.TRUE : Nodes.FALSE;
     }
@@ -141,6 +180,7 @@ public final class ValueClasses {
   }
 
   private int owner(int cell) {
-    return classes.find(index(cell));
+    int root = classes.find(index(cell));
+    return spoilt.get(root) ? Nodes.WHOLE_SORT : root;
   }
 }

@@ -1,6 +1,8 @@
 package symbreak.symmetry;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.math.BigInteger;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,8 @@ import symbreak.normal.Translation;
 import symbreak.normal.ValueClasses;
 import symbreak.term.Declined;
 import symbreak.term.Query;
+import symbreak.unfolding.Tables;
+import symbreak.unfolding.Unfolding;
 
 /** The stages from a query to its symmetries. Each runs once, when it is first needed. */
 public final class Detector {
@@ -21,12 +25,14 @@ public final class Detector {
   private final boolean literal;
   private final long budget;
   private final AnalysisStatistics statistics;
-  private final Map<Formula, Symmetries> found = new HashMap<>();
-  private @Nullable Formula simplified;
-  private @Nullable Formula withValues;
+  private @Nullable Unfolding unfolding;
+  private @Nullable Reading asWritten;
+  private @Nullable Reading best;
   private @Nullable Structure structure;
 
-  private record Begun(AutomorphismSearch search, IntList leaves) {}
+  private record Begun(AutomorphismSearch search, IntList leaves, int vertices, long edges) {}
+
+  private record Found(Symmetries symmetries, int vertices, long edges) {}
 
   /** With {@code literal}, nothing is simplified, and neither signs nor numerals move. */
   public Detector(Query query, boolean literal, long budget, AnalysisStatistics statistics) {
@@ -38,12 +44,13 @@ public final class Detector {
 
   /** The symmetries that move symbols only. */
   public Symmetries ofSymbols() {
-    return symmetries(simplified());
+    Reading reading = asWritten();
+    return reported(reading.search(reading.simplified), false);
   }
 
   /** The symmetries that move symbols and numerals. */
   public Symmetries all() {
-    return symmetries(withValues());
+    return reported(best().all(), true);
   }
 
   /** The structure of {@link #all}. */
@@ -57,26 +64,58 @@ public final class Detector {
 
   /** The graph behind {@link #all}. */
   public ColouredGraph graph() {
-    return FormulaGraph.of(withValues(), !literal).graph();
+    return FormulaGraph.of((hasHelpers() ? best() : asWritten()).withValues(), !literal).graph();
   }
 
-  private Formula simplified() {
-    if (simplified == null) {
-      Formula normal = statistics.timed("normalise", () -> Normaliser.normalise(query));
-      simplified =
-          literal ? normal : statistics.timed("simplify", () -> Simplifier.simplify(normal));
+  private Unfolding unfolding() {
+    if (unfolding == null) {
+      unfolding = statistics.timed("normalise", () -> new Unfolding(query));
+    }
+    return unfolding;
+  }
+
+  private Reading asWritten() {
+    if (asWritten == null) {
       statistics.put("terms", query.terms().size());
-      statistics.put("facts", simplified.facts().length);
+      asWritten = new Reading(literal ? query : unfolding().query());
     }
-    return simplified;
+    return asWritten;
   }
 
-  private Formula withValues() {
-    if (withValues == null) {
-      Formula plain = simplified();
-      withValues = literal ? plain : statistics.timed("simplify", () -> introduceValues(plain));
+  /**
+   * Writing out helper variables may uncover a symmetry, or lose one that moves them. It takes a
+   * second search, which is spared if there is a symmetry already and no sign of more.
+   */
+  private Reading best() {
+    if (best == null) {
+      Reading chosen = asWritten();
+      BigInteger order = chosen.all().symmetries.order();
+      if (hasHelpers() && (order.equals(BigInteger.ONE) || unfolding().helpersHideStructure())) {
+        try {
+          Reading other = new Reading(statistics.timed("normalise", unfolding()::withoutHelpers));
+          chosen = other.all().symmetries.order().compareTo(order) > 0 ? other : chosen;
+        } catch (Declined pastALimit) {
+          Declined.ifInterrupted();
+        }
+      }
+      best = chosen;
     }
-    return withValues;
+    return best;
+  }
+
+  private boolean hasHelpers() {
+    return !literal && statistics.timed("normalise", unfolding()::hasHelpers);
+  }
+
+  private Symmetries reported(Found found, boolean whole) {
+    if (whole || best == null) {
+      statistics.put("facts", found.symmetries.formula().facts().length);
+      statistics.put("vertices", found.vertices);
+      statistics.put("edges", found.edges);
+      statistics.put("generators", found.symmetries.generators().size());
+      statistics.put("group-order", found.symmetries.order());
+    }
+    return found.symmetries;
   }
 
   /** An origin is kept only if it uncovers values. */
@@ -86,35 +125,59 @@ public final class Detector {
     return withValues == anchored ? formula : withValues;
   }
 
-  private Symmetries symmetries(Formula formula) {
-    return found.computeIfAbsent(formula, this::search);
-  }
-
-  private Symmetries search(Formula formula) {
+  private Found search(Formula formula) {
     Begun begun = beginSearch(formula);
     Automorphisms automorphisms = statistics.timed("search", begun.search::finish);
     Declined.ifInterrupted();
     Symmetries symmetries =
         statistics.timed(
             "check", () -> Symmetries.checked(formula, begun.leaves, automorphisms, budget));
-    if (found.isEmpty()) {
-      statistics.put("generators", symmetries.generators().size());
-      statistics.put("group-order", symmetries.order());
-    }
-    return symmetries;
+    return new Found(symmetries, begun.vertices, begun.edges);
   }
 
   /** The graph is garbage once this returns. */
   private Begun beginSearch(Formula formula) {
     FormulaGraph.Result built = statistics.timed("graph", () -> FormulaGraph.of(formula, !literal));
     ColouredGraph graph = built.graph();
-    if (found.isEmpty()) {
-      statistics.put("vertices", graph.vertexCount());
-      statistics.put("edges", graph.edgeCount());
-    }
     int leaves = built.leaves().size();
     return new Begun(
         statistics.timed("search", () -> AutomorphismSearch.begin(graph, leaves, budget)),
-        built.leaves());
+        built.leaves(),
+        graph.vertexCount(),
+        graph.edgeCount());
+  }
+
+  /** The normal form of one query, without and with values. */
+  private final class Reading {
+    private final Formula simplified;
+    private final Map<Formula, Found> found = new HashMap<>();
+    private @Nullable Formula withValues;
+
+    Reading(Query unfolded) {
+      Formula normal =
+          statistics.timed(
+              "normalise",
+              () ->
+                  Normaliser.normalise(
+                      unfolded, literal ? new BitSet() : Tables.entries(unfolded)));
+      simplified =
+          literal ? normal : statistics.timed("simplify", () -> Simplifier.simplify(normal));
+    }
+
+    Formula withValues() {
+      if (withValues == null) {
+        withValues =
+            literal ? simplified : statistics.timed("simplify", () -> introduceValues(simplified));
+      }
+      return withValues;
+    }
+
+    Found all() {
+      return search(withValues());
+    }
+
+    Found search(Formula formula) {
+      return found.computeIfAbsent(formula, Detector.this::search);
+    }
   }
 }

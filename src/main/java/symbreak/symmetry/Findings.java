@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import symbreak.group.Family;
 import symbreak.group.Permutation;
+import symbreak.normal.Domains;
 import symbreak.normal.Nodes;
 
 /** Says in words what a group's families and sign flips are. */
@@ -45,10 +46,10 @@ final class Findings {
     }
     IntList values = IntArrayList.toList(Arrays.stream(row).filter(p -> isValue(p, family)));
     if (!values.isEmpty()) {
+      IntList cells = cellsTaking(values);
       return "values "
           + names.summary(IntList.of(family.column(values.getInt(0))))
-          + " of "
-          + names.summary(cellsTaking(values))
+          + (cells.isEmpty() ? "" : " of " + names.summary(cells))
           + " are interchangeable";
     }
     row = Arrays.stream(row).filter(point -> !names.isNumeral(point)).toArray();
@@ -63,7 +64,7 @@ final class Findings {
         + names.summary(IntList.of(row));
   }
 
-  /** Swapping two cells of separate classes takes their numerals along, each to its like. */
+  /** Swapping two cells of separate classes takes their numerals along. */
   private boolean isValue(int point, Family family) {
     int ref = structure.refOf(point);
     if (!names.isNumeral(point)) {
@@ -71,7 +72,7 @@ final class Findings {
     }
     Nodes nodes = structure.formula().nodes();
     int image = structure.refOf(family.swaps().get(0).apply(point));
-    return !nodes.number(ref).equals(nodes.number(image));
+    return nodes.owner(ref) == nodes.owner(image);
   }
 
   private IntList cellsTaking(IntList points) {

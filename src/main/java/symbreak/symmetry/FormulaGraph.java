@@ -14,6 +14,7 @@ import symbreak.automorphism.ColouredGraph;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Nodes;
+import symbreak.normal.WeightedConstraint;
 import symbreak.term.Dag;
 import symbreak.term.Declined;
 import symbreak.term.Pool;
@@ -150,6 +151,8 @@ final class FormulaGraph {
     return switch (nodes.kind(ref)) {
       case SUM -> nodeColour(ref, signedNumber(ref), 0);
       case ITE -> nodeColour(ref, 0, 0);
+      case THRESHOLD ->
+          nodeColour(ref, nodes.numberId(Rational.of(WeightedConstraint.bound(nodes, ref))), 0);
       case XOR, PRODUCT -> nodeColour(ref, 0, hasGadget(signedOperands(ref)) ? 2 : sign);
       case EQUALS_NUMBER -> nodeColour(ref, nodes.numberId(nodes.number(ref).abs()), sign);
       case AT_LEAST, GREATER -> boundColour(ref);
@@ -185,7 +188,7 @@ final class FormulaGraph {
           builder.addEdge(vertex, vertex(signedLike(ref, nodes.child(ref, i))));
         }
       }
-      case SUM -> {
+      case SUM, THRESHOLD -> {
         for (int i = 0; i < count; i++) {
           int weight = nodes.coefficient(ref, i).isOne() ? 0 : nodes.weight(ref, i) + 1;
           join(vertex, WEIGHT, weight, signedLike(ref, nodes.child(ref, i)));

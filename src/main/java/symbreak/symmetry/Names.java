@@ -21,7 +21,7 @@ import symbreak.term.Rational;
 
 /** The user's names for symbols and numerals, as Unicode text. */
 final class Names {
-  private static final Pattern NUMBERED = Pattern.compile("(|.*\\D|-)(\\d{1,18})");
+  private static final Pattern NUMBERED = Pattern.compile("(|.*\\D|-)(\\d{1,18})([)\"]*)");
   private static final Pattern DIMACS_VARIABLE = Pattern.compile("^\\|(\\d+)\\|$");
   private static final int MAX_LISTED = 6;
 
@@ -34,10 +34,10 @@ final class Names {
   Names(Structure structure) {
     this.structure = structure;
     nodes = structure.formula().nodes();
-    Set<Rational> numerals = new HashSet<>();
+    Set<String> numerals = new HashSet<>();
     boolean repeated = false;
     for (int point = 0; point < structure.pointLimit(); point += 2) {
-      repeated |= isNumeral(point) && !numerals.add(nodes.number(structure.refOf(point)));
+      repeated |= isNumeral(point) && !numerals.add(bare(structure.refOf(point)));
     }
     ambiguousNumerals = repeated;
   }
@@ -55,7 +55,7 @@ final class Names {
     if (!isNumeral(point)) {
       return (Nodes.isNegative(ref) ? "-" : "") + bare(ref);
     }
-    return ambiguousNumerals
+    return ambiguousNumerals && !structure.domains().cellsOf(ref).isEmpty()
         ? bare(structure.domains().cellsOf(ref).getInt(0)) + "=" + bare(ref)
         : bare(ref);
   }
@@ -81,22 +81,24 @@ final class Names {
   }
 
   private static String asRange(List<String> names) {
-    Set<String> stems = new HashSet<>();
+    Set<List<String>> stems = new HashSet<>();
     List<Long> numbers = new ArrayList<>();
     for (String name : names) {
       Matcher matcher = NUMBERED.matcher(name);
       if (!matcher.matches() || !matcher.group(2).equals("" + Long.parseLong(matcher.group(2)))) {
         return "";
       }
-      stems.add(matcher.group(1));
+      stems.add(List.of(matcher.group(1), matcher.group(3)));
       numbers.add(Long.parseLong(matcher.group(2)));
     }
     numbers.sort(null);
     long first = numbers.get(0);
     long last = numbers.get(numbers.size() - 1);
-    String stem = stems.iterator().next();
+    List<String> stem = stems.iterator().next();
     boolean consecutive = stems.size() == 1 && last - first == names.size() - 1;
-    return consecutive && names.size() > 2 ? stem + first + ".." + stem + last : "";
+    return consecutive && names.size() > 2
+        ? String.join("" + first, stem) + ".." + String.join("" + last, stem)
+        : "";
   }
 
   private Rational position(int ref) {
@@ -106,9 +108,13 @@ final class Names {
 
   private String bare(int ref) {
     int leaf = leafOf(ref);
-    return nodes.kind(leaf) == Kind.VALUE
-        ? nodes.number(leaf).toString()
-        : decoded(DIMACS_VARIABLE.matcher(nodes.symbol(leaf).name()).replaceAll("$1"));
+    if (nodes.kind(leaf) != Kind.VALUE) {
+      return decoded(DIMACS_VARIABLE.matcher(nodes.symbol(leaf).name()).replaceAll("$1"));
+    }
+    Rational numeral = nodes.number(leaf);
+    return nodes.sort(leaf).isOrdered()
+        ? numeral.toString()
+        : decoded(nodes.terms().label(numeral.numerator().intValue()));
   }
 
   /** An application goes by the name of its function. */

@@ -17,6 +17,7 @@ import symbreak.group.Family;
 import symbreak.group.FamilyFinder;
 import symbreak.group.Orbits;
 import symbreak.group.Permutation;
+import symbreak.normal.Domains;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Nodes;
@@ -38,7 +39,7 @@ public final class Structure {
   public Structure(Symmetries symmetries) {
     this.symmetries = symmetries;
     nodes = symmetries.formula().nodes();
-    domains = new Domains(symmetries.formula());
+    domains = symmetries.formula().domains();
     refs = choosePoints();
     generators = symmetries.generators().stream().map(g -> g.renamed(this::pointOf)).toList();
     orbits = Orbits.of(pointLimit(), generators);
@@ -97,7 +98,7 @@ public final class Structure {
 
   /** Whether a permutation of the points gives some value of a cell another numeral. */
   public boolean renumbers(Permutation symmetry, int cell) {
-    return nodes.sort(cell).isOrdered()
+    return domains.isOrdered(cell)
         && domains
             .valuesOf(cell)
             .intStream()
@@ -120,7 +121,7 @@ public final class Structure {
       return false;
     }
     boolean atom = !nodes.isVariable(ref) || nodes.sort(ref).isBool();
-    return atom ? !formula().isDecided(ref) : nodes.sort(ref).isOrdered();
+    return atom ? !formula().isDecided(ref) : domains.isOrdered(ref);
   }
 
   private int[] choosePoints() {
@@ -146,7 +147,7 @@ public final class Structure {
   private boolean comparesOrderedTerms(int atom) {
     boolean ordered = nodes.childCount(atom) > 0;
     for (int i = 0; i < nodes.childCount(atom); i++) {
-      ordered &= nodes.sort(nodes.child(atom, i)).isOrdered();
+      ordered &= domains.isOrdered(nodes.child(atom, i));
     }
     return ordered;
   }

@@ -24,6 +24,8 @@ public record Sort(Kind kind, String text, int width) {
   public static final Sort INT = new Sort(Kind.INT, "Int", 0);
   public static final Sort REAL = new Sort(Kind.REAL, "Real", 0);
 
+  public static final Sort STRING = other("String");
+
   /** The result of an operator whose signature we do not know. It may really be any sort. */
   public static final Sort UNKNOWN = new Sort(Kind.OTHER, "", 0);
 

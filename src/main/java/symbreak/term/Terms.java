@@ -93,6 +93,20 @@ public final class Terms {
     return op(term) == Op.CONSTRUCTOR;
   }
 
+  /**
+   * Whether the term is a constant whose value no other such term of its sort has. A string with an
+   * escape is none, since it may spell another.
+   */
+  public boolean isLiteral(int term) {
+    return switch (op(term)) {
+      case TRUE, FALSE, NUMBER, CONSTRUCTOR -> true;
+      case OTHER ->
+          label(term).startsWith("\"")
+              && label(term).chars().allMatch(c -> c >= ' ' && c <= '~' && c != '\\');
+      default -> false;
+    };
+  }
+
   /** These terms and all terms in them. */
   public BitSet subterms(IntList roots) {
     BitSet reached = new BitSet(size());

@@ -2,46 +2,101 @@ package symbreak.breaking;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongBinaryOperator;
+import java.util.stream.Stream;
+import symbreak.term.Op;
 import symbreak.term.Query;
+import symbreak.term.Sort;
 import symbreak.term.Symbol;
 import symbreak.term.Terms;
 
 /**
  * Enumerates and evaluates models directly on the parsed terms, with no normal form. Numbers range
- * over -1..1, declared sorts over three elements, and a unary function is a table of three entries.
+ * over -1..1, declared sorts over three elements, strings over three letters, and a unary function
+ * or an array is a table of three entries. A constructor or string is its term. A constant named
+ * h... is no unknown: the first equality that starts with it gives its value.
  */
 final class Models {
   private static final int TABLE = 3;
 
+  private static final String ARRAY = "(Array Int ";
+
   private final Terms terms;
+  private final Map<Integer, Integer> helpers = new HashMap<>();
+  private final Map<Integer, Long> bound = new HashMap<>();
   private final int[] offsets;
   private final List<long[]> ranges = new ArrayList<>();
 
-  Models(Terms terms) {
-    this.terms = terms;
+  Models(Query query) {
+    terms = query.terms();
     offsets = new int[terms.symbols().size()];
     for (Symbol symbol : terms.symbols()) {
       offsets[symbol.id()] = ranges.size();
-      long[] range =
-          switch (symbol.sort().kind()) {
-            case BOOL -> new long[] {0, 1};
-            case BIT_VECTOR -> new long[] {0, 1, 2, 3};
-            default -> new long[] {-1, 0, 1};
-          };
       for (int i = 0; i < slots(symbol); i++) {
-        ranges.add(range);
+        ranges.add(range(entrySort(symbol)));
+      }
+    }
+    for (int assertion : query.assertions()) {
+      if (terms.op(assertion) == Op.EQUAL && isHelper(terms.argument(assertion, 0))) {
+        helpers.putIfAbsent(terms.argument(assertion, 0), terms.argument(assertion, 1));
       }
     }
   }
 
   static int slots(Symbol symbol) {
-    return symbol.parameters().isEmpty() ? 1 : TABLE;
+    if (symbol.name().startsWith("h")) {
+      return 0;
+    }
+    return symbol.parameters().isEmpty() && entrySort(symbol).equals(symbol.sort()) ? 1 : TABLE;
   }
 
-  int offset(Symbol symbol) {
-    return offsets[symbol.id()];
+  static Sort entrySort(Symbol symbol) {
+    String text = symbol.sort().text();
+    if (!text.startsWith(ARRAY)) {
+      return symbol.sort();
+    }
+    String entry = text.substring(ARRAY.length(), text.length() - 1);
+    return Stream.of(Sort.BOOL, Sort.INT, Sort.REAL, Sort.bitVector(2))
+        .filter(sort -> sort.text().equals(entry))
+        .findAny()
+        .orElse(Sort.other(entry));
+  }
+
+  long[] range(Sort sort) {
+    if (sort.equals(Sort.STRING)) {
+      return Stream.of("\"a\"", "\"bb\"", "\"c\"")
+          .mapToLong(text -> terms.other(text, sort))
+          .toArray();
+    }
+    if (!terms.namespace().constructors(sort).isEmpty()) {
+      return terms.namespace().constructors(sort).intStream().asLongStream().toArray();
+    }
+    return switch (sort.kind()) {
+      case BOOL -> new long[] {0, 1};
+      case BIT_VECTOR -> new long[] {0, 1, 2, 3};
+      default -> new long[] {-1, 0, 1};
+    };
+  }
+
+  /** Where a model keeps the entry of a symbol at an argument. Only guarded reads fall outside. */
+  int slot(Symbol symbol, long argument) {
+    boolean named = !symbol.parameters().isEmpty() && symbol.parameters().get(0).text().equals("N");
+    long first = named ? range(symbol.parameters().get(0))[0] : -1;
+    return offsets[symbol.id()] + Math.floorMod(argument - first, slots(symbol));
+  }
+
+  /** The same for a constant, or a read at a literal. */
+  int slot(int variable) {
+    int arity = terms.arity(variable);
+    long argument = arity == 0 ? 0 : value(terms.argument(variable, arity - 1), new long[0]);
+    return slot(terms.symbol(arity == 2 ? terms.argument(variable, 0) : variable), argument);
+  }
+
+  private boolean isHelper(int term) {
+    return terms.op(term) == Op.APPLY && slots(terms.symbol(term)) == 0;
   }
 
   List<long[]> of(Query query) {
@@ -71,14 +126,39 @@ final class Models {
     return true;
   }
 
+  long value(int term, long[] model) {
+    return value(term, model, new long[terms.size()]);
+  }
+
   /** The memo holds twice the value plus one, so that 0 means not yet known. */
   private long value(int term, long[] model, long[] memo) {
-    if (memo[term] == 0) {
+    if (memo[term] == 0 && terms.op(term) == Op.BINDER) {
+      memo[term] = 2 * quantified(term, 0, model) + 1;
+    } else if (memo[term] == 0 && isHelper(term)) {
+      memo[term] = 2 * value(helpers.get(term), model, memo) + 1;
+    } else if (memo[term] == 0) {
       long[] arguments = new long[terms.arity(term)];
       Arrays.setAll(arguments, i -> value(terms.argument(term, i), model, memo));
       memo[term] = 2 * compute(term, arguments, model) + 1;
     }
     return memo[term] >> 1;
+  }
+
+  /** Guards keep integers within -1..1; one more on each side shows a guard that is misread. */
+  private long quantified(int binder, int position, long[] model) {
+    int part = terms.argument(binder, position);
+    if (position == terms.arity(binder) - 1) {
+      return value(part, model);
+    }
+    long deciding = terms.label(binder).equals("exists") ? 1 : 0;
+    Sort sort = terms.sort(part);
+    for (long value : sort.equals(Sort.INT) ? new long[] {-2, -1, 0, 1, 2} : range(sort)) {
+      bound.put(part, value);
+      if (quantified(binder, position + 1, model) == deciding) {
+        return deciding;
+      }
+    }
+    return 1 - deciding;
   }
 
   private long compute(int term, long[] a, long[] model) {
@@ -103,13 +183,36 @@ final class Models {
       case ABS -> Math.abs(a[0]);
       case TO_REAL -> a[0];
       case NUMBER -> terms.value(term).numerator().longValueExact();
-      case APPLY -> model[offset(terms.symbol(term)) + (a.length == 0 ? 0 : (int) a[0] + 1)];
-      case OTHER -> labelled(terms.label(term), a);
+      case VARIABLE -> bound.get(term);
+      case CONSTRUCTOR -> term;
+      case APPLY -> model[slot(terms.symbol(term), a.length == 0 ? 0 : a[0])];
+      case OTHER ->
+          switch (terms.label(term)) {
+            case "select" -> model[slot(terms.symbol(terms.argument(term, 0)), a[1])];
+            case "str.len" -> terms.label((int) a[0]).length() - 2;
+            default -> a.length == 0 ? term : labelled(terms.label(term), a);
+          };
       default -> throw new IllegalArgumentException(terms.op(term).toString());
     };
   }
 
+  private static long pseudoBoolean(String[] words, long[] a) {
+    long sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * (words.length == 2 ? 1 : Long.parseLong(words[i + 2]));
+    }
+    long[] sides = {sum, Long.parseLong(words[1])};
+    return switch (words[0]) {
+      case "at-most", "pble" -> chained(sides, -1, 0);
+      case "at-least", "pbge" -> chained(sides, 0, 1);
+      default -> chained(sides, 0, 0);
+    };
+  }
+
   private static long labelled(String label, long[] a) {
+    if (label.startsWith("(_ ")) {
+      return pseudoBoolean(label.substring(3, label.length() - 1).split(" "), a);
+    }
     return switch (label) {
       case "div" -> Math.floorDiv(a[0], a[1]);
       case "mod" -> Math.floorMod(a[0], a[1]);

@@ -14,16 +14,12 @@ import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import symbreak.group.Permutation;
-import symbreak.normal.Formula;
-import symbreak.normal.Kind;
-import symbreak.normal.Nodes;
 import symbreak.sets.UnionFind;
 import symbreak.smtlib.Script;
 import symbreak.symmetry.AnalysisStatistics;
 import symbreak.symmetry.Detector;
 import symbreak.symmetry.Symmetries;
 import symbreak.term.Query;
-import symbreak.term.Symbol;
 
 /**
  * The soundness property, by brute force: every symmetry found maps models to models, and every
@@ -86,7 +82,7 @@ class OrbitTest {
   }
 
   private static BreakingOptions options(int seed) {
-    BreakingOptions base = seed % 10 == 0 ? BreakingOptions.PAPER : BreakingOptions.DEFAULT;
+    BreakingOptions base = seed % 11 == 0 ? BreakingOptions.PAPER : BreakingOptions.DEFAULT;
     SkeletonOrder order = SkeletonOrder.values()[seed % SkeletonOrder.values().length];
     int cap = seed % 4 == 0 ? 2 : base.cap();
     return new BreakingOptions(base.breakers(), order, cap, base.paper(), base.budget());
@@ -107,7 +103,7 @@ class OrbitTest {
     Oracle(Query query, String context) {
       this.query = query;
       this.context = context;
-      evaluator = new Models(query.terms());
+      evaluator = new Models(query);
       models = evaluator.of(query);
       models.forEach(model -> numbers.put(LongList.of(model), numbers.size()));
     }
@@ -126,8 +122,9 @@ class OrbitTest {
     int lostOrbits(Symmetries group, IntList predicates) {
       UnionFind orbits = new UnionFind(models.size());
       for (Permutation symmetry : group.generators()) {
+        ModelAction action = new ModelAction(evaluator, group.formula(), symmetry);
         for (int m = 0; m < models.size(); m++) {
-          Integer image = numbers.get(LongList.of(read(models.get(m), symmetry, group.formula())));
+          Integer image = numbers.get(LongList.of(action.apply(models.get(m))));
           assertTrue(image != null, () -> "a symmetry leaves the models, " + context);
           orbits.unite(m, image);
         }
@@ -141,44 +138,6 @@ class OrbitTest {
       }
       lost.removeAll(kept);
       return lost.size();
-    }
-
-    /** The model in which each symbol has the value that its image has in the given one. */
-    private long[] read(long[] model, Permutation symmetry, Formula formula) {
-      Nodes nodes = formula.nodes();
-      long[] result = model.clone();
-      for (int ref : formula.used()) {
-        if (nodes.kind(ref) == Kind.SYMBOL) {
-          Symbol symbol = nodes.symbol(ref);
-          int image = symmetry.apply(ref);
-          for (int slot = 0; slot < Models.slots(symbol); slot++) {
-            long value = model[evaluator.offset(nodes.symbol(image)) + slot];
-            long negated = symbol.sort().isBool() ? 1 - value : -value;
-            result[evaluator.offset(symbol) + slot] =
-                Nodes.isNegative(image) ? negated : renamed(value, ref, symmetry, formula);
-          }
-        }
-      }
-      return result;
-    }
-
-    /** The numeral, among those of the symbol's cells, that the symmetry maps to {@code value}. */
-    private static long renamed(long value, int symbol, Permutation symmetry, Formula formula) {
-      Nodes nodes = formula.nodes();
-      for (int fact : formula.facts()) {
-        if (nodes.kind(fact) == Kind.MEMBER) {
-          int cell = nodes.child(fact, 0);
-          int set = nodes.child(fact, 1);
-          boolean own = (nodes.kind(cell) == Kind.APPLY ? nodes.child(cell, 0) : cell) == symbol;
-          for (int i = 0; own && i < nodes.childCount(set); i++) {
-            int numeral = nodes.child(set, i);
-            if (nodes.number(symmetry.apply(numeral)).numerator().longValue() == value) {
-              return nodes.number(numeral).numerator().longValue();
-            }
-          }
-        }
-      }
-      return value;
     }
   }
 }

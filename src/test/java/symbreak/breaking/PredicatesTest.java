@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import symbreak.smtlib.Script;
 import symbreak.smtlib.printing.TermPrinter;
 import symbreak.term.Declined;
@@ -137,6 +139,43 @@ class PredicatesTest {
       assertEquals(List.of(), predicates(script, Breaker.CYCLIC, BreakingOptions.DEFAULT));
       assertEquals(List.of(), predicates(script, Breaker.MIRRORED, BreakingOptions.DEFAULT));
     }
+  }
+
+  @Test
+  void cyclicGuessLeavesOneThingInPlaceWhereNoLengthDividesAll() {
+    StringBuilder script = new StringBuilder("(declare-fun on (Int Int) Bool)");
+    for (int i = 0; i < 4; i++) {
+      script.append("(assert (or (on %d 0) (on %1$d 1) (on %1$d 2)))".formatted(i));
+    }
+    for (int j = 0; j < 3; j++) {
+      script.append(
+          "(assert ((_ at-most 2) (on 0 %d) (on 1 %1$d) (on 2 %1$d) (on 3 %1$d)))".formatted(j));
+    }
+    // Each of the 12 entries is tied to the next in its cycle of 3.
+    assertEquals(12, predicates(script.toString(), Breaker.CYCLIC, BreakingOptions.DEFAULT).size());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ~ ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          (assert (> (+ x (* 2 y)) 5)) ~ no two variables or values are constrained alike
+          (assert (< 0 x y)) ~ the assertions order
+          (declare-fun f (Int) Int) (assert (> (f 1) (f x) 0)) ~ 'f' is not only read at literals
+          (assert (forall ((n Int)) (> (* n n) x))) ~ guard its variables
+          (define-fun-rec g () Int x) (assert (> (+ x y) g)) ~ 'x' is used in a recursive definition
+          (declare-sort U 0) (declare-const a U) (declare-const b U) (assert (distinct a b)) ~ a finite list of values
+          (set-logic QF_IDL) (assert (distinct (- x y) 2 (- 2))) (assert (distinct (- x z) 3 (- 3))) ~ declare a wider logic
+          """)
+  void saysWhyThereAreNoPredicates(String commands, String advice) {
+    BreakingOptions theory =
+        new BreakingOptions(List.of(Breaker.THEORY), SkeletonOrder.UNIT_FIRST, 9, false, 999_999);
+    Analysis analysis = new Analysis(Script.of(INTS + commands).query(), theory);
+    assertTrue(analysis.best().isEmpty());
+    String reason = analysis.statistics().get("no-predicates");
+    assertTrue(reason.contains(advice), reason);
   }
 
   @Test

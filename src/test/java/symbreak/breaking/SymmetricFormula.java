@@ -18,7 +18,7 @@ final class SymmetricFormula {
   private static final Pattern TOKEN = Pattern.compile("@\\w+");
   private static final int MAX_ORBIT = 150;
 
-  /** Colours and codes are numbers that only ever meet equality. */
+  /** Colours and codes are numbers that only ever meet equality. A count is 0 or 1. */
   enum Type {
     BOOL("Bool"),
     INT("Int"),
@@ -26,6 +26,9 @@ final class SymmetricFormula {
     BITS("(_ BitVec 2)"),
     COLOUR("Int"),
     CODE("(_ BitVec 2)"),
+    COUNT("Int"),
+    NAME("N"),
+    TEXT("String"),
     ELEMENT("U");
 
     final String sort;
@@ -42,10 +45,17 @@ final class SymmetricFormula {
   private final List<String> assertions = new ArrayList<>();
   private final RandomTerms terms;
 
+  /** The variables that are entries of tables, and how to read the last table, if any. */
+  private final Map<String, String> entries = new HashMap<>();
+
+  private String read;
+
   SymmetricFormula(long seed) {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
     Type type = Type.values()[(int) (seed % Type.values().length)];
-    switch (type == Type.ELEMENT ? 4 : random.nextInt(4)) {
+    switch (type == Type.ELEMENT || (type == Type.NAME && random.nextBoolean())
+        ? 4
+        : random.nextInt(4)) {
       case 0 -> matrix(type);
       case 1 -> pairs(type);
       case 2 -> blocks(type);
@@ -54,23 +64,79 @@ final class SymmetricFormula {
     boolean function = (type == Type.ELEMENT || variables.size() <= 4) && random.nextBoolean();
     terms = new RandomTerms(random, variables, function ? type : null);
     addSignsAndValues(type);
-    variables.forEach((name, own) -> declarations.add(terms.declaration(name, own)));
+    declareVariables(type);
     declarations.addAll(terms.extraDeclarations());
     assertions.addAll(terms.domains());
     for (int i = 1 + random.nextInt(3); i > 0; i--) {
       assertions.addAll(orbit(terms.formula(random.nextInt(3))));
     }
+    if (RandomTerms.isCounted(type) && random.nextBoolean()) {
+      addRunningTotal(type);
+    }
     Collections.shuffle(declarations, random);
     Collections.shuffle(assertions, random);
-    assertions.add(terms.formula(random.nextInt(2)));
+    assertions.add(nearMiss(type));
   }
 
   /** The script; its last assertion is the one that spoils the symmetry. */
   String text() {
-    StringBuilder text = new StringBuilder("(declare-sort U 0)\n");
+    StringBuilder text =
+        new StringBuilder("(declare-sort U 0)(declare-datatype N ((n0) (n1) (n2)))\n");
     declarations.forEach(declaration -> text.append(declaration).append('\n'));
     assertions.forEach(assertion -> text.append("(assert ").append(assertion).append(")\n"));
-    return RandomTerms.spellValues(text.toString());
+    return RandomTerms.spellValues(
+        TOKEN.matcher(text).replaceAll(m -> entries.getOrDefault(m.group(), m.group())));
+  }
+
+  /** As constants, or three at a time as the entries of a function or an array. */
+  private void declareVariables(Type type) {
+    List<String> own = terms.names(type);
+    int tables = random.nextBoolean() ? own.size() / 3 : 0;
+    for (int t = 0; t < tables; t++) {
+      boolean array = random.nextBoolean();
+      declarations.add(
+          (array ? "(declare-const t%d (Array Int %s))" : "(declare-fun t%d (Int) %s)")
+              .formatted(t, type.sort));
+      read = (array ? "(select t" : "(t") + t + " %s)";
+      List<String> indices = List.of("(- 1)", "0", "(- 2 1)");
+      for (int i = 0; i < indices.size(); i++) {
+        entries.put(own.get(3 * t + i), read.formatted(indices.get(i)));
+      }
+    }
+    variables.forEach(
+        (name, sort) -> {
+          if (!entries.containsKey(name)) {
+            declarations.add(terms.declaration(name, sort));
+          }
+        });
+  }
+
+  /** Helpers that add up all variables, perhaps each within bounds, and a limit on the last. */
+  private void addRunningTotal(Type type) {
+    String total = "0";
+    int limit = 1 + random.nextInt(3);
+    boolean bounded = random.nextBoolean();
+    for (String name : terms.names(type)) {
+      String helper = "h" + name.substring(1);
+      String sum = type == Type.BOOL ? "(ite %s (+ %s 1) %2$s)" : "(+ %s %s)";
+      declarations.add("(declare-const " + helper + " Int)");
+      assertions.add("(= " + helper + " " + sum.formatted(name, total) + ")");
+      if (bounded) {
+        assertions.add("(<= 0 " + helper + " " + limit + ")");
+      }
+      total = helper;
+    }
+    assertions.add("(<= " + total + " " + limit + ")");
+  }
+
+  /** A table read at a variable, a string whose length is taken, or any formula. */
+  private String nearMiss(Type type) {
+    String formula = terms.formula(random.nextInt(2));
+    String first = terms.names(type).get(0);
+    if (read != null && random.nextBoolean()) {
+      return "(distinct " + first + " " + read.formatted("(ite " + formula + " 0 1)") + ")";
+    }
+    return type == Type.TEXT && random.nextBoolean() ? "(= (str.len " + first + ") 1)" : formula;
   }
 
   private void matrix(Type type) {

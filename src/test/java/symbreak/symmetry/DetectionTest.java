@@ -26,11 +26,14 @@ class DetectionTest {
       (declare-const d U) (declare-const e U) (declare-const t U)
       (declare-fun f (Int) Int) (declare-fun g (Int) Int) (declare-fun h (U) Int)
       (declare-fun k (Int Int) Bool)
+      (declare-datatype C ((red) (green) (blue))) (declare-datatype B ((box (unbox C))))
+      (declare-const m C) (declare-const n C) (declare-fun next (C) C)
+      (declare-const i String) (declare-const j String) (declare-const w (Array Int Int))
       (define-fun-rec uses-x ((n Int)) Int (ite (<= n 0) x (uses-x (- n 1))))
       """;
 
   @ParameterizedTest(name = "{0}")
-  @CsvFileSource(resources = "group-orders.txt", delimiter = '|')
+  @CsvFileSource(resources = "group-orders.txt", delimiter = '|', quoteCharacter = '`')
   void findsTheGroupOrder(String what, int order, String formula) {
     Symmetries symmetries = detector(formula).all();
     assertTrue(symmetries.complete());
@@ -64,6 +67,18 @@ class DetectionTest {
         List.of("2 interchangeable rows of 2, such as p, x"),
         findings("(and (=> p (> x 0)) (=> q (> y 0)))"));
     assertEquals(List.of("numbers whose sign can flip: u"), findings("(= (* u u) 2.0)"));
+  }
+
+  @Test
+  void namesConstructorsAndEntriesAsTheUserDoes() {
+    assertEquals(
+        List.of(
+            "values red, green, blue of m, n are interchangeable",
+            "2 interchangeable symbols: m, n"),
+        findings("(distinct m n)"));
+    assertEquals(
+        List.of("3 interchangeable symbols: (f 1)..(f 3)"),
+        findings("(and (> (f 1) 0) (> (f 2) 0) (> (f 3) 0))"));
   }
 
   @Test

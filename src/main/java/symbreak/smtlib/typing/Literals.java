@@ -50,7 +50,7 @@ public final class Literals {
 
   public int of(String literal) {
     return switch (literal.charAt(0)) {
-      case '"' -> terms.other(literal, Sorts.STRING);
+      case '"' -> terms.other(literal, Sort.STRING);
       case '#' -> bits(literal, literal.charAt(1) == 'b' ? 1 : 4);
       default -> number(literal);
     };

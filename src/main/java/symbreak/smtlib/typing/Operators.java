@@ -1,5 +1,6 @@
 package symbreak.smtlib.typing;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import symbreak.smtlib.reading.ScriptError;
 import symbreak.term.Declined;
 import symbreak.term.Op;
+import symbreak.term.Rational;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
@@ -98,6 +100,9 @@ public final class Operators {
 
   private int equality(Op op, int[] arguments) {
     require(arguments.length >= 2, op, arguments);
+    if (Arrays.stream(arguments).anyMatch(argument -> terms.sort(argument).isNumeric())) {
+      countBooleans(arguments);
+    }
     return Sorts.isUnknown(commonSort(op.text(), arguments, 0))
         ? terms.other(op.text(), Sort.BOOL, arguments)
         : terms.bool(op, arguments);
@@ -113,6 +118,7 @@ public final class Operators {
 
   private int arithmetic(Op op, int[] arguments, int least, int most) {
     require(arguments.length >= least && arguments.length <= most, op, arguments);
+    countBooleans(arguments);
     Sort common = commonSort(op.text(), arguments, 0);
     require(fits(common, Sort.REAL), op, arguments);
     Sort sort =
@@ -124,6 +130,17 @@ public final class Operators {
     return Sorts.isUnknown(common) || (op == Op.TO_REAL && !isWhole(arguments[0]))
         ? terms.other(op.text(), sort, arguments)
         : terms.make(op, sort, arguments);
+  }
+
+  /** Where a number is wanted, newer versions of Z3 take true for 1 and false for 0. */
+  private void countBooleans(int[] arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      if (terms.sort(arguments[i]).isBool()) {
+        int one = terms.number(Rational.ONE, Sort.INT);
+        int zero = terms.number(Rational.ZERO, Sort.INT);
+        arguments[i] = terms.make(Op.ITE, Sort.INT, arguments[i], one, zero);
+      }
+    }
   }
 
   /** Given a Real, Z3's {@code to_real} rounds down and cvc5's does nothing. */

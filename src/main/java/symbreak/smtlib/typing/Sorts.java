@@ -13,7 +13,7 @@ import symbreak.term.Sort;
 
 /** The sorts of the theories, and the structure behind the text of each compound sort. */
 public final class Sorts {
-  public static final Sort STRING = Sort.other("String");
+
   public static final Sort REGULAR_LANGUAGE = Sort.other("RegLan");
   public static final Sort ROUNDING_MODE = Sort.other("RoundingMode");
 
@@ -31,7 +31,7 @@ public final class Sorts {
           "Real",
           Sort.REAL,
           "String",
-          STRING,
+          Sort.STRING,
           "RegLan",
           REGULAR_LANGUAGE,
           "RoundingMode",
@@ -62,7 +62,7 @@ public final class Sorts {
     if (arguments.isEmpty()) {
       return SIMPLE.get(name);
     }
-    if (name.equals("RegEx") && arguments.equals(List.of(STRING))) {
+    if (name.equals("RegEx") && arguments.equals(List.of(Sort.STRING))) {
       return REGULAR_LANGUAGE;
     }
     mapsInUse |= name.equals(MAP);

@@ -133,7 +133,7 @@ public final class Theories {
       case BOOL -> Sort.BOOL;
       case INT -> Sort.INT;
       case REAL -> Sort.REAL;
-      case STRING -> Sorts.STRING;
+      case STRING -> Sort.STRING;
       case REGULAR_LANGUAGE -> Sorts.REGULAR_LANGUAGE;
       case FIRST_ARGUMENT -> unordered(first);
       case LAST_ARGUMENT -> unordered(terms.sort(arguments[arguments.length - 1]));
@@ -155,7 +155,7 @@ public final class Theories {
     Sort first = arguments.length == 0 ? Sort.UNKNOWN : terms.sort(arguments[0]);
     return switch (id.name()) {
       case "is", "divisible", "at-most", "at-least", "pble", "pbge", "pbeq" -> Sort.BOOL;
-      case "char" -> Sorts.STRING;
+      case "char" -> Sort.STRING;
       case "re.loop", "re.^", "update", "update-field" -> unordered(first);
       case "to_fp", "to_fp_unsigned", "+oo", "-oo", "+zero", "-zero", "NaN" ->
           id.indices().size() == 2 ? Sorts.floatingPoint(id.count(0), id.count(1)) : Sort.UNKNOWN;

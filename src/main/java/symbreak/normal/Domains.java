@@ -1,4 +1,4 @@
-package symbreak.symmetry;
+package symbreak.normal;
 
 import static symbreak.normal.Nodes.isNegative;
 
@@ -10,13 +10,11 @@ import it.unimi.dsi.fastutil.ints.IntCollection;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import symbreak.normal.Formula;
-import symbreak.normal.Kind;
-import symbreak.normal.Nodes;
 
 /**
- * The <em>cells</em> of a formula: variables that a fact confines to a list of values. For a number
- * the values are numerals; for an unordered sort they are constants, listed by a clause.
+ * The <em>cells</em> of a formula, its finite-domain variables: those that a fact confines to a
+ * list of values. The values are {@link Kind#VALUE} nodes, in the order of their numerals, or else
+ * constants of an unordered sort that a clause lists.
  */
 public final class Domains {
   private final Nodes nodes;
@@ -29,7 +27,10 @@ public final class Domains {
     for (int fact : formula.facts()) {
       if (nodes.kind(fact) == Kind.MEMBER) {
         readMembership(nodes.child(fact, 0), nodes.child(fact, 1));
-      } else if (formula.isClause(fact) && isEquality(nodes.child(fact, 0))) {
+      }
+    }
+    for (int fact : formula.facts()) {
+      if (formula.isClause(fact) && isEquality(nodes.child(fact, 0))) {
         readClause(fact, nodes.child(nodes.child(fact, 0), 0));
         readClause(fact, nodes.child(nodes.child(fact, 0), 1));
       }
@@ -50,6 +51,13 @@ public final class Domains {
     return cellsByNumeral.getOrDefault(ref, IntList.of());
   }
 
+  /** Whether the ref can be compared with its like: by its sort, or by the numerals of values. */
+  public boolean isOrdered(int ref) {
+    IntList values = valuesOf(ref);
+    return nodes.sort(ref).isOrdered()
+        || nodes.kind(values.isEmpty() ? ref : values.getInt(0)) == Kind.VALUE;
+  }
+
   /** Whether the ref is a value of some cell of an unordered sort. */
   public boolean isListedConstant(int ref) {
     return listedConstants.contains(Nodes.positive(ref));
@@ -66,7 +74,7 @@ public final class Domains {
   }
 
   private void readClause(int clause, int cell) {
-    if (!nodes.isVariable(cell) || nodes.sort(cell).isOrdered()) {
+    if (!nodes.isVariable(cell) || isOrdered(cell)) {
       return;
     }
     IntList values = new IntArrayList();

@@ -1,0 +1,162 @@
+package symbreak.normal;
+
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import symbreak.term.Op;
+import symbreak.term.Rational;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * Reads every sum that only counts or weighs truth values as a {@link WeightedConstraint}. A number
+ * that is 0 or 1 becomes the Boolean {@code x >= 1} first, which matches the models one to one.
+ */
+final class Counting {
+  /** Leaves room to add up a million weights. */
+  private static final int MAX_WEIGHT_BITS = 40;
+
+  private static final int MAX_WEIGHTS = 1 << 20;
+
+  private final Formula formula;
+  private final Nodes nodes;
+  private final Logic logic;
+  private final Arithmetic arithmetic;
+
+  private Counting(Formula formula) {
+    this.formula = formula;
+    nodes = formula.nodes();
+    logic = new Logic(nodes);
+    arithmetic = new Arithmetic(nodes);
+  }
+
+  /** The same object if nothing is counted. */
+  static Formula read(Formula formula) {
+    return new Counting(new Counting(formula).withBooleans()).withThresholds();
+  }
+
+  /** One round that evens out the {@link Weights} of every threshold. */
+  static Formula evenOut(Formula formula) {
+    Nodes nodes = formula.nodes();
+    return Rewrite.where(
+        formula,
+        ref -> nodes.kind(ref) == Kind.THRESHOLD && hasUnequalWeights(nodes, ref),
+        (rewrite, ref) -> Weights.evened(nodes, ref, rewrite::image));
+  }
+
+  private static boolean hasUnequalWeights(Nodes nodes, int threshold) {
+    return IntStream.range(0, nodes.childCount(threshold))
+        .anyMatch(i -> !nodes.coefficient(threshold, i).isOne());
+  }
+
+  /** Numbers that are never added up stay numbers: they may be two colours. */
+  private Formula withBooleans() {
+    IntSet bits = IntOpenHashSet.toSet(Arrays.stream(formula.used()).filter(this::isBit));
+    CellTests tests = new CellTests(formula);
+    boolean counted =
+        !bits.isEmpty()
+            && Arrays.stream(formula.used())
+                .filter(ref -> nodes.kind(ref) == Kind.SUM && nodes.childCount(ref) > 1)
+                .filter(sum -> !tests.isDifferenceOfCells(sum))
+                .anyMatch(
+                    sum ->
+                        monomials(sum).anyMatch(bits::contains)
+                            && monomials(sum)
+                                .allMatch(m -> bits.contains(m) || nodes.isChoiceOfNumbers(m)));
+    return counted
+        ? Rewrite.where(formula, bits::contains, (rewrite, bit) -> asBoolean(bit))
+        : formula;
+  }
+
+  /** A factor stays a number, since its sign may flip together with another's. */
+  private boolean isBit(int ref) {
+    if (!nodes.isConstant(ref) || !nodes.sort(ref).isNumeric() || formula.isPinned(ref)) {
+      return false;
+    }
+    boolean low = false;
+    boolean high = false;
+    for (int i = 0; i < formula.parents().count(ref); i++) {
+      int parent = formula.parents().get(ref, i);
+      Kind kind = nodes.kind(parent);
+      if (kind == Kind.PRODUCT) {
+        return false;
+      }
+      if (kind == Kind.AT_LEAST && nodes.sort(ref).equals(Sort.INT)) {
+        low |= formula.isFact(parent) && nodes.number(parent).signum() == 0;
+        high |= formula.isFact(Nodes.negate(parent)) && nodes.number(parent).equals(Rational.of(2));
+      } else if (kind == Kind.EQUALS_NUMBER
+          && nodes.number(parent).isOne()
+          && formula.isFact(logic.or(parent, arithmetic.equalsNumber(ref, Rational.ZERO)))) {
+        low = true;
+        high = true;
+      }
+    }
+    return low && high;
+  }
+
+  private int asBoolean(int bit) {
+    Terms terms = nodes.terms();
+    int set = nodes.intern(Kind.SYMBOL, Sort.BOOL, nodes.payload(bit));
+    int one = terms.number(Rational.ONE, nodes.sort(bit));
+    formula.sources().record(set, terms.bool(Op.AT_LEAST, formula.sources().term(bit), one));
+    return logic.indicator(set);
+  }
+
+  private Formula withThresholds() {
+    return Rewrite.where(
+        formula,
+        ref ->
+            nodes.kind(ref).isComparison()
+                && monomials(nodes.child(ref, 0)).allMatch(nodes::isChoiceOfNumbers),
+        this::weighed);
+  }
+
+  private IntStream monomials(int polynomial) {
+    return nodes.kind(polynomial) == Kind.SUM
+        ? IntStream.range(0, nodes.childCount(polynomial))
+            .map(i -> Nodes.positive(nodes.child(polynomial, i)))
+        : IntStream.of(polynomial);
+  }
+
+  private int weighed(Rewrite rewrite, int comparison) {
+    Polynomial sum = arithmetic.polynomial().add(nodes.child(comparison, 0));
+    int[] choices = sum.monomials();
+    Rational[] weights = new Rational[choices.length];
+    Rational bound = nodes.number(comparison);
+    Rational unit = Rational.ZERO;
+    for (int i = 0; i < choices.length; i++) {
+      Rational then =
+          arithmetic.constantOf(nodes.child(choices[i], 1)).times(sum.coefficient(choices[i]));
+      Rational otherwise =
+          arithmetic.constantOf(nodes.child(choices[i], 2)).times(sum.coefficient(choices[i]));
+      weights[i] = then.plus(otherwise.negate());
+      bound = bound.plus(otherwise.negate());
+      unit = unit.gcd(weights[i]);
+    }
+    if (choices.length == 0 || choices.length > MAX_WEIGHTS) {
+      return Rewrite.KEEP;
+    }
+    bound = bound.dividedBy(unit);
+    Rational least = bound.negate().floor().negate();
+    Rational beyond = bound.floor().plus(Rational.ONE);
+    WeightedConstraint reaches = new WeightedConstraint(nodes, least.numerator().longValue());
+    WeightedConstraint passes = new WeightedConstraint(nodes, beyond.numerator().longValue());
+    int bits = beyond.numerator().bitLength();
+    for (int i = 0; i < choices.length; i++) {
+      BigInteger weight = weights[i].dividedBy(unit).numerator();
+      bits = Math.max(bits, weight.bitLength());
+      reaches.add(rewrite.image(nodes.child(choices[i], 0)), weight.longValue());
+      passes.add(rewrite.image(nodes.child(choices[i], 0)), weight.longValue());
+    }
+    if (bits > MAX_WEIGHT_BITS) {
+      return Rewrite.KEEP;
+    }
+    return switch (nodes.kind(comparison)) {
+      case AT_LEAST -> reaches.toRef();
+      case GREATER -> passes.toRef();
+      default -> logic.and(reaches.toRef(), Nodes.negate(passes.toRef()));
+    };
+  }
+}

@@ -1,0 +1,147 @@
+package symbreak.unfolding;
+
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import symbreak.term.Op;
+import symbreak.term.Rational;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * The bounds that a quantifier's body puts on its integer variables. Outside them the body of a
+ * {@code forall} is true and that of an {@code exists} false, so those instances say nothing.
+ */
+final class Guard {
+  /** Stands for the number 0 where a variable would. */
+  private static final int ZERO = -1;
+
+  private static final int MAX_NUMBER_BITS = 40;
+  private static final int ROUNDS = 16;
+
+  /** A variable, or {@link #ZERO}, plus a number. */
+  private record Offset(int variable, long number) {}
+
+  /** {@code low + gap <= high}. */
+  private record Difference(int low, long gap, int high) {}
+
+  private final Terms terms;
+  private final List<Difference> differences = new ArrayList<>();
+  private final Int2LongMap least = new Int2LongOpenHashMap();
+  private final Int2LongMap greatest = new Int2LongOpenHashMap();
+
+  Guard(Terms terms, int quantifier) {
+    this.terms = terms;
+    String label = terms.label(quantifier);
+    int body = quantifier;
+    while (terms.op(body) == Op.BINDER && terms.label(body).equals(label)) {
+      body = terms.argument(body, terms.arity(body) - 1);
+    }
+    assume(body, label.equals("exists"));
+    least.put(ZERO, 0);
+    greatest.put(ZERO, 0);
+    for (int round = 0; round < ROUNDS; round++) {
+      differences.forEach(this::propagate);
+    }
+  }
+
+  /** The literals that a variable ranges over; null if they are more than {@code limit}. */
+  @Nullable IntList range(int variable, int limit) {
+    if (!least.containsKey(variable)
+        || !greatest.containsKey(variable)
+        || greatest.get(variable) - least.get(variable) >= limit) {
+      return null;
+    }
+    return IntArrayList.toList(
+        LongStream.rangeClosed(least.get(variable), greatest.get(variable))
+            .mapToInt(value -> terms.number(Rational.of(value), Sort.INT)));
+  }
+
+  /** Collects the comparisons that follow if the body has this truth value. */
+  private void assume(int body, boolean truth) {
+    IntSet seen = new IntOpenHashSet();
+    IntArrayList pending = IntArrayList.of(truth ? body : ~body);
+    while (!pending.isEmpty()) {
+      int signed = pending.popInt();
+      boolean holds = signed >= 0;
+      int term = holds ? signed : ~signed;
+      Op op = terms.op(term);
+      int last = seen.add(signed) ? terms.arity(term) - 1 : -1;
+      for (int i = 0; i <= last; i++) {
+        int argument = terms.argument(term, i);
+        if (op == Op.NOT || (op == Op.IMPLIES && !holds && i < last)) {
+          pending.add(holds ? ~argument : argument);
+        } else if (holds ? op == Op.AND : op == Op.OR || op == Op.IMPLIES) {
+          pending.add(holds ? argument : ~argument);
+        } else if (i < last && (holds || last == 1)) {
+          compare(op, holds, argument, terms.argument(term, i + 1));
+        }
+      }
+    }
+  }
+
+  private void compare(Op op, boolean holds, int left, int right) {
+    boolean ascending = op == Op.AT_MOST || op == Op.LESS;
+    if (ascending || op == Op.AT_LEAST || op == Op.GREATER) {
+      boolean strict = (op == Op.LESS || op == Op.GREATER) == holds;
+      order(ascending == holds ? left : right, strict, ascending == holds ? right : left);
+    } else if (op == Op.EQUAL && holds) {
+      order(left, false, right);
+      order(right, false, left);
+    }
+  }
+
+  private void order(int lowTerm, boolean strict, int highTerm) {
+    Offset low = offset(lowTerm);
+    Offset high = offset(highTerm);
+    if (low != null && high != null) {
+      differences.add(
+          new Difference(low.variable, low.number - high.number + (strict ? 1 : 0), high.variable));
+    }
+  }
+
+  private @Nullable Offset offset(int term) {
+    Op op = terms.op(term);
+    if (op != Op.ADD && op != Op.SUBTRACT) {
+      return leaf(term);
+    }
+    Offset first = leaf(terms.argument(term, 0));
+    Offset second = terms.arity(term) == 2 ? leaf(terms.argument(term, 1)) : null;
+    if (first == null || second == null) {
+      return null;
+    }
+    if (second.variable == ZERO) {
+      return new Offset(
+          first.variable, first.number + (op == Op.ADD ? second.number : -second.number));
+    }
+    return op == Op.ADD && first.variable == ZERO
+        ? new Offset(second.variable, first.number)
+        : null;
+  }
+
+  private @Nullable Offset leaf(int term) {
+    if (!terms.sort(term).equals(Sort.INT)) {
+      return null;
+    }
+    if (terms.op(term) == Op.NUMBER && terms.value(term).bitLength() <= MAX_NUMBER_BITS) {
+      return new Offset(ZERO, terms.value(term).numerator().longValue());
+    }
+    return terms.op(term) == Op.VARIABLE ? new Offset(term, 0) : null;
+  }
+
+  private void propagate(Difference difference) {
+    if (difference.high != ZERO && least.containsKey(difference.low)) {
+      least.mergeLong(difference.high, least.get(difference.low) + difference.gap, Math::max);
+    }
+    if (difference.low != ZERO && greatest.containsKey(difference.high)) {
+      greatest.mergeLong(difference.low, greatest.get(difference.high) - difference.gap, Math::min);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package symbreak.unfolding;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import symbreak.term.Op;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * Replaces a quantifier over few values by its instances: over a {@link Guard guarded} range, an
+ * enumeration, Bool, or a <em>closed</em> sort. A sort is closed by an assertion {@code forall x: x
+ * = c1 or ... or x = cn}. That assertion stays, and is also stated for each ground term of the
+ * sort. The result is equivalent.
+ */
+final class Quantifiers {
+  /**
+   * Subterms visited in all instances. Past it nothing is expanded, since a part has less symmetry.
+   */
+  private static final int BUDGET = 3_000_000;
+
+  private static final int MAX_INSTANCES = 1 << 16;
+  private static final int MAX_NESTING = 16;
+
+  private final Terms terms;
+  private final TermMapping mapping;
+  private final Map<Sort, IntList> closedSorts = new HashMap<>();
+  private long work;
+  private int nesting;
+
+  private Quantifiers(Terms terms) {
+    this.terms = terms;
+    mapping = new TermMapping(terms, this::expanded);
+  }
+
+  /** Also folds every index. */
+  static IntList expand(Terms terms, IntList conjuncts) {
+    return new Quantifiers(terms).expand(conjuncts);
+  }
+
+  private IntList expand(IntList conjuncts) {
+    IntSet closures = IntOpenHashSet.toSet(conjuncts.intStream().filter(this::closesSort));
+    IntList result = new IntArrayList();
+    conjuncts.forEach(
+        conjunct -> result.add(closures.contains(conjunct) ? conjunct : mapping.apply(conjunct)));
+    if (!closures.isEmpty()) {
+      listGroundTerms(result);
+    }
+    return work > BUDGET ? conjuncts : result;
+  }
+
+  /** Notes the constants of the sort, if the assertion closes one. */
+  private boolean closesSort(int assertion) {
+    if (!isQuantifier(assertion, "forall") || terms.arity(assertion) != 2) {
+      return false;
+    }
+    int variable = terms.argument(assertion, 0);
+    IntList constants = new IntArrayList();
+    for (int atom : Unfolding.operands(terms, Op.OR, IntList.of(terms.argument(assertion, 1)))) {
+      if (terms.op(atom) != Op.EQUAL || terms.arity(atom) != 2) {
+        return false;
+      }
+      int side = terms.argument(atom, 0) == variable ? 1 : 0;
+      int constant = terms.argument(atom, side);
+      if (terms.argument(atom, 1 - side) != variable
+          || terms.op(constant) != Op.APPLY
+          || terms.arity(constant) > 0) {
+        return false;
+      }
+      constants.add(constant);
+    }
+    if (terms.sort(variable).isOrdered()) {
+      return false;
+    }
+    closedSorts.putIfAbsent(terms.sort(variable), constants);
+    return true;
+  }
+
+  private void listGroundTerms(IntList conjuncts) {
+    BitSet open = Unfolding.withVariables(terms, conjuncts);
+    for (int term : terms.subterms(conjuncts).stream().toArray()) {
+      IntList constants = closedSorts.get(terms.sort(term));
+      if (constants != null && terms.op(term) == Op.APPLY && !open.get(term) && work <= BUDGET) {
+        work += constants.size();
+        conjuncts.add(
+            terms.bool(
+                Op.OR, constants.intStream().map(c -> terms.bool(Op.EQUAL, term, c)).toArray()));
+      }
+    }
+  }
+
+  private int expanded(int term) {
+    boolean universal = isQuantifier(term, "forall");
+    if (!(universal || isQuantifier(term, "exists")) || nesting == MAX_NESTING || work > BUDGET) {
+      return TermMapping.KEEP;
+    }
+    Guard guard = new Guard(terms, term);
+    List<IntList> ranges = new ArrayList<>();
+    long count = 1;
+    for (int i = 0; i < terms.arity(term) - 1; i++) {
+      IntList range = range(terms.argument(term, i), guard);
+      if (range == null || count * range.size() > MAX_INSTANCES) {
+        return TermMapping.KEEP;
+      }
+      count *= range.size();
+      ranges.add(range);
+    }
+    IntList instances = IntArrayList.of(terms.bool(universal ? Op.TRUE : Op.FALSE));
+    nesting++;
+    for (int number = 0; number < count && work <= BUDGET; number++) {
+      instances.add(mapping.apply(instance(term, ranges, number)));
+    }
+    nesting--;
+    int[] all = instances.toIntArray();
+    return Folding.fold(terms, terms.bool(universal ? Op.AND : Op.OR, all), all);
+  }
+
+  private @Nullable IntList range(int variable, Guard guard) {
+    Sort sort = terms.sort(variable);
+    if (sort.isBool()) {
+      return IntList.of(terms.bool(Op.FALSE), terms.bool(Op.TRUE));
+    }
+    if (sort.equals(Sort.INT)) {
+      return guard.range(variable, MAX_INSTANCES);
+    }
+    IntList constructors = terms.namespace().constructors(sort);
+    return constructors.isEmpty() ? closedSorts.get(sort) : constructors;
+  }
+
+  /** No binder inside the body binds the same variables, and the values are closed terms. */
+  private int instance(int quantifier, List<IntList> ranges, int number) {
+    TermMapping values = new TermMapping(terms);
+    int rest = number;
+    for (int i = ranges.size() - 1; i >= 0; i--) {
+      values.put(terms.argument(quantifier, i), ranges.get(i).getInt(rest % ranges.get(i).size()));
+      rest /= ranges.get(i).size();
+    }
+    int instance = values.apply(terms.argument(quantifier, ranges.size()));
+    work += values.size();
+    return instance;
+  }
+
+  private boolean isQuantifier(int term, String label) {
+    return terms.op(term) == Op.BINDER && terms.label(term).equals(label);
+  }
+}

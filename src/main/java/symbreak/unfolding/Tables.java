@@ -1,0 +1,87 @@
+package symbreak.unfolding;
+
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.BitSet;
+import java.util.List;
+import java.util.StringJoiner;
+import symbreak.term.Op;
+import symbreak.term.Query;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * A <em>table</em> is a declared function or array that is read only at literals. Its entries, such
+ * as {@code (start 3)} or {@code (select a 1 2)}, take their values independently of each other,
+ * and nothing else of the table shows. So each is a variable of its own.
+ */
+public final class Tables {
+  private Tables() {}
+
+  /** The terms of the query that are entries of tables. */
+  public static BitSet entries(Query query) {
+    Terms terms = query.terms();
+    BitSet entries = new BitSet();
+    variables(query).stream().filter(term -> terms.arity(term) > 0).forEach(entries::set);
+    return entries;
+  }
+
+  /** The entries, and the constants that are not pinned. */
+  static BitSet variables(Query query) {
+    Terms terms = query.terms();
+    int[] used = terms.subterms(query.assertions()).stream().toArray();
+    IntSet readElsewhere = new IntOpenHashSet(query.pinned());
+    BitSet usedWhole = new BitSet();
+    for (int term : used) {
+      if (terms.op(term) == Op.APPLY && !isCallAtLiterals(terms, term)) {
+        readElsewhere.add(terms.symbol(term).id());
+      }
+      for (int i = isReadAtLiterals(terms, term) ? 1 : 0; i < terms.arity(term); i++) {
+        usedWhole.set(terms.argument(term, i));
+      }
+    }
+    BitSet variables = new BitSet();
+    for (int term : used) {
+      if (terms.op(term) == Op.APPLY) {
+        if (!readElsewhere.contains(terms.symbol(term).id())) {
+          variables.set(term);
+        }
+      } else if (isReadAtLiterals(terms, term)
+          && variables.get(terms.argument(term, 0))
+          && !usedWhole.get(terms.argument(term, 0))) {
+        variables.set(term);
+      }
+    }
+    return variables;
+  }
+
+  static boolean isRead(Terms terms, int term) {
+    return terms.op(term) == Op.OTHER && terms.label(term).equals("select");
+  }
+
+  /** The sorts must match exactly, since {@code 1} and {@code 1.0} are two terms for one index. */
+  private static boolean isCallAtLiterals(Terms terms, int call) {
+    List<Sort> parameters = terms.symbol(call).parameters();
+    for (int i = 0; i < parameters.size(); i++) {
+      int index = terms.argument(call, i);
+      if (!terms.isLiteral(index) || !terms.sort(index).equals(parameters.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isReadAtLiterals(Terms terms, int term) {
+    if (!isRead(terms, term)) {
+      return false;
+    }
+    StringJoiner sort = new StringJoiner(" ", "(Array ", " " + terms.sort(term).text() + ")");
+    for (int i = 1; i < terms.arity(term); i++) {
+      if (!terms.isLiteral(terms.argument(term, i))) {
+        return false;
+      }
+      sort.add(terms.sort(terms.argument(term, i)).text());
+    }
+    return terms.sort(terms.argument(term, 0)).text().equals(sort.toString());
+  }
+}
