@@ -46,6 +46,7 @@ class QueryReaderTest {
           (maximize x) (reset) (set-logic QF_LRA) (declare-const x Real) (assert (< x 1)) ~ (< x 1.0)
           (check-sat-assuming (p)) (get-value (U!val!0)) (eval x) (check-sat-assuming ((not p) q)) ~ (not p); q
           (assert p) (check-sat q) ~ p; q
+          (assert (= (+ p x) q)) ~ (= (+ (ite p 1 0) x) (ite q 1 0))
           (declare-datatypes (T) ((O none (some (it T))))) (assert (< (it (some 1)) x)) ~ (< (it (some 1)) x)
           """)
   void theLiveAssertionsAreExpanded(String commands, String expected) {
@@ -149,7 +150,7 @@ class QueryReaderTest {
           (assert (< x z)) ~ 5:14: unknown symbol 'z'
           (declare-const z Integer) ~ 5:18: unknown sort 'Integer'
           (assert (and p x)) ~ 5:10: 'and' cannot be applied to (Bool Int)
-          (assert (< p q)) ~ 5:10: '<' cannot be applied
+          (assert (< s s)) ~ 5:10: '<' cannot be applied
           (assert (= (f r) x)) ~ 5:13: 'f' cannot be applied to (Real)
           (assert (bvult b #b1)) ~ 5:10: 'bvult' cannot be applied
           (assert x) ~ 5:9: expected a term of sort Bool
