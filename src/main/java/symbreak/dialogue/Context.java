@@ -19,6 +19,7 @@ record Context(
     Journal journal,
     Progress progress,
     Transcript transcript,
+    Diversion diversion,
     Statistics statistics,
     OutputStream errors,
     long start) {

@@ -67,12 +67,21 @@ public final class Session {
     if (settings.checkModels() && backend.dialect().isCvc()) {
       backend = backend.withDefault("--produce-models");
     }
-    try (Solvers processes = new Solvers(backend, settings.megabytes(), settings.inputName())) {
+    try (Solvers processes = new Solvers(backend, settings.megabytes(), settings.inputName());
+        Diversion diversion = new Diversion(output, errors)) {
       solvers = processes;
-      Transcript transcript = new Transcript(output, progress, statistics);
+      Transcript transcript = new Transcript(diversion, progress, statistics);
       Context context =
           new Context(
-              settings, processes, new Journal(), progress, transcript, statistics, errors, start);
+              settings,
+              processes,
+              new Journal(),
+              progress,
+              transcript,
+              diversion,
+              statistics,
+              errors,
+              start);
       if (processes.isSubstituted()) {
         context.tell("symbreak: warning: the embedded Z3 cannot be loaded; using SMTInterpol");
       }

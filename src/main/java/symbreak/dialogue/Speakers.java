@@ -16,6 +16,8 @@ import symbreak.smtlib.reading.Command;
  * plain lane that is rebuilt from the journal.
  */
 final class Speakers {
+  private static final String CHANNEL = ":regular-output-channel";
+
   private final Context context;
   private final Journal journal;
   private Responder responder;
@@ -24,6 +26,9 @@ final class Speakers {
 
   /** Whether the responder relays the winner. */
   private boolean winnerSpeaks;
+
+  /** Whether the responder has had a command after which it may print no markers for us. */
+  private boolean markersInDoubt;
 
   Speakers(Context context) throws IOException, InterruptedException {
     this.context = context;
@@ -53,6 +58,7 @@ final class Speakers {
   void crown(Winner next) throws InterruptedException {
     dropWinner();
     winner = next;
+    markersInDoubt = false;
     relay(next.solver(), true);
   }
 
@@ -66,6 +72,9 @@ final class Speakers {
 
   /** Makes the right solver the responder. False if the command has had its reply already. */
   boolean prepare(int index, Command command, Role role) throws IOException, InterruptedException {
+    if ((winner != null || context.diversion().isOn()) && divert(command, role)) {
+      return false;
+    }
     Winner standing = winner;
     if (standing == null) {
       return true;
@@ -93,6 +102,33 @@ final class Speakers {
       dropWinner();
     }
     return true;
+  }
+
+  /** Sets or reports z3's output channel in the solver's place, and says whether it did. */
+  private boolean divert(Command command, Role role) throws InterruptedException {
+    boolean sets = Replay.redirects(command);
+    String value = sets ? Arguments.optionValue(command, CHANNEL) : "";
+    markersInDoubt |= role == Role.STRAY || (sets && value.isEmpty());
+    boolean asks =
+        command.name().equals("get-option") && Arguments.of(command).equals(List.of(CHANNEL));
+    if (!(sets || asks) || markersInDoubt || !dialect().isZ3()) {
+      return false;
+    }
+    responder.release();
+    if (context.progress().hasWinner() || context.progress().isFinished()) {
+      // The feeder steps back, and comes to this command again.
+      return true;
+    }
+    boolean done = asks || context.diversion().switchTo(value);
+    relay(working, winnerSpeaks);
+    if (asks) {
+      context.transcript().line(context.diversion().channel() + "\n", false);
+      context.transcript().flush();
+    } else if (done) {
+      // This changes nothing, and has the same reply.
+      working.send(Command.of("(set-option " + CHANNEL + " \"stdout\")"));
+    }
+    return done;
   }
 
   private static boolean needsPlainLane(Role role) {

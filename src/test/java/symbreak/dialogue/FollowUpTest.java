@@ -98,24 +98,48 @@ class FollowUpTest {
     assertEquals(2, matches(result.stderr(), "define-fun").size());
   }
 
-  @Test
-  void aRedirectedModelArrivesThoughValuesAreRounded() throws Exception {
-    String third = "(set-option :pp.decimal true)(declare-const r Real)(assert (= (* 3 r) 1))";
-    Result result = won("z3", "theory", PAIR + third + "(check-sat)" + REDIRECT + "(eval r)");
-    assertEquals("0.3333333333?\n", result.stderr());
+  @ParameterizedTest
+  @CsvSource({
+    "(set-option :pp.decimal true)(declare-const a Real)(assert (= (* 3 a) 1)), (eval a)",
+    "(declare-sort U 0)(declare-const a U)(declare-const b U)(declare-const c U)"
+        + "(assert (or (distinct a b) (distinct b c) (distinct a c))), (get-value (a b c))"
+  })
+  void aRedirectionKeepsValuesThatCannotBeWrittenDown(String problem, String request)
+      throws Exception {
+    String script = PAIR + problem + "(check-sat)" + request + REDIRECT + request;
+    Result result = won("z3", "theory", script);
+    assertEquals(result.stdout(), "sat\n" + result.stderr());
   }
 
   @Test
-  void elementsThatDifferStillDoAfterARedirection() throws Exception {
+  void aRedirectionAfterAWinGoesAsInZ3() throws Exception {
+    String script =
+        PAIR
+            + "(check-sat)(set-option :print-success true)\n"
+            + REDIRECT
+            + """
+            (get-option :regular-output-channel)(assert (= x y))
+            (set-option :regular-output-channel "/no/such/file")(check-sat)
+            (set-option :regular-output-channel "stdout")(get-model)
+            """;
+    Result result = won("z3", "theory", script);
+    assertEquals(
+        Programs.run(script, Programs.require("z3"), "-in"),
+        new Programs.Outcome(result.exitCode(), result.stdout(), result.stderr()));
+  }
+
+  @Test
+  void aPlainLaneIsLedToRoundedValuesAndDifferentElements() throws Exception {
     String script =
         """
+        (set-option :pp.decimal true)(declare-const r Real)(assert (= (* 3 r) 1))
         (declare-sort U 0)(declare-const a U)(declare-const b U)(declare-const c U)
         (assert (or (distinct a b) (distinct b c) (distinct a c)))(check-sat)
         """;
-    String request = "(get-value ((= a b) (= b c) (= a c)))";
-    String before = won("z3", "theory", PAIR + script + request).stdout();
+    String request = "(get-value (r (= a b) (= b c) (= a c)))";
     assertEquals(
-        before, "sat\n" + won("z3", "theory", PAIR + script + REDIRECT + request).stderr());
+        won("z3", "theory", PAIR + script + request).stdout(),
+        won("z3", "theory", PAIR + script + "(declare-tactic t smt)" + request).stdout());
   }
 
   @Test
