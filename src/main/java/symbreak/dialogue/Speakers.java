@@ -175,6 +175,10 @@ final class Speakers {
       standing.sees(index);
       relay(standing.solver(), true);
       return false;
+    } else if (role == Role.UNKNOWN && dialect().isZ3() && reply.status() == null) {
+      // Unlike cvc's block-model, z3's extensions can be replayed without the model.
+      standing.sees(index);
+      rebuild(again);
     } else if (role == Role.UNKNOWN) {
       handOver(again);
     } else if (standing.isSat()) {

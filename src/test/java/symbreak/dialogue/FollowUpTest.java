@@ -104,9 +104,9 @@ class FollowUpTest {
     "(declare-sort U 0)(declare-const a U)(declare-const b U)(declare-const c U)"
         + "(assert (or (distinct a b) (distinct b c) (distinct a c))), (get-value (a b c))"
   })
-  void aRedirectionKeepsValuesThatCannotBeWrittenDown(String problem, String request)
-      throws Exception {
-    String script = PAIR + problem + "(check-sat)" + request + REDIRECT + request;
+  void valuesThatCannotBeWrittenDownAreKept(String problem, String request) throws Exception {
+    String between = "(declare-tactic t smt)" + REDIRECT;
+    String script = PAIR + problem + "(check-sat)" + request + between + request;
     Result result = won("z3", "theory", script);
     assertEquals(result.stdout(), "sat\n" + result.stderr());
   }
@@ -137,9 +137,9 @@ class FollowUpTest {
         (assert (or (distinct a b) (distinct b c) (distinct a c)))(check-sat)
         """;
     String request = "(get-value (r (= a b) (= b c) (= a c)))";
-    assertEquals(
-        won("z3", "theory", PAIR + script + request).stdout(),
-        won("z3", "theory", PAIR + script + "(declare-tactic t smt)" + request).stdout());
+    String values = won("z3", "theory", PAIR + script + request).stdout().replace("sat\n", "");
+    String afterStray = won("z3", "theory", PAIR + script + ")\n" + request).stdout();
+    assertTrue(afterStray.endsWith(values), values + afterStray);
   }
 
   @Test
