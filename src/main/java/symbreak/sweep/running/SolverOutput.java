@@ -39,6 +39,7 @@ final class SolverOutput {
                   "(model|unsat core|proof) is not available",
                   "(unsat core|unsat assumptions|proof) construction is not enabled",
                   "Invalid argument '[^']*' for 'value', expected '2\\.",
+                  "unsupported :smt-lib-version",
                   "Error in option parsing",
                   "[Cc]an(not| only) get[ -]")
               + ")");

@@ -2,6 +2,8 @@ package symbreak.sweep.running;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import symbreak.testing.Programs;
@@ -30,5 +32,13 @@ class SolverOutputTest {
     SolverOutput output = new SolverOutput(1);
     stdout.lines().forEach(output::stdout);
     assertEquals(answers, String.join(" ", output.answers()), stdout);
+  }
+
+  /** These are the words of Yices 2.7, which the tests do not need installed. */
+  @Test
+  void yicesMayRefuseTheVersionOfTheStandard() {
+    SolverOutput output = new SolverOutput(1);
+    List.of("(error \"unsupported :smt-lib-version\")", "unsat").forEach(output::stdout);
+    assertEquals(List.of("unsat"), output.answers());
   }
 }
