@@ -10,6 +10,10 @@ import java.util.concurrent.TimeoutException;
 
 /** Time limits that count wake-ups, so that a spell under SIGSTOP is not taken for a hang. */
 final class Patience {
+  /** Stretches every limit, for a run that gets only scraps of a busy machine. */
+  private static final int FACTOR =
+      Integer.parseInt(System.getenv().getOrDefault("FUZZ_PATIENCE", "1"));
+
   private static final ExecutorService THREADS =
       Executors.newCachedThreadPool(
           task -> {
@@ -27,7 +31,7 @@ final class Patience {
       try {
         return future.get(1, TimeUnit.SECONDS);
       } catch (TimeoutException e) {
-        if (waited == seconds) {
+        if (waited >= seconds * FACTOR) {
           future.cancel(true);
           throw e;
         }
