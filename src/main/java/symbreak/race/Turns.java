@@ -1,6 +1,6 @@
 package symbreak.race;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +38,7 @@ final class Turns<L extends Lane> {
   private int[] taken = new int[0];
   private int next;
 
-  private final Map<Supplier<Optional<L>>, Source<L>> sources = new IdentityHashMap<>();
+  private final Map<Supplier<Optional<L>>, Source<L>> sources = new HashMap<>();
   private int restartsLeft = Integer.MAX_VALUE;
 
   /** {@code admit} gives null once the race is over. */
@@ -61,7 +61,8 @@ final class Turns<L extends Lane> {
         RunningLane<L> running = Thread.currentThread().isInterrupted() ? null : claim(turn);
         if (running != null) {
           double factor = Math.pow(turn.restarts() ? RESTART_GROWTH : GROWTH, taken[index]++);
-          return new Granted<>(turn, running, (long) Math.min(turn.millis() * factor, Clock.NEVER));
+          long millis = (long) (factor * (double) turn.millis());
+          return new Granted<>(turn, running, Math.min(millis, Clock.NEVER));
         }
       }
       return null;
