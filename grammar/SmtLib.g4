@@ -22,6 +22,8 @@ command
 
 assertion
   : 'assert' term {script.assertTerm();}
+  | ('minimize' | 'maximize') term {script.objective($start);}
+  | 'assert-soft' term attributes+=attribute* {script.assertSoft($attributes);}
   | 'check-sat' term* {script.check();} // Z3 takes assumptions here.
   | 'check-sat-assuming' '(' term* ')' {script.check();}
   ;
@@ -214,6 +216,7 @@ head
   | 'get-unsat-assumptions' | 'get-unsat-core' | 'get-value' | 'pop' | 'push' | 'reset'
   | 'reset-assertions' | 'set-info' | 'set-logic' | 'set-option'
   | 'declare-sort-parameter' | 'declare-type-var'
+  | 'assert-soft' | 'maximize' | 'minimize'
   ;
 
 // Tokens

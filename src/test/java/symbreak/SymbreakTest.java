@@ -97,7 +97,7 @@ class SymbreakTest {
     String script =
         "(declare-const b (_ BitVec 8)) (assert (bvult b #x2b)) (maximize b) (check-sat)";
     assertEquals(Optional.of(BigInteger.valueOf(42)), SYMBREAK.solve(script).integerValue("b"));
-    assertFails("objectives", () -> SYMBREAK.detect(script));
+    assertEquals(BigInteger.ONE, SYMBREAK.detect(script).order());
   }
 
   @Test

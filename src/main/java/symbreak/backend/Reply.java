@@ -15,6 +15,12 @@ public final class Reply {
   private boolean sequel;
   private int exitCode = -1;
 
+  public static Reply unknown() {
+    Reply reply = new Reply();
+    reply.add("unknown\n");
+    return reply;
+  }
+
   public static boolean isError(String line) {
     return line.startsWith("(error ");
   }

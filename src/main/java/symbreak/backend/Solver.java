@@ -61,7 +61,11 @@ public final class Solver {
   }
 
   /** Sends a command of the user's. Messages about it will carry its position in their script. */
-  public void send(Command command) {
+  public void send(Command given) {
+    Command command =
+        owner.hidesObjectives() && concernsObjectives(given)
+            ? HiddenObjectives.substituteFor(given)
+            : given;
     byte[] bytes = command.bytes();
     write(bytes, 0, command.start());
     if (line < command.line()) {
@@ -87,6 +91,14 @@ public final class Solver {
       send(repair);
       echo(UNMUTE);
     }
+  }
+
+  private static boolean concernsObjectives(Command command) {
+    return switch (command.name()) {
+      case "minimize", "maximize", "assert-soft" -> true;
+      case "set-option" -> command.text().contains(":opt.priority");
+      default -> false;
+    };
   }
 
   /** Sends commands of our own, one char per byte. */

@@ -21,6 +21,7 @@ public final class Solvers implements AutoCloseable {
   private long spentMillis;
   private int started;
   private boolean closed;
+  private volatile boolean hidesObjectives;
   private volatile boolean mayHaveChildren;
 
   /**
@@ -43,6 +44,15 @@ public final class Solvers implements AutoCloseable {
   /** Whether SMTInterpol serves because the embedded Z3 does not load. */
   public boolean isSubstituted() {
     return substituted;
+  }
+
+  /** From now on objectives are ours to meet, if the backend is known to have none. */
+  public void hideObjectives() {
+    hidesObjectives = backend.dialect().isCvc() || backend.dialect() == Dialect.SMTINTERPOL;
+  }
+
+  public boolean hidesObjectives() {
+    return hidesObjectives;
   }
 
   public synchronized int started() {

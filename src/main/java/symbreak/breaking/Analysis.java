@@ -1,6 +1,7 @@
 package symbreak.breaking;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -35,7 +36,8 @@ public final class Analysis {
   public Analysis(Query query, BreakingOptions options) {
     this.query = query;
     this.options = options;
-    detector = new Detector(query, options.paper(), options.budget(), statistics);
+    detector =
+        new Detector(query.withObjectivesHeld(), options.paper(), options.budget(), statistics);
   }
 
   /** The chosen breakers whose predicates keep the answer, most promising first. */
@@ -56,6 +58,13 @@ public final class Analysis {
     return predicates.get(breaker);
   }
 
+  /** Predicates like those of {@link Breaker#THEORY}, with a key of these variables alone. */
+  public IntList predicatesOn(IntSet variables) {
+    return fromStructure(
+        (structure, out) ->
+            out.encode(TheoryBreaker.chainsOn(structure, variables, options.cap())));
+  }
+
   /** The most promising predicates, or nothing if no breaker has any. */
   public Optional<Predicates> best() {
     return ranked().stream()
@@ -73,6 +82,10 @@ public final class Analysis {
       statistics.put("no-predicates", Obstacles.explain(detector.all()));
     }
     return Description.of(detector.structure());
+  }
+
+  public Structure structure() {
+    return detector.structure();
   }
 
   /** The coloured graph whose automorphisms are the symmetries. */

@@ -42,6 +42,11 @@ final class Key {
 
   /** With {@code reversed}, this is the key of {@link Breaker#REVERSED}. */
   Key(Structure structure, boolean reversed) {
+    this(structure, reversed, ref -> true);
+  }
+
+  /** The same with only some of the terms that have an order. */
+  Key(Structure structure, boolean reversed, IntPredicate wanted) {
     this.structure = structure;
     formula = structure.formula();
     nodes = formula.nodes();
@@ -60,7 +65,7 @@ final class Key {
     appendAll(laidOut, ref -> nodes.kind(ref) == Kind.VALUE);
     start = 2 * points.size();
     appendUnorderedCells(laidOut, reversed);
-    appendAll(laidOut, structure::hasOrder);
+    appendAll(laidOut, wanted.and(structure::hasOrder));
     end = 2 * points.size();
     appendAll(laidOut, ref -> true);
   }

@@ -2,6 +2,7 @@ package symbreak.breaking;
 
 import static symbreak.normal.Nodes.negate;
 
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import symbreak.normal.Domains;
 import symbreak.normal.Formula;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
+import symbreak.normal.Sources;
 import symbreak.symmetry.Structure;
 
 /**
@@ -51,6 +53,18 @@ final class TheoryBreaker {
       strict = strict.map(chain -> firstComparison(chain, formula.nodes()));
     }
     return ImpliedBounds.add(formula, strict.toList());
+  }
+
+  /** Chains along a key of these variables of the query alone. */
+  static List<Chain> chainsOn(Structure structure, IntSet variables, int cap) {
+    Formula formula = structure.formula();
+    Sources sources = formula.sources();
+    Key key =
+        new Key(
+            structure,
+            false,
+            ref -> sources.has(ref) && variables.contains(sources.term(Nodes.positive(ref))));
+    return new TheoryBreaker(structure, key).chains(cap);
   }
 
   /** The chain up to and including its first comparison of numbers. */

@@ -67,6 +67,7 @@ final class AssertionStack {
     int most =
         switch (Role.of(rejected)) {
           case ASSERTION, PUSH, POP -> 1;
+          case OBJECTIVE -> rejected.name().equals("assert-soft") ? 0 : 1;
           case RESET, RESET_ASSERTIONS -> 0;
           case SETTING -> 2;
           case DECLARATION -> rejected.name().equals("define-fun") ? 4 : 3;
@@ -113,7 +114,11 @@ final class AssertionStack {
 
   /** z3 keeps its levels and declarations; the standard, and the other solvers, do not. */
   private void resetAssertions() {
-    Predicate<Entry> gone = e -> e.role() == Role.ASSERTION || (!z3 && e.depth() != GLOBAL);
+    Predicate<Entry> gone =
+        e ->
+            e.role() == Role.ASSERTION
+                || e.role() == Role.OBJECTIVE
+                || (!z3 && e.depth() != GLOBAL);
     remove(0, gone, z3 || globalDeclarations);
     depth = z3 ? depth : 0;
   }
@@ -122,8 +127,8 @@ final class AssertionStack {
   private void remove(int from, Predicate<Entry> gone, boolean namesStay) {
     List<Entry> tail = entries.subList(from, entries.size());
     for (Entry entry : tail) {
-      boolean names = namesStay && entry.role() == Role.ASSERTION && gone.test(entry);
-      if (names && !LiveQuery.isAnonymousAssertion(entry.command())) {
+      boolean names = namesStay && entry.role() != Role.DECLARATION && gone.test(entry);
+      if (names && entry.command().text().contains(":named")) {
         untouchable = "a term named at line " + entry.command().line() + " outlives its assertion";
       }
     }

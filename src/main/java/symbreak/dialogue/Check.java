@@ -3,6 +3,7 @@ package symbreak.dialogue;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.ProcessorLimit;
 import symbreak.backend.Reply;
+import symbreak.backend.Status;
 import symbreak.race.PlainLane;
 import symbreak.smtlib.reading.Command;
 
@@ -29,6 +30,18 @@ final class Check implements PlainLane {
   boolean decided;
   boolean plainWon;
 
+  /** Whether it has objectives that the plain lane does not know of. Set before it is sent. */
+  boolean hidesObjectives;
+
+  /** Whether it has objectives that the backend knows of. */
+  volatile boolean leavesOptimumToZ3;
+
+  /** Whether z3 would answer the same check again with its next model. */
+  volatile boolean enumerates;
+
+  /** Our own reply to {@code get-objectives}, where the winner's solver has none. */
+  volatile @Nullable String objectives;
+
   private final boolean standIn;
   private boolean started;
   private volatile @Nullable Reply reply;
@@ -49,7 +62,17 @@ final class Check implements PlainLane {
     return reply;
   }
 
+  /** Whether the plain lane has found a model, but not one that is known to be optimal. */
+  boolean lacksOptimum() {
+    return state == State.UNQUALIFIED;
+  }
+
   void take(Reply plainReply) {
+    if (hidesObjectives && plainReply.status() == Status.SAT) {
+      reply = Reply.unknown();
+      change(state == State.OPEN ? State.UNQUALIFIED : state);
+      return;
+    }
     reply = plainReply;
     if (isFinal(plainReply)) {
       settle();

@@ -21,9 +21,7 @@ public final class Eligibility {
   static void require(LiveQuery query, Backend backend) {
     for (List<Command> commands : List.of(query.prologue(), query.body())) {
       for (Command command : commands) {
-        if (Role.of(command) == Role.OBJECTIVE) {
-          throw new Declined("the query has an objective");
-        }
+
         if (command.name().equals("set-option") && !Arguments.of(command).contains("false")) {
           MeaningOptions.requireHarmless(Arguments.keywordOf(command));
           requireNoRecording(Arguments.keywordOf(command));

@@ -33,6 +33,9 @@ final class Feeder {
   /** The rest of the script is only relayed. */
   private boolean relayOnly;
 
+  /** Some objective has been kept from the backend. */
+  private boolean hasHidden;
+
   Feeder(Context context) throws IOException, InterruptedException {
     this.context = context;
     journal = context.journal();
@@ -116,8 +119,12 @@ final class Feeder {
     if (!speakers.prepare(cursor, command, role)) {
       return;
     }
-    if (role == Role.CHECK && !redirected && !relayOnly) {
-      sendCheck(command);
+    hasHidden |= role == Role.OBJECTIVE && context.solvers().hidesObjectives();
+    if (!redirected && !relayOnly && takesInHand(command, name, role)) {
+      return;
+    }
+    if (hasHidden && name.startsWith("check-sat")) {
+      refuse(command);
       return;
     }
     if (name.startsWith("check-sat")) {
@@ -142,9 +149,33 @@ final class Feeder {
     }
   }
 
+  /** Deals with a command that the solver does not simply get, and says whether this is one. */
+  private boolean takesInHand(Command command, String name, Role role) throws InterruptedException {
+    String own = name.equals("get-objectives") ? speakers.ownObjectives() : "";
+    if (role == Role.CHECK) {
+      sendCheck(command);
+    } else if (!own.isEmpty()) {
+      speakers.responder().interject(own);
+    }
+    return role == Role.CHECK || !own.isEmpty();
+  }
+
+  /** A model that we only relayed would pass for an optimum. */
+  private void refuse(Command check) {
+    solver().closeInput();
+    context
+        .progress()
+        .fail(
+            new IOException(
+                "cannot optimise at line "
+                    + check.line()
+                    + ": the backend has no objectives, and its replies can only be relayed from here"));
+  }
+
   private void sendCheck(Command command) throws InterruptedException {
     Responder responder = speakers.responder();
     Check check = new Check(command, cursor, queryLimit, responder, context.settings());
+    check.hidesObjectives = hasHidden && ObjectiveRules.isAskedFor(journal.before(cursor));
     lastCheck = check;
     responder.announce(check);
     if (!context.settings().holdsChecks()) {

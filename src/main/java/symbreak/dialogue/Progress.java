@@ -25,6 +25,7 @@ final class Progress {
   private boolean idle;
   private volatile @Nullable Winner winner;
   private volatile boolean finished;
+  private long overtimeEnd = Clock.now();
   private int exitCode;
   private @Nullable IOException failure;
 
@@ -100,6 +101,19 @@ final class Progress {
     check.awaited = true;
     while (!check.decided && winner == null && !finished) {
       wait();
+    }
+  }
+
+  /** Lets the run go on past its deadline, for the questions about a last answer. */
+  synchronized void allowUntil(long end) {
+    overtimeEnd = end;
+  }
+
+  /** Waits out that time, unless the script ends or comes to another check. */
+  synchronized void awaitOvertime() throws InterruptedException {
+    idle = true;
+    while (!finished && pending() == null && Clock.await(this, overtimeEnd)) {
+      // Woken by either.
     }
   }
 

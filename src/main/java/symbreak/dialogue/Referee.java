@@ -1,6 +1,7 @@
 package symbreak.dialogue;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Reply;
@@ -10,6 +11,7 @@ import symbreak.lane.LiveQuery;
 import symbreak.lane.SolverLane;
 import symbreak.lane.Subject;
 import symbreak.lane.Verdict;
+import symbreak.optimum.Bracket;
 import symbreak.race.Clock;
 import symbreak.race.Cores;
 import symbreak.race.Race;
@@ -25,8 +27,10 @@ final class Referee {
   private final Settings settings;
   private final Progress progress;
   private final Check check;
+  private final Optimisation optimisation;
 
-  Referee(Context context, Check check) {
+  Referee(Context context, Check check, @Nullable Consumer<List<Bracket>> boundsListener) {
+    optimisation = new Optimisation(context, check, boundsListener);
     this.context = context;
     this.check = check;
     settings = context.settings();
@@ -36,7 +40,14 @@ final class Referee {
   /** Says whether another lane has won, so that the feeder must step back. */
   boolean decide(Function<List<Command>, Query> reader) throws InterruptedException {
     Verdict verdict = race(reader);
-    Reply reply = verdict == null ? plainReply() : verdict.reply();
+    optimisation.end();
+    if (verdict != null) {
+      optimisation.proved();
+    } else {
+      plainReply();
+      verdict = optimisation.bestSoFar();
+    }
+    Reply reply = verdict == null ? check.reply() : verdict.reply();
     if (reply == null) {
       return false;
     }
@@ -79,7 +90,11 @@ final class Referee {
         () -> {
           LiveQuery query = AssertionStack.at(context, check);
           Eligibility.require(query, settings.backend());
-          return new Subject(query, reader, settings.portfolio(), statistics);
+          Subject subject = new Subject(query, reader, settings.portfolio(), statistics);
+          if (query.hasObjectives()) {
+            optimisation.begin(subject);
+          }
+          return subject;
         };
     try (Lineup lineup =
         new Lineup(source, settings.portfolio(), schedule, context.solvers(), statistics)) {

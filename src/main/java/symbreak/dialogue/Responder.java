@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
@@ -20,8 +21,8 @@ import symbreak.race.Threads;
 final class Responder implements Runnable {
   static final String PARSE_ERROR = "(error \"Parse Error";
 
-  /** What a marker stands for: the start or end of a check or, with none, the end of service. */
-  private record Mark(int number, @Nullable Check check, boolean end) {}
+  /** What a marker stands for: a check's start or end, a reply of ours, or the end of service. */
+  private record Mark(int number, @Nullable Check check, boolean end, String text) {}
 
   private final Context context;
   private final Solver solver;
@@ -51,13 +52,18 @@ final class Responder implements Runnable {
 
   /** Has the lane report when it has dealt with everything before the check. */
   void announce(Check check) {
-    mark(check, false);
+    mark(check, false, "");
   }
 
   /** Sends a check that has been announced. */
   void solve(Check check) {
     solver.send(check.command);
-    mark(check, true);
+    mark(check, true, "");
+  }
+
+  /** Replies in the solver's place, after its replies to the commands sent so far. */
+  void interject(String text) {
+    mark(null, false, text);
   }
 
   void noteUnmarkedCheck() {
@@ -66,14 +72,14 @@ final class Responder implements Runnable {
 
   /** Waits for the replies to all commands sent, then stops relaying. */
   void release() throws InterruptedException {
-    mark(null, true);
+    mark(null, true, "");
     solver.flush();
     reader.join();
   }
 
-  private void mark(@Nullable Check check, boolean end) {
+  private void mark(@Nullable Check check, boolean end, String text) {
     synchronized (marks) {
-      marks.addLast(new Mark(solver.nextMarker(), check, end));
+      marks.addLast(new Mark(solver.nextMarker(), check, end, text));
     }
     solver.mark();
   }
@@ -151,6 +157,7 @@ final class Responder implements Runnable {
     if (mark == null || (open != null && !close(open))) {
       return mark == null;
     }
+    context.transcript().line(mark.text(), false);
     Check check = mark.check();
     if (check != null && !mark.end()) {
       open = check;
@@ -158,7 +165,7 @@ final class Responder implements Runnable {
       context.journal().reached(check.index);
       context.progress().begin(check);
     }
-    return check != null;
+    return check != null || !mark.end();
   }
 
   private boolean close(Check check) throws InterruptedException {
@@ -168,7 +175,7 @@ final class Responder implements Runnable {
     }
     boolean stands = context.progress().report(check, reply);
     if (stands) {
-      context.transcript().reply(reply, Statistics.PLAIN);
+      context.transcript().reply(Objects.requireNonNull(check.reply()), Statistics.PLAIN);
     }
     return stands;
   }

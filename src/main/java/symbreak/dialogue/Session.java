@@ -5,10 +5,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Backend;
 import symbreak.backend.Solvers;
+import symbreak.optimum.Bracket;
 import symbreak.race.Clock;
 import symbreak.race.Statistics;
 import symbreak.race.Threads;
@@ -32,6 +34,7 @@ public final class Session {
   private final Progress progress;
   private final Statistics statistics = new Statistics();
   private @Nullable Function<List<Command>, Query> reader;
+  private @Nullable Consumer<List<Bracket>> boundsListener;
   private final long start;
   private volatile @Nullable Solvers solvers;
   private volatile @Nullable Feeder feeder;
@@ -55,6 +58,11 @@ public final class Session {
     reader = source;
   }
 
+  /** Has the listener hear of each change in the bounds on the objectives, from any thread. */
+  void watchBounds(Consumer<List<Bracket>> listener) {
+    boundsListener = listener;
+  }
+
   /**
    * Runs the script, once per session. Replies are flushed as they are due.
    *
@@ -70,6 +78,9 @@ public final class Session {
     try (Solvers processes = new Solvers(backend, settings.megabytes(), settings.inputName());
         Diversion diversion = new Diversion(output, errors)) {
       solvers = processes;
+      if (!settings.standIn() && !settings.onlyRelays()) {
+        processes.hideObjectives();
+      }
       Transcript transcript = new Transcript(diversion, progress, statistics);
       Context context =
           new Context(
@@ -135,10 +146,12 @@ public final class Session {
     for (Check check = progress.awaitUndecided(context.deadline());
         check != null;
         check = progress.awaitUndecided(context.deadline())) {
-      if (new Referee(context, check).decide(reader == null ? QueryReader::read : reader)) {
+      if (new Referee(context, check, boundsListener)
+          .decide(reader == null ? QueryReader::read : reader)) {
         Threads.start("feeder", () -> resumeFeeding(source));
       }
     }
+    progress.awaitOvertime();
     if (!progress.isFinished()) {
       timeOut(context, intake);
     } else if (!settings.standIn() && !cancelled) {

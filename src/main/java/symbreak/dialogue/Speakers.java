@@ -8,6 +8,7 @@ import symbreak.backend.Conversation;
 import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
+import symbreak.optimum.Bracket;
 import symbreak.smtlib.reading.Command;
 
 /**
@@ -54,6 +55,12 @@ final class Speakers {
     return winner != null;
   }
 
+  /** Our own reply to {@code get-objectives}; empty if the solver is to give it. */
+  String ownObjectives() {
+    String own = winner == null ? null : winner.check().objectives;
+    return own != null ? own : context.solvers().hidesObjectives() ? Bracket.reply(List.of()) : "";
+  }
+
   /** The plain lane has been killed, and this winner takes over. */
   void crown(Winner next) throws InterruptedException {
     dropWinner();
@@ -85,6 +92,10 @@ final class Speakers {
     if (lastChoice && !fatal) {
       if (silence(standing, index)) {
         handOver(answerAgain(standing, index));
+      }
+    } else if (role == Role.CHECK && standing.check().enumerates) {
+      if (silence(standing, index)) {
+        handOver(Replay.withCheck(journal.before(index), standing.check(), dialect()));
       }
     } else if (role == Role.EVIDENCE || role == Role.UNKNOWN) {
       return !silence(standing, index) || tryOnWinner(standing, index, role);

@@ -3,6 +3,7 @@ package symbreak.dialogue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import symbreak.backend.Arguments;
 import symbreak.backend.Conversation;
 import symbreak.backend.Reply;
@@ -20,6 +21,8 @@ import symbreak.smtlib.reading.Command;
 final class Winner {
   private static final List<String> EVIDENCE_OF_UNSAT =
       List.of("(get-unsat-core)", "(get-unsat-assumptions)", "(get-proof)");
+
+  private static final Pattern UNATTAINED = Pattern.compile("\\b(oo|epsilon)\\b");
 
   private final Journal journal;
   private final Check check;
@@ -86,6 +89,9 @@ final class Winner {
     if (unknowns.isEmpty()) {
       return Optional.empty();
     }
+    if (check.enumerates || hasUnattainedOptimum()) {
+      return Optional.of(check.command);
+    }
     List<String> pins = new ArrayList<>(unknowns.get().pins());
     pins.addAll(listIn(check.command, "check-sat-assuming"));
     for (Command request : journal.between(check.index + 1, index + 1)) {
@@ -101,6 +107,12 @@ final class Winner {
         pins.isEmpty()
             ? check.command
             : Command.of("(check-sat-assuming (" + String.join(" ", pins) + "))"));
+  }
+
+  /** No one model has such a value, so the user's solver must find it again. */
+  private boolean hasUnattainedOptimum() throws InterruptedException {
+    return check.leavesOptimumToZ3
+        && UNATTAINED.matcher(Conversation.ask(solver(), "(get-objectives)").text()).find();
   }
 
   /** The members of a command's one list, if it has one of these names. */

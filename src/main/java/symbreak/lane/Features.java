@@ -25,7 +25,7 @@ public record Features(boolean nonlinear, String logic) {
     Set<Sort.Kind> kinds = EnumSet.of(Sort.Kind.BOOL);
     boolean nonlinear = false;
     boolean functions = false;
-    BitSet reached = terms.subterms(query.assertions());
+    BitSet reached = terms.subterms(query.roots());
     for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {
       Op op = terms.op(term);
       int varying = 0;

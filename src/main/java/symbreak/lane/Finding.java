@@ -2,6 +2,7 @@ package symbreak.lane;
 
 import symbreak.backend.Reply;
 import symbreak.model.Model;
+import symbreak.optimum.Solution;
 import symbreak.view.Promise;
 
 /** What a {@link Procedure} has found out about the query. */
@@ -21,6 +22,9 @@ public sealed interface Finding {
 
   /** Values for the query's unknowns. They are not trusted: the lane checks them. */
   record Candidate(Model model) implements Finding {}
+
+  /** No solution is better than this one. */
+  record Optimum(Solution solution) implements Finding {}
 
   /** The lane's solver holds the user's commands, and this reply to their check counts. */
   record Answered(Reply reply) implements Finding {}

@@ -21,6 +21,7 @@ public final class Lanes implements AutoCloseable {
   private final Set<List<Object>> made = new HashSet<>();
 
   private final Features features;
+  private final boolean optimises;
   private @Nullable Solver spare;
   private boolean closed;
 
@@ -33,8 +34,13 @@ public final class Lanes implements AutoCloseable {
     this.subject = subject;
     this.solvers = solvers;
     this.takesUnknown = takesUnknown;
+    optimises = subject.live().hasObjectives();
     keepSpare();
     features = subject.study(() -> Optional.of(subject.features())).orElse(Features.UNREAD);
+  }
+
+  public boolean optimises() {
+    return optimises;
   }
 
   public Features features() {
@@ -43,6 +49,9 @@ public final class Lanes implements AutoCloseable {
 
   /** The strategy's lane on the user's backend. */
   public Optional<SolverLane> of(Strategy strategy, Engine engine) {
+    if (!canAnswer(strategy, backend())) {
+      return Optional.empty();
+    }
     keepSpare();
     return subject
         .study(() -> strategy.procedure(subject))
@@ -51,6 +60,9 @@ public final class Lanes implements AutoCloseable {
 
   /** The lane of another solver, with a strategy's formulas or with none. */
   public Optional<SolverLane> of(Backend other, @Nullable Strategy strategy) {
+    if (!canAnswer(strategy, other)) {
+      return Optional.empty();
+    }
     String name = other.name() + (strategy == null ? "" : "-" + strategy.name());
     return subject
         .study(
@@ -61,6 +73,15 @@ public final class Lanes implements AutoCloseable {
                   : strategy.procedure(subject);
             })
         .flatMap(procedure -> lane(name, other, Engine.USUAL, procedure));
+  }
+
+  /** Every lane passes here, so no model answers a query with objectives unless it is optimal. */
+  private boolean canAnswer(@Nullable Strategy strategy, Backend solver) {
+    return switch (strategy == null ? Optimiser.NOBODY : strategy.optimiser()) {
+      case NOBODY -> !optimises;
+      case BACKEND -> !optimises || (solver.equals(backend()) && solver.dialect().isZ3());
+      case ITSELF -> optimises;
+    };
   }
 
   private Optional<SolverLane> lane(

@@ -19,6 +19,8 @@ import symbreak.smtlib.reading.Command;
  * @param body the commands between the prologue and the check
  */
 public record LiveQuery(List<Command> prologue, List<Command> body, Command check) {
+  private static final List<String> OBJECTIVES = List.of("minimize", "maximize", "assert-soft");
+
   public LiveQuery {
     prologue = List.copyOf(prologue);
     body = List.copyOf(body);
@@ -33,12 +35,16 @@ public record LiveQuery(List<Command> prologue, List<Command> body, Command chec
     return check.name().equals("check-sat-using");
   }
 
+  public boolean hasObjectives() {
+    return body.stream().map(Command::name).anyMatch(OBJECTIVES::contains);
+  }
+
   /** The logic, declarations and assertions. */
   List<Command> formula() {
     return filtered(c -> !c.name().equals("set-option") && !c.name().equals("set-info"));
   }
 
-  List<Command> options() {
+  public List<Command> options() {
     List<Command> options = new ArrayList<>(prologue);
     options.addAll(filtered(command -> command.name().equals("set-option")));
     return options;

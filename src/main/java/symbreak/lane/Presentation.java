@@ -1,5 +1,7 @@
 package symbreak.lane;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +13,9 @@ import symbreak.backend.Status;
 import symbreak.model.Evaluator;
 import symbreak.model.Model;
 import symbreak.model.Truth;
+import symbreak.optimum.Limit;
+import symbreak.optimum.Priority;
+import symbreak.optimum.Solution;
 import symbreak.smtlib.reading.Command;
 import symbreak.term.Op;
 import symbreak.term.Query;
@@ -43,6 +48,34 @@ record Presentation(Status status, List<String> assertions, boolean withQuery) {
     List<String> pins =
         evaluator.pins().intStream().mapToObj(pin -> Prover.assertion(terms, pin)).toList();
     return Optional.of(new Presentation(Status.SAT, pins, truth == Truth.UNDECIDED));
+  }
+
+  /** Where we cannot evaluate a solution, the backend checks it, or finds one that is as good. */
+  static Presentation ofSolution(Subject subject, Solution solution) {
+    Query query = subject.query();
+    Terms terms = query.terms();
+    Model model = solution.model();
+    Evaluator evaluator = new Evaluator(terms, model);
+    boolean costsHold =
+        Solution.of(model, query.objectives(), evaluator::value).equals(Optional.of(solution));
+    Truth truth = evaluator.holds(query.assertions());
+    boolean whole =
+        Model.unknowns(terms, query.roots())
+            .intStream()
+            .allMatch(unknown -> model.value(unknown).isPresent());
+    boolean verified = whole && costsHold && truth == Truth.TRUE;
+    IntList formulas = new IntArrayList(whole ? evaluator.pins() : IntList.of());
+    int limited =
+        subject.incumbent().orElseThrow().priority() == Priority.BOX
+            ? 1
+            : query.objectives().size();
+    for (int rank = 0; !verified && rank < limited; rank++) {
+      formulas.add(
+          new Limit(solution.costs().get(rank), false).on(query.objectives().get(rank), terms));
+    }
+    List<String> assertions =
+        formulas.intStream().mapToObj(formula -> Prover.assertion(terms, formula)).toList();
+    return new Presentation(Status.SAT, assertions, !verified);
   }
 
   /** The backend's reply; null if it is not the expected one. */

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Arguments;
 import symbreak.backend.Conversation;
+import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
 import symbreak.backend.Status;
@@ -93,15 +94,27 @@ public final class Prover {
   public Status check(IntList assumptions) throws IOException, InterruptedException {
     declare(assumptions);
     assumed = assumptions;
+    if (lane.dialect() == Dialect.SMTINTERPOL && !assumptions.isEmpty()) {
+      return checkInScope(assumptions);
+    }
     String literals = String.join(" ", Assignment.texts(terms(), assumptions));
     String check =
         assumptions.isEmpty() ? "(check-sat)" : "(check-sat-assuming (" + literals + "))";
     return Objects.requireNonNull(send(Command.of(check)).status());
   }
 
+  /** Once SMTInterpol has refuted some assumptions, it refutes every later check. */
+  private Status checkInScope(IntList assumptions) throws IOException, InterruptedException {
+    pending.add(Command.of("(push 1)"));
+    add(assumptions);
+    Reply reply = send(Command.of("(check-sat)"));
+    pending.add(Command.of("(pop 1)"));
+    return Objects.requireNonNull(reply.status());
+  }
+
   /** After unsat: some of the assumptions that are enough for it. */
   public IntList core() throws IOException, InterruptedException {
-    if (assumed.isEmpty()) {
+    if (assumed.isEmpty() || lane.dialect() == Dialect.SMTINTERPOL) {
       return assumed;
     }
     Reply reply = Conversation.ask(solver(), "(get-unsat-assumptions)");

@@ -71,6 +71,9 @@ public final class SolverLane implements Lane {
       presentation = subject.study(() -> Optional.of(Presentation.ofRefutation(subject.query())));
     } else if (finding instanceof Finding.Candidate candidate) {
       presentation = subject.study(() -> Presentation.ofModel(subject.query(), candidate.model()));
+    } else if (finding instanceof Finding.Optimum optimum) {
+      presentation =
+          subject.study(() -> Optional.of(Presentation.ofSolution(subject, optimum.solution())));
     }
     if (presentation.isEmpty()) {
       return null;
@@ -111,7 +114,7 @@ public final class SolverLane implements Lane {
   }
 
   private IntList unknownTerms() {
-    return Model.unknowns(subject.query().terms(), subject.query().assertions());
+    return Model.unknowns(subject.query().terms(), subject.query().roots());
   }
 
   private synchronized void setFinishing(boolean value) {

@@ -14,6 +14,11 @@ public interface Strategy {
    */
   Optional<Procedure> procedure(Subject subject);
 
+  /** A query with objectives gets a lane only if somebody optimises in it. */
+  default Optimiser optimiser() {
+    return Optimiser.NOBODY;
+  }
+
   /** Whether each call gives a different procedure, so that a lane is not worth resuming. */
   default boolean restarts() {
     return false;

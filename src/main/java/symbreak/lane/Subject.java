@@ -6,6 +6,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import symbreak.breaking.Analysis;
+import symbreak.optimum.Bracket;
+import symbreak.optimum.Incumbent;
 import symbreak.race.Clock;
 import symbreak.race.Statistics;
 import symbreak.smtlib.reading.Command;
@@ -28,6 +30,8 @@ public final class Subject {
   private @Nullable Analysis analysis;
   private @Nullable Features features;
   private @Nullable Declined refusal;
+  private @Nullable Goal goal;
+  private volatile @Nullable Incumbent incumbent;
   private int seeds;
 
   public Subject(
@@ -66,6 +70,32 @@ public final class Subject {
       analysis = new Analysis(read, portfolio.breaking());
     }
     return analysis;
+  }
+
+  /**
+   * The analysis of a variant of the query. Its terms may be a lane's own, and it may ask later.
+   */
+  public Analysis analyse(Query variant) {
+    return new Analysis(variant, portfolio.breaking());
+  }
+
+  /** Lets lanes search for the optimum themselves. */
+  public void aimAt(Goal wanted) {
+    goal = wanted;
+  }
+
+  /** What the lanes share in that search; empty if there is to be none. */
+  public Optional<Incumbent> incumbent() {
+    if (incumbent == null && goal != null) {
+      incumbent = new Incumbent(query(), goal.priority(), goal.listener());
+    }
+    return Optional.ofNullable(incumbent);
+  }
+
+  /** The bounds on the objectives; none before the first solution. Any thread may ask. */
+  public List<Bracket> brackets() {
+    Incumbent shared = incumbent;
+    return shared == null ? List.of() : shared.brackets();
   }
 
   public Features features() {

@@ -13,7 +13,7 @@ import symbreak.term.Rational;
 final class PseudoBoolean {
   private static final Set<String> COUNTS = Set.of("at-most", "at-least");
   private static final Set<String> WEIGHS = Set.of("pble", "pbge", "pbeq");
-  private static final Pattern SMALL_NUMERAL = Pattern.compile("[0-9]{1,9}");
+  private static final Pattern SMALL_NUMERAL = Pattern.compile("-?[0-9]{1,9}");
 
   private PseudoBoolean() {}
 
@@ -29,7 +29,7 @@ final class PseudoBoolean {
     boolean weighs = WEIGHS.contains(name) && numerals.size() == literals.length + 1;
     if (!(counts || weighs)
         || !numerals.stream().allMatch(SMALL_NUMERAL.asMatchPredicate())
-        || numerals.stream().mapToLong(Long::parseLong).sum() > Integer.MAX_VALUE
+        || numerals.stream().mapToLong(Long::parseLong).map(Math::abs).sum() > Integer.MAX_VALUE
         || !Arrays.stream(literals).allMatch(literal -> nodes.sort(literal).isBool())) {
       return OptionalInt.empty();
     }

@@ -8,6 +8,8 @@ public interface PlainLane {
     /** Its reply stands whatever others find, or nobody waits for an answer any more. */
     SETTLED,
     GAVE_UP,
+    /** It cannot give the kind of answer that is asked for, so the others are in no hurry. */
+    UNQUALIFIED,
     CRASHED
   }
 

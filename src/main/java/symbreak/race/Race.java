@@ -114,13 +114,14 @@ public final class Race<L extends Lane> {
       State state = plain.state();
       if (state != State.OPEN && !plainOut && !isSettled() && activeJobs > 0) {
         plainOut = true;
-        end = Math.min(end, goOnWithoutPlain(state == State.CRASHED));
+        end = Math.min(end, goOnWithoutPlain(state));
       }
     } while (!isSettled() && activeJobs > 0 && Clock.await(this, end));
   }
 
   /** Gives the plain lane's core to the others, and says how long they may go on. */
-  private long goOnWithoutPlain(boolean crashed) {
+  private long goOnWithoutPlain(State state) {
+    boolean crashed = state == State.CRASHED;
     // It may have later commands in its pipe.
     setPlainPaused(true);
     // After a crash one restarting lane is still due, to take its place.
@@ -133,7 +134,7 @@ public final class Race<L extends Lane> {
     if (times.hurried() && !crashed) {
       return Clock.now() + plainMillis;
     }
-    return times.deadline() < Clock.NEVER
+    return times.deadline() < Clock.NEVER || state == State.UNQUALIFIED
         ? times.deadline()
         : Clock.now() + LONG_OVERTIME_MILLIS + 10 * plainMillis;
   }

@@ -3,6 +3,7 @@ package symbreak.strategy;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Optional;
 import symbreak.breaking.Breaker;
+import symbreak.lane.Optimiser;
 import symbreak.lane.Procedure;
 import symbreak.lane.Strategy;
 import symbreak.lane.Subject;
@@ -19,6 +20,11 @@ record Breaking(Breaker breaker) implements Strategy {
   @Override
   public boolean isSubstitute() {
     return !breaker.isGuess();
+  }
+
+  @Override
+  public Optimiser optimiser() {
+    return breaker.isGuess() ? Optimiser.NOBODY : Optimiser.BACKEND;
   }
 
   @Override

@@ -81,7 +81,7 @@ public final class Lineup implements Supplier<List<Turn<SolverLane>>>, AutoClose
     long reading = live.bytes() / BYTES_PER_MILLISECOND;
     List<Turn<SolverLane>> turns = new ArrayList<>();
     Map<List<Object>, Supplier<Optional<SolverLane>>> sources = new HashMap<>();
-    for (Slot slot : Strategies.slots(lanes.features())) {
+    for (Slot slot : Strategies.slots(lanes)) {
       Strategy strategy = slot.strategy();
       Engine engine = solvers.backend().dialect().isZ3() ? slot.engine() : Engine.USUAL;
       List<Object> key = List.of(strategy.name(), engine);
@@ -105,10 +105,11 @@ public final class Lineup implements Supplier<List<Turn<SolverLane>>>, AutoClose
     List<Turn<SolverLane>> first = new ArrayList<>();
     List<Turn<SolverLane>> plain = new ArrayList<>();
     List<Turn<SolverLane>> last = new ArrayList<>();
+    Strategy breaking = lanes.optimises() ? Strategies.BISECT : Strategies.THEORY;
     for (Backend other : portfolio.also()) {
       plain.add(new Turn<>(() -> lanes.of(other, null), false, OTHER_PLAIN_MILLIS + reading));
-      if (portfolio.includes(Strategies.THEORY.name())) {
-        Supplier<Optional<SolverLane>> broken = () -> lanes.of(other, Strategies.THEORY);
+      if (portfolio.includes(breaking.name())) {
+        Supplier<Optional<SolverLane>> broken = () -> lanes.of(other, breaking);
         first.add(new Turn<>(broken, false, OTHER_BROKEN_MILLIS + reading));
         last.add(new Turn<>(broken, false, OTHER_PLAIN_MILLIS));
       }
@@ -121,7 +122,7 @@ public final class Lineup implements Supplier<List<Turn<SolverLane>>>, AutoClose
   /** Under the hybrid schedule, reseeding serves as the control where no predicates are wanted. */
   private List<Turn<SolverLane>> substitutes(Lanes lanes) {
     List<Strategy> chosen =
-        Strategies.slots(lanes.features()).stream()
+        Strategies.slots(lanes).stream()
             .map(Slot::strategy)
             .distinct()
             .filter(s -> s.isSubstitute() && portfolio.symmetry() && portfolio.includes(s.name()))

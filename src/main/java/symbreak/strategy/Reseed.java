@@ -1,6 +1,7 @@
 package symbreak.strategy;
 
 import java.util.Optional;
+import symbreak.lane.Optimiser;
 import symbreak.lane.Procedure;
 import symbreak.lane.Strategy;
 import symbreak.lane.Subject;
@@ -15,6 +16,11 @@ final class Reseed implements Strategy {
   @Override
   public boolean restarts() {
     return true;
+  }
+
+  @Override
+  public Optimiser optimiser() {
+    return Optimiser.BACKEND;
   }
 
   @Override

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import symbreak.breaking.Breaker;
 import symbreak.lane.Engine;
-import symbreak.lane.Features;
+import symbreak.lane.Lanes;
 import symbreak.lane.Strategy;
 
 /** Every strategy, and the order and length of their turns. None of this can change an answer. */
@@ -25,6 +25,10 @@ public final class Strategies {
 
   private static final Strategy BOXES = new Boxing();
   private static final Strategy LEMMAS = new Refining();
+
+  static final Strategy BISECT = new Descending("bisect", true, false);
+  private static final Strategy DESCEND = new Descending("descend", false, false);
+  private static final Strategy MOVES = new Descending("moves", false, true);
 
   /** A short round comes first, as a small problem falls at once to the lane that suits it. */
   private static final List<Slot> LINEAR =
@@ -57,17 +61,34 @@ public final class Strategies {
           new Slot(SKELETON, INCREMENTAL, 800),
           new Slot(RESEED, USUAL, 2250));
 
+  /** Our searches share their bounds, so a turn of one is not lost to the others. */
+  private static final List<Slot> OBJECTIVES =
+      List.of(
+          new Slot(MOVES, USUAL, 400),
+          new Slot(BISECT, USUAL, 1000),
+          new Slot(THEORY, USUAL, 700),
+          new Slot(BISECT, USUAL, 5000),
+          new Slot(DESCEND, USUAL, 1000),
+          new Slot(MOVES, USUAL, 600),
+          new Slot(THEORY, USUAL, 1500),
+          new Slot(REVERSED, USUAL, 800),
+          new Slot(SKELETON, USUAL, 500),
+          new Slot(RESEED, USUAL, 500));
+
   private Strategies() {}
 
   public static List<String> names() {
-    return Stream.of(LINEAR, NONLINEAR)
+    return Stream.of(LINEAR, NONLINEAR, OBJECTIVES)
         .flatMap(List::stream)
         .map(slot -> slot.strategy().name())
         .distinct()
         .toList();
   }
 
-  static List<Slot> slots(Features features) {
-    return features.nonlinear() ? NONLINEAR : LINEAR;
+  static List<Slot> slots(Lanes lanes) {
+    if (lanes.optimises()) {
+      return OBJECTIVES;
+    }
+    return lanes.features().nonlinear() ? NONLINEAR : LINEAR;
   }
 }

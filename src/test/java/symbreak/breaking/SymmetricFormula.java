@@ -84,6 +84,10 @@ final class SymmetricFormula {
         new StringBuilder("(declare-sort U 0)(declare-datatype N ((n0) (n1) (n2)))\n");
     declarations.forEach(declaration -> text.append(declaration).append('\n'));
     assertions.forEach(assertion -> text.append("(assert ").append(assertion).append(")\n"));
+    return spelt(text);
+  }
+
+  private String spelt(StringBuilder text) {
     return RandomTerms.spellValues(
         TOKEN.matcher(text).replaceAll(m -> entries.getOrDefault(m.group(), m.group())));
   }
@@ -137,6 +141,30 @@ final class SymmetricFormula {
       return "(distinct " + first + " " + read.formatted("(ite " + formula + " 0 1)") + ")";
     }
     return type == Type.TEXT && random.nextBoolean() ? "(= (str.len " + first + ") 1)" : formula;
+  }
+
+  /**
+   * The closed part with two objectives that the group keeps. In a near miss, one soft constraint
+   * has another weight or id, or one variable is an objective.
+   */
+  String withObjectives(boolean nearMiss) {
+    assertions.remove(assertions.size() - 1);
+    List<String> softs = new ArrayList<>(orbit(terms.formula(random.nextInt(2))));
+    int odd = nearMiss ? random.nextInt(3) : -1;
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < softs.size(); i++) {
+      String attributes =
+          ":weight " + (i == 0 && odd == 0 ? 3 : 2) + (i == 0 && odd == 1 ? " :id b" : "");
+      text.append("(assert-soft %s %s)\n".formatted(softs.get(i), attributes));
+    }
+    text.append("(maximize (+ 0 0");
+    orbit(terms.formula(0)).forEach(formula -> text.append(" (ite " + formula + " 1 0)"));
+    text.append("))\n");
+    variables.entrySet().stream()
+        .filter(variable -> odd == 2 && variable.getValue().sort.matches("Int|Real|.*BitVec.*"))
+        .limit(1)
+        .forEach(variable -> text.append("(minimize " + variable.getKey() + ")\n"));
+    return text() + spelt(text);
   }
 
   private void matrix(Type type) {

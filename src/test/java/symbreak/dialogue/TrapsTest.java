@@ -63,7 +63,7 @@ class TrapsTest {
   }
 
   @Test
-  void anObjectiveSwitchesBreakingOff() throws Exception {
+  void anObjectiveSpoilsTheSymmetry() throws Exception {
     assertEquals("sat\n((x 3)\n (y 0))\n", broken("objective.smt2").stdout());
   }
 

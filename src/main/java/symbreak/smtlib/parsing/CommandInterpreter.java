@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.List;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
@@ -15,6 +16,7 @@ import symbreak.smtlib.typing.Expander;
 import symbreak.smtlib.typing.Literals;
 import symbreak.smtlib.typing.Sorts;
 import symbreak.term.Declined;
+import symbreak.term.Objective;
 import symbreak.term.Query;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
@@ -25,13 +27,12 @@ final class CommandInterpreter {
   private static final Set<String> QUESTIONS =
       Set.of("eval", "simplify", "display", "labels", "help", "apply", "check-sat-using");
 
-  private static final Set<String> OBJECTIVES = Set.of("minimize", "maximize", "assert-soft");
-
   private final Terms terms = new Terms();
   private final Scopes scopes = new Scopes(terms.namespace());
   private final Sorts sorts = new Sorts();
   private final SortScope sortScope = new SortScope(scopes, sorts);
   private final Literals literals = new Literals(terms);
+  private final ObjectiveCommands objectives = new ObjectiveCommands(terms);
   private final TermBuilder builder;
   private final SortParameters sortParameters;
   private final SmtLibLexer lexer = new SmtLibLexer(new ByteCharStream(new byte[0]));
@@ -78,14 +79,24 @@ final class CommandInterpreter {
 
   Query query() {
     IntList assertions = new IntArrayList(scopes.assertions());
+    List<Objective> ranked = objectives.takeFrom(assertions);
     assertions.addAll(assumptions);
     IntSet pinned = new IntOpenHashSet(scopes.pinned());
     sortParameters.seal(assertions, pinned);
-    return new Query(terms, assertions, pinned, logic == null ? "ALL" : logic);
+    return new Query(terms, assertions, pinned, logic == null ? "ALL" : logic, ranked);
   }
 
   void assertTerm() {
     scopes.assertions().add(builder.take(Sort.BOOL));
+  }
+
+  void objective(Token command) {
+    boolean maximises = command.getText().equals("maximize");
+    scopes.assertions().add(objectives.objective(builder.take(), maximises));
+  }
+
+  void assertSoft(List<AttributeContext> attributes) {
+    scopes.assertions().add(objectives.soft(builder.take(Sort.BOOL), attributes));
   }
 
   void check() {
@@ -136,9 +147,7 @@ final class CommandInterpreter {
 
   void extension(Token command) {
     String name = command.getText();
-    if (OBJECTIVES.contains(name)) {
-      throw new Misread(command, "objectives and soft constraints (" + name + ") are not analysed");
-    }
+
     if (!name.startsWith("get-") && !QUESTIONS.contains(name)) {
       throw new Misread(command, "unknown command '" + ScriptError.shown(name) + "'");
     }

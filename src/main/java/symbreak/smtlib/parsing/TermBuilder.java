@@ -74,6 +74,10 @@ final class TermBuilder {
     return applications.requireSort(stack.popInt(), sort);
   }
 
+  int take() {
+    return stack.popInt();
+  }
+
   void open() {
     marks.push(stack.size());
   }

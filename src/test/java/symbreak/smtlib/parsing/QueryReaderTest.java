@@ -142,8 +142,8 @@ class QueryReaderTest {
       quoteCharacter = '`',
       textBlock =
           """
-          (maximize x) ~ 5:2: objectives
-          (assert-soft p) ~ 5:2: objectives
+          (maximize p) ~ 5:11: an objective must be
+          (assert-soft p :cost 2) ~ 5:16: assert-soft takes
           (declare-rel g (Int)) ~ 5:2: unknown command 'declare-rel'
           (set-option :NUMERAL_AS_REAL true) ~ 5:13: the option :numeral-as-real
           (declare-const x Real) ~ 5:16: 'x' is already declared

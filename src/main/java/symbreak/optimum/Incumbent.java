@@ -1,0 +1,121 @@
+package symbreak.optimum;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import symbreak.smtlib.printing.TermPrinter;
+import symbreak.term.Declined;
+import symbreak.term.Objective;
+import symbreak.term.Query;
+import symbreak.term.Rational;
+import symbreak.term.Sort;
+import symbreak.term.Terms;
+
+/**
+ * The best solution of one query so far, and the floors under its costs. Both are facts about the
+ * query and not about a lane's predicates, so lanes with different keys may share them. Any thread
+ * may call.
+ */
+public final class Incumbent {
+  private final List<Objective> objectives;
+  private final List<String> names = new ArrayList<>();
+  private final List<Sort> sorts = new ArrayList<>();
+  private final Priority priority;
+  private final Consumer<List<Bracket>> listener;
+
+  /** By rank. Under {@link Priority#LEX} all are the same solution. */
+  private final List<Solution> bests = new ArrayList<>();
+
+  private final List<@Nullable Rational> floors = new ArrayList<>();
+
+  /** The listener hears of each change, in order. */
+  public Incumbent(Query query, Priority priority, Consumer<List<Bracket>> listener) {
+    this.priority = priority;
+    this.listener = listener;
+    objectives = query.objectives();
+    Terms terms = query.terms();
+    for (Objective objective : objectives) {
+      String id = objective.id();
+      names.add(id == null ? TermPrinter.print(terms, objective.term()) : id);
+      sorts.add(terms.sort(objective.term()));
+      floors.add(Floors.evident(terms, objective));
+    }
+  }
+
+  public Priority priority() {
+    return priority;
+  }
+
+  /** Keeps the solution where it is better than the best. */
+  public synchronized void offer(Solution solution) {
+    boolean improved = false;
+    for (int rank = 0; rank < objectives.size(); rank++) {
+      if (rank == bests.size()) {
+        bests.add(solution);
+        improved = true;
+      } else if (solution.beats(bests.get(rank), priority == Priority.BOX ? rank : 0)) {
+        bests.set(rank, solution);
+        improved = true;
+      }
+    }
+    if (improved) {
+      listener.accept(brackets());
+    }
+  }
+
+  /** Notes that no solution is within the limit, among those that keep the earlier optima. */
+  public synchronized void refute(int rank, Limit limit) {
+    Rational floor = limit.floorIfRefuted(sorts.get(rank));
+    Rational known = floors.get(rank);
+    if (known == null || known.compareTo(floor) < 0) {
+      floors.set(rank, floor);
+      listener.accept(brackets());
+    }
+  }
+
+  /** Under {@link Priority#BOX}, the best for the first objective. */
+  public synchronized Optional<Solution> best() {
+    return bests.stream().findFirst();
+  }
+
+  /** Empty once every optimum is proved. There must be a solution. */
+  public synchronized Optional<Gap> gap() {
+    List<Rational> settled = new ArrayList<>();
+    for (int rank = 0; rank < objectives.size(); rank++) {
+      Rational floor = floors.get(rank);
+      if (floor != null && floor.compareTo(cost(rank)) > 0) {
+        throw new Declined("the solver has refuted a cost that a solution has");
+      }
+      if (!cost(rank).equals(floor)) {
+        return Optional.of(new Gap(settled, floor, cost(rank)));
+      }
+      settled.add(floor);
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Empty while there is no solution. Under {@link Priority#LEX} only the first that is open is
+   * sure to hold the optimum: a better solution for it may be worse for the later ones.
+   */
+  public synchronized List<Bracket> brackets() {
+    List<Bracket> brackets = new ArrayList<>();
+    for (int rank = 0; rank < bests.size(); rank++) {
+      Objective objective = objectives.get(rank);
+      Rational floor = floors.get(rank);
+      brackets.add(
+          new Bracket(
+              names.get(rank),
+              objective.maximises(),
+              objective.oriented(cost(rank)),
+              floor == null ? null : objective.oriented(floor)));
+    }
+    return brackets;
+  }
+
+  private Rational cost(int rank) {
+    return bests.get(rank).costs().get(rank);
+  }
+}

@@ -1,0 +1,126 @@
+package symbreak.strategy;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import symbreak.lane.Finding;
+import symbreak.lane.Procedure;
+import symbreak.lane.Prover;
+import symbreak.model.Model;
+import symbreak.optimum.Gap;
+import symbreak.optimum.Incumbent;
+import symbreak.optimum.Limit;
+import symbreak.optimum.Moves;
+import symbreak.optimum.Part;
+import symbreak.optimum.Priority;
+import symbreak.optimum.Solution;
+import symbreak.optimum.Stride;
+import symbreak.term.Query;
+import symbreak.term.Terms;
+import symbreak.view.Promise;
+
+/**
+ * Closes the gaps of the {@link Incumbent}, one objective after another, by asking for a solution
+ * within a limit. Predicates keep every value of the objective, so a limit that is refuted with
+ * them is refuted without them.
+ */
+final class Descent implements Procedure {
+  private final Stages stages;
+  private final Query query;
+  private final Terms terms;
+  private final Incumbent incumbent;
+  private final boolean bisects;
+  private final Moves moves;
+  private final IntList wanted;
+  private boolean linksMatter;
+
+  Descent(Stages stages, Incumbent incumbent, boolean bisects, Moves moves) {
+    this.stages = stages;
+    this.incumbent = incumbent;
+    this.bisects = bisects;
+    this.moves = moves;
+    query = stages.query();
+    terms = query.terms();
+    wanted = new IntArrayList(Model.unknowns(terms, query.roots()));
+    query.objectiveTerms().intStream().filter(term -> !wanted.contains(term)).forEach(wanted::add);
+  }
+
+  @Override
+  public Finding run(Prover prover) throws IOException, InterruptedException {
+    Questioner solver = new Questioner(prover, terms);
+    load(solver);
+    IntList guards = enter(solver, 0);
+    Optional<Solution> first = incumbent.best();
+    if (!offers(first.isPresent() ? first : solver.solve(guards, wanted, query.objectives()))) {
+      return Finding.refutation(Promise.EXACT);
+    }
+    int kept = 0;
+    for (Optional<Gap> gap = incumbent.gap(); gap.isPresent(); gap = incumbent.gap()) {
+      int rank = gap.get().rank();
+      for (; kept < rank && incumbent.priority() == Priority.LEX; kept++) {
+        prover.add(IntList.of(within(new Limit(gap.get().settled().get(kept), false), kept)));
+      }
+      if (rank > 0) {
+        guards.forEach(solver::retire);
+        guards = enter(solver, rank);
+      }
+      close(solver, gap.get(), guards);
+    }
+    return new Finding.Optimum(incumbent.best().orElseThrow());
+  }
+
+  private void load(Questioner solver) throws IOException, InterruptedException {
+    solver.prover().open(stages.emptyView());
+    solver.prover().declare(query.roots());
+    PartFloors floors = new PartFloors(solver, query.objectives().get(0).maximises());
+    for (List<Part> kind : stages.kinds()) {
+      floors.learn(kind);
+    }
+    linksMatter = floors.linksMatter();
+    solver.prover().add(query.assertions());
+    solver.prover().add(floors.lemmas());
+  }
+
+  /** Gives the solver the predicates for an objective, and says what switches them on. */
+  private IntList enter(Questioner solver, int rank) {
+    IntList predicates = stages.predicates(rank, linksMatter);
+    if (stages.isLast(rank)) {
+      solver.prover().add(predicates);
+      return IntList.of();
+    }
+    return IntList.of(solver.guard(predicates));
+  }
+
+  /** Works until this lane or another has proved the objective's optimum. */
+  private void close(Questioner solver, Gap first, IntList guards)
+      throws IOException, InterruptedException {
+    int rank = first.rank();
+    Stride stride = new Stride(first, bisects, terms.sort(query.objectives().get(rank).term()));
+    for (Gap gap = first; gap != null && gap.rank() == rank; gap = incumbent.gap().orElse(null)) {
+      Limit limit = stride.next(gap);
+      if (stages.isLast(rank)) {
+        // Every later limit implies it.
+        solver.prover().add(IntList.of(within(new Limit(gap.best(), true), rank)));
+      }
+      boolean met =
+          offers(solver.solveWith(within(limit, rank), guards, wanted, query.objectives()));
+      if (!met) {
+        incumbent.refute(rank, limit);
+      }
+      stride.note(met);
+    }
+  }
+
+  /** Offers the incumbent a solution and its best image, and says whether there was one. */
+  private boolean offers(Optional<Solution> found) {
+    found.ifPresent(incumbent::offer);
+    found.ifPresent(solution -> incumbent.offer(moves.climb(query, solution)));
+    return found.isPresent();
+  }
+
+  private int within(Limit limit, int rank) {
+    return limit.on(query.objectives().get(rank), terms);
+  }
+}
