@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.generate.Pigeonhole;
+import symbreak.generate.Spellings;
 import symbreak.testing.Pigeons;
 import symbreak.testing.Programs;
 
@@ -136,7 +137,7 @@ class SymbreakTest {
 
   private static String pigeons() throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    Pigeonhole.integers(30, 29).writeSmtLib(out);
+    Pigeonhole.of(30, 29, 1, false, new Spellings(List.of())).writeSmtLib(out);
     return out.toString(StandardCharsets.UTF_8);
   }
 }

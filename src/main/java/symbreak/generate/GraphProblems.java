@@ -9,11 +9,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import symbreak.term.Declined;
 import symbreak.term.Op;
-import symbreak.term.Sort;
 
 /** Colouring, Ramsey and parity problems. */
 public final class GraphProblems {
@@ -28,8 +26,14 @@ public final class GraphProblems {
    * into that many classes; one vertex of each class is in the clique, and any other two vertices
    * of different classes are joined with probability {@code density}.
    */
-  public static Problem colouring(
-      int vertices, int clique, int colours, double density, long seed, boolean booleans) {
+  public static Listing colouring(
+      int vertices,
+      int clique,
+      int colours,
+      double density,
+      long seed,
+      boolean booleans,
+      Spellings spellings) {
     if (clique > vertices) {
       throw new Declined("a clique of " + clique + " does not fit in " + vertices + " vertices");
     }
@@ -48,25 +52,35 @@ public final class GraphProblems {
             edges.add(new Edge(pair[0], pair[1]));
           }
         });
-    return booleans
-        ? booleanColouring(vertices, edges, colours)
-        : integerColouring(vertices, edges, colours);
+    Problem problem = new Problem(booleans ? "QF_UF" : "QF_LIA", spellings);
+    Spelling usual = booleans ? Spelling.BOOLEANS : Spelling.NUMERALS;
+    Choices colour = Choices.of(problem, "c", "_", vertices, 0, colours, usual);
+    problem.forEach(vertices, colour::requireValue);
+    for (Edge edge : edges) {
+      colour.requireDifferent(problem.integer(edge.from() + 1L), problem.integer(edge.to() + 1L));
+    }
+    return problem.listing();
   }
 
   /** A graph with no clique of {@code clique} and no independent set of {@code independent}. */
-  public static Problem ramsey(int clique, int independent, int vertices) {
+  public static Listing ramsey(int clique, int independent, int vertices, Spellings spellings) {
     Problem.requireSize((double) vertices * vertices);
-    Problem problem = new Problem("QF_UF");
+    Problem problem = new Problem("QF_UF", spellings);
+    Switches switches = new Switches(problem, "e", "_");
     int[][] edges = new int[vertices][vertices];
     Subsets.forEach(
         vertices,
         2,
-        pair ->
-            edges[pair[0]][pair[1]] =
-                problem.constant("e" + (pair[0] + 1) + "_" + (pair[1] + 1), Sort.BOOL));
-    Subsets.forEach(vertices, clique, set -> someEdge(problem, edges, set, problem::not));
-    Subsets.forEach(vertices, independent, set -> someEdge(problem, edges, set, edge -> edge));
-    return problem;
+        pair -> edges[pair[0]][pair[1]] = declare(problem, switches, pair[0], pair[1]));
+    Subsets.forEach(
+        vertices,
+        clique,
+        set -> {
+          int[] inside = within(set, edges);
+          problem.counts().requireAtMost(inside.length - 1, inside);
+        });
+    Subsets.forEach(vertices, independent, set -> problem.counts().requireSome(within(set, edges)));
+    return problem.listing();
   }
 
   /**
@@ -76,16 +90,18 @@ public final class GraphProblems {
    *
    * @param clauses write eight clauses for each vertex in place of one {@code xor}
    */
-  public static Problem parity(int vertices, int odd, long seed, boolean clauses) {
+  public static Listing parity(
+      int vertices, int odd, long seed, boolean clauses, Spellings spellings) {
     if (vertices <= DEGREE || odd > vertices) {
       throw new Declined("parity needs at least 5 vertices, and no more odd ones than there are");
     }
     Problem.requireSize((double) vertices * DEGREE);
-    Problem problem = new Problem("QF_UF");
+    Problem problem = new Problem("QF_UF", spellings);
+    Switches switches = new Switches(problem, "e", "_");
     List<IntList> incident = new ArrayList<>();
     IntStream.range(0, vertices).forEach(vertex -> incident.add(new IntArrayList()));
     for (Edge edge : regularGraph(vertices, new Random(seed))) {
-      int chosen = problem.constant("e" + (edge.from() + 1) + "_" + (edge.to() + 1), Sort.BOOL);
+      int chosen = declare(problem, switches, edge.from(), edge.to());
       incident.get(edge.from()).add(chosen);
       incident.get(edge.to()).add(chosen);
     }
@@ -98,40 +114,17 @@ public final class GraphProblems {
         problem.require(vertex < odd ? sum : problem.not(sum));
       }
     }
-    return problem;
+    return problem.listing();
   }
 
-  private static Problem integerColouring(int vertices, List<Edge> edges, int colours) {
-    Problem problem = new Problem("QF_LIA");
-    int[] colour = problem.constants("c", vertices, Sort.INT);
-    for (int vertex : colour) {
-      problem.requireBetween(0, vertex, colours - 1L);
-    }
-    edges.forEach(edge -> problem.requireDistinct(colour[edge.from()], colour[edge.to()]));
-    return problem;
+  private static int declare(Problem problem, Switches edges, int from, int to) {
+    return edges.declare(problem.integer(from + 1L), problem.integer(to + 1L));
   }
 
-  private static Problem booleanColouring(int vertices, List<Edge> edges, int colours) {
-    Problem problem = new Problem("QF_UF");
-    int[][] has = new int[vertices][];
-    for (int vertex = 0; vertex < vertices; vertex++) {
-      has[vertex] = problem.constants("v" + (vertex + 1) + "c", colours, Sort.BOOL);
-      problem.require(Op.OR, has[vertex]);
-    }
-    for (Edge edge : edges) {
-      for (int colour = 0; colour < colours; colour++) {
-        problem.require(
-            Op.OR, problem.not(has[edge.from()][colour]), problem.not(has[edge.to()][colour]));
-      }
-    }
-    return problem;
-  }
-
-  private static void someEdge(Problem problem, int[][] edges, int[] set, IntUnaryOperator sign) {
-    IntList clause = new IntArrayList();
-    Subsets.forEach(
-        set.length, 2, pair -> clause.add(sign.applyAsInt(edges[set[pair[0]]][set[pair[1]]])));
-    problem.require(Op.OR, clause.toIntArray());
+  private static int[] within(int[] set, int[][] edges) {
+    IntList inside = new IntArrayList();
+    Subsets.forEach(set.length, 2, pair -> inside.add(edges[set[pair[0]]][set[pair[1]]]));
+    return inside.toIntArray();
   }
 
   private static void forbidParity(Problem problem, int[] edges, int parity) {

@@ -8,59 +8,44 @@ import symbreak.term.Sort;
 public final class Pigeonhole {
   private Pigeonhole() {}
 
-  /** A Boolean for each pigeon and hole, and a clause against each overfull set of pigeons. */
-  public static Problem booleans(int pigeons, int holes, int perHole) {
-    Problem.requireSize((double) pigeons * holes);
-    Problem problem = new Problem("QF_UF");
-    int[][] sits = new int[pigeons][];
-    for (int pigeon = 0; pigeon < pigeons; pigeon++) {
-      sits[pigeon] = problem.constants("p" + (pigeon + 1) + "h", holes, Sort.BOOL);
-      problem.require(Op.OR, sits[pigeon]);
-    }
-    for (int hole = 0; hole < holes; hole++) {
-      int column = hole;
-      Subsets.forEach(
-          pigeons,
-          perHole + 1,
-          crowd ->
-              problem.require(
-                  Op.OR, Arrays.stream(crowd).map(p -> problem.not(sits[p][column])).toArray()));
-    }
-    return problem;
+  /** Unless spelled otherwise, a Boolean for each pigeon and hole, or an Int for each pigeon. */
+  public static Listing of(
+      int pigeons, int holes, int perHole, boolean booleans, Spellings spellings) {
+    Problem problem = new Problem(booleans ? "QF_UF" : "QF_LIA", spellings);
+    Spelling usual = booleans ? Spelling.BOOLEANS : Spelling.NUMERALS;
+    Choices places = Choices.of(problem, "p", "h", pigeons, 1, holes, usual);
+    problem.forEach(pigeons, places::requireValue);
+    places.requireAtMostPerValue(perHole);
+    return problem.listing();
   }
 
-  public static Problem integers(int pigeons, int holes) {
-    Problem problem = new Problem("QF_LIA");
-    int[] places = problem.constants("p", pigeons, Sort.INT);
-    for (int place : places) {
-      problem.requireBetween(1, place, holes);
-    }
-    problem.requireDistinct(places);
-    return problem;
-  }
-
-  public static Problem bitVectors(int pigeons, int holes) {
-    Problem problem = new Problem("QF_BV");
+  public static Listing bitVectors(int pigeons, int holes, Spellings spellings) {
+    Problem problem = new Problem("QF_BV", spellings);
     Sort sort = Sort.bitVector(Integer.SIZE - Integer.numberOfLeadingZeros(holes));
-    int[] places = problem.constants("p", pigeons, sort);
-    for (int place : places) {
-      problem.require(problem.predicate("bvult", place, problem.number(holes, sort)));
-    }
-    problem.requireDistinct(places);
-    return problem;
+    Variables places = Variables.row(problem, "p", sort, pigeons);
+    int end = problem.number(holes, sort);
+    problem.forEach(
+        pigeons, p -> problem.require(problem.other("bvult", Sort.BOOL, places.at(p), end)));
+    problem.requireDistinct(pigeons, places::at);
+    return problem.listing();
   }
 
-  public static Problem uninterpreted(int pigeons, int holes) {
-    Problem problem = new Problem("QF_UF");
+  public static Listing uninterpreted(int pigeons, int holes, Spellings spellings) {
+    Problem problem = new Problem("QF_UF", spellings);
     Sort sort = Sort.other("Hole");
-    int[] places = problem.constants("p", pigeons, sort);
+    problem.declareSort(sort);
+    Variables places = Variables.row(problem, "p", sort, pigeons);
     int[] names = problem.constants("h", holes, sort);
-    for (int place : places) {
-      problem.require(
-          Op.OR, Arrays.stream(names).map(hole -> problem.bool(Op.EQUAL, place, hole)).toArray());
-    }
+    problem.forEach(
+        pigeons,
+        p ->
+            problem.require(
+                Op.OR,
+                Arrays.stream(names)
+                    .map(hole -> problem.bool(Op.EQUAL, places.at(p), hole))
+                    .toArray()));
     problem.requireDistinct(names);
-    problem.requireDistinct(places);
-    return problem;
+    problem.requireDistinct(pigeons, places::at);
+    return problem.listing();
   }
 }

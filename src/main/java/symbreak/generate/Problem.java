@@ -1,45 +1,50 @@
 package symbreak.generate;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntLists;
-import java.io.BufferedWriter;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Random;
-import java.util.Set;
-import symbreak.dimacs.Cnf;
-import symbreak.smtlib.printing.TermPrinter;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import symbreak.term.Declined;
 import symbreak.term.Op;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
-import symbreak.term.Symbol;
 import symbreak.term.Terms;
 
-/** One generated problem: constants and assertions, and the means to build and write them. */
-public final class Problem {
+/** One generated problem: constants and assertions, and the means to build them in any spelling. */
+final class Problem {
   private static final int MOST_SUBTERMS = 20_000_000;
-  private static final Set<Op> COMMUTATIVE =
-      EnumSet.of(Op.AND, Op.OR, Op.XOR, Op.EQUAL, Op.DISTINCT, Op.ADD, Op.MULTIPLY);
 
   private final String logic;
   private final Terms terms = new Terms();
   private final IntList assertions = new IntArrayList();
+  private final List<String> sortDeclarations = new ArrayList<>();
+  private final Spellings spellings;
+  private final Counts counts;
   private long subterms;
+  private boolean quantifying;
 
-  Problem(String logic) {
+  /** The logic is that of the family's usual spelling. */
+  Problem(String logic, Spellings spellings) {
     this.logic = logic;
+    this.spellings = spellings;
+    counts = new Counts(this, spellings);
+  }
+
+  Terms terms() {
+    return terms;
+  }
+
+  Spellings spellings() {
+    return spellings;
+  }
+
+  Counts counts() {
+    return counts;
   }
 
   /** Refuses a size before any work is spent on it. */
@@ -47,6 +52,19 @@ public final class Problem {
     if (subterms > MOST_SUBTERMS) {
       throw new Declined("this problem is past the size limit of " + MOST_SUBTERMS + " subterms");
     }
+  }
+
+  void declareSort(Sort sort) {
+    sortDeclarations.add("(declare-sort " + sort.text() + " 0)");
+  }
+
+  /** Returns the constructors, named by a prefix and the numbers from 1. */
+  int[] declareEnumeration(Sort sort, String prefix, int count) {
+    grow(count);
+    List<String> names = IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
+    sortDeclarations.add(
+        "(declare-datatypes ((" + sort.text() + " 0)) (((" + String.join(") (", names) + "))))");
+    return names.stream().mapToInt(name -> terms.constructor(name, sort)).toArray();
   }
 
   int constant(String name, Sort sort) {
@@ -70,6 +88,10 @@ public final class Problem {
     return number(value, Sort.INT);
   }
 
+  String valueOf(int numeral) {
+    return terms.value(numeral).numerator().toString();
+  }
+
   int bool(Op op, int... arguments) {
     return make(op, Sort.BOOL, arguments);
   }
@@ -83,8 +105,19 @@ public final class Problem {
     return terms.make(op, sort, arguments);
   }
 
-  int predicate(String label, int... arguments) {
-    return terms.other(label, Sort.BOOL, arguments);
+  int other(String label, Sort sort, int... arguments) {
+    grow(arguments.length);
+    return terms.other(label, sort, arguments);
+  }
+
+  int differ(int left, int right) {
+    return isSpelledByOrder(left)
+        ? bool(Op.OR, bool(Op.LESS, left, right), bool(Op.GREATER, left, right))
+        : bool(Op.DISTINCT, left, right);
+  }
+
+  int equal(int left, int right) {
+    return isSpelledByOrder(left) ? not(differ(left, right)) : bool(Op.EQUAL, left, right);
   }
 
   void require(int formula) {
@@ -101,6 +134,16 @@ public final class Problem {
     }
   }
 
+  /** The terms for the indices 1 to {@code count} all differ. */
+  void requireDistinct(int count, IntUnaryOperator term) {
+    if (spellings.has(Spelling.Part.RANGES) || spellings.has(Spelling.Part.DISEQUALITIES)) {
+      forEachPair(
+          count, pair -> require(differ(term.applyAsInt(pair[0]), term.applyAsInt(pair[1]))));
+    } else {
+      requireDistinct(map(count, term));
+    }
+  }
+
   void requireBetween(long least, int term, long most) {
     Sort sort = terms.sort(term);
     require(
@@ -109,58 +152,61 @@ public final class Problem {
         bool(Op.AT_MOST, term, number(most, sort)));
   }
 
-  /** The same problem with declarations, assertions and commutative arguments in a random order. */
-  public Problem shuffled(long seed) {
-    Random random = new Random(seed);
-    Problem copy = new Problem(logic);
-    List<Symbol> order = new ArrayList<>(terms.symbols());
-    Collections.shuffle(order, random);
-    int[] renamed = new int[order.size()];
-    for (int i = 0; i < order.size(); i++) {
-      renamed[order.get(i).id()] = copy.constant("v" + (i + 1), order.get(i).sort());
-    }
-    int[] images = new int[terms.size()];
-    for (int term = 0; term < images.length; term++) {
-      int[] arguments = terms.arguments(term);
-      Arrays.setAll(arguments, i -> images[arguments[i]]);
-      Op op = terms.op(term);
-      if (COMMUTATIVE.contains(op)) {
-        IntArrays.shuffle(arguments, random);
-      }
-      images[term] =
-          switch (op) {
-            case APPLY -> renamed[terms.symbol(term).id()];
-            case NUMBER -> copy.terms.number(terms.value(term), terms.sort(term));
-            case OTHER -> copy.predicate(terms.label(term), arguments);
-            default -> copy.make(op, terms.sort(term), arguments);
-          };
-    }
-    assertions.forEach((int formula) -> copy.require(images[formula]));
-    IntLists.shuffle(copy.assertions, random);
-    return copy;
+  /** The terms for the indices 1 to {@code count}. */
+  int[] map(int count, IntUnaryOperator term) {
+    return IntStream.rangeClosed(1, count).map(i -> term.applyAsInt(integer(i))).toArray();
   }
 
-  public void writeSmtLib(OutputStream out) throws IOException {
-    Writer writer = new BufferedWriter(new OutputStreamWriter(out, ISO_8859_1), 1 << 16);
-    writer.write("(set-logic " + logic + ")\n");
-    for (Sort sort : terms.symbols().stream().map(Symbol::sort).distinct().toList()) {
-      if (!sort.isOrdered()) {
-        writer.write("(declare-sort " + sort.text() + " 0)\n");
-      }
+  /** Has the body state its requirements for each index from 1 to {@code count}. */
+  void forEach(int count, IntConsumer body) {
+    if (spellings.use(Spelling.FORALL)) {
+      forAll(1, count, indices -> body.accept(indices[0]));
+    } else {
+      IntStream.rangeClosed(1, count).forEach(i -> body.accept(integer(i)));
     }
-    for (Symbol symbol : terms.symbols()) {
-      writer.write("(declare-const " + symbol.name() + " " + symbol.sort().text() + ")\n");
-    }
-    for (int i = 0; i < assertions.size(); i++) {
-      writer.write("(assert " + TermPrinter.print(terms, assertions.getInt(i)) + ")\n");
-    }
-    writer.write("(check-sat)\n");
-    writer.flush();
   }
 
-  /** Writes a propositional problem as DIMACS; the variables are numbered as declared. */
-  public void writeCnf(OutputStream out) throws IOException {
-    Cnf.empty(terms.symbols().size()).with(terms, assertions).write(out);
+  /** The same for each ascending pair of indices. */
+  void forEachPair(int count, Consumer<int[]> body) {
+    if (spellings.use(Spelling.FORALL)) {
+      forAll(2, count, body);
+    } else {
+      Subsets.forEach(
+          count, 2, pair -> body.accept(new int[] {integer(pair[0] + 1L), integer(pair[1] + 1L)}));
+    }
+  }
+
+  boolean isQuantifying() {
+    return quantifying;
+  }
+
+  /** Runs the body once, on bound variables, and quantifies what it requires. */
+  private void forAll(int rank, int count, Consumer<int[]> body) {
+    int[] indices =
+        IntStream.range(0, rank).map(level -> terms.variable(level, Sort.INT)).toArray();
+    int start = assertions.size();
+    quantifying = true;
+    body.accept(indices);
+    quantifying = false;
+    IntList range = IntArrayList.of(bool(Op.AT_MOST, integer(1), indices[0]));
+    if (rank == 2) {
+      range.add(bool(Op.LESS, indices[0], indices[1]));
+    }
+    range.add(bool(Op.AT_MOST, indices[rank - 1], integer(count)));
+    int[] parts = Arrays.copyOf(indices, rank + 1);
+    for (int i = start; i < assertions.size(); i++) {
+      parts[rank] = bool(Op.IMPLIES, bool(Op.AND, range.toIntArray()), assertions.getInt(i));
+      assertions.set(i, terms.binder("forall", Sort.BOOL, parts));
+    }
+  }
+
+  Listing listing() {
+    spellings.requireAllUsed();
+    return new Listing(spellings.isEmpty() ? logic : "ALL", sortDeclarations, terms, assertions);
+  }
+
+  private boolean isSpelledByOrder(int term) {
+    return terms.sort(term).isNumeric() && spellings.use(Spelling.LESS_OR_GREATER);
   }
 
   private void grow(int count) {

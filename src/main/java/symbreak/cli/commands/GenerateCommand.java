@@ -4,6 +4,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,8 +16,10 @@ import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
 import symbreak.generate.ArithmeticProblems;
 import symbreak.generate.GraphProblems;
+import symbreak.generate.Listing;
 import symbreak.generate.Pigeonhole;
-import symbreak.generate.Problem;
+import symbreak.generate.Spelling;
+import symbreak.generate.Spellings;
 
 /** {@code symbreak generate}: one subcommand for each family. */
 @Command(
@@ -43,6 +47,20 @@ public final class GenerateCommand implements Callable<Integer> {
       scope = ScopeType.INHERIT,
       description = "Rename all symbols; shuffle declarations, assertions and arguments.")
   @Nullable Long shuffle;
+
+  @Option(
+      names = "--spelling",
+      paramLabel = "NAME",
+      split = ",",
+      scope = ScopeType.INHERIT,
+      description = {
+        "Write the same problem another way. At most one from each line:",
+        "numerals, enumeration, strings, closed-sort, booleans, zero-to-one, zero-or-one;",
+        "array, function;",
+        "pseudo-boolean, ite-sums, boolean-sums, real-sums;",
+        "and any of less-or-greater, running-totals, forall."
+      })
+  List<String> spellingNames = new ArrayList<>();
 
   @Option(
       names = {"-h", "--help"},
@@ -91,10 +109,10 @@ public final class GenerateCommand implements Callable<Integer> {
     }
     write(
         switch (encoding) {
-          case BOOL -> Pigeonhole.booleans(pigeons, holes, perHole);
-          case INT -> Pigeonhole.integers(pigeons, holes);
-          case BV -> Pigeonhole.bitVectors(pigeons, holes);
-          case UF -> Pigeonhole.uninterpreted(pigeons, holes);
+          case BOOL, INT ->
+              Pigeonhole.of(pigeons, holes, perHole, encoding == Encoding.BOOL, spellings());
+          case BV -> Pigeonhole.bitVectors(pigeons, holes, spellings());
+          case UF -> Pigeonhole.uninterpreted(pigeons, holes, spellings());
         },
         cnf);
   }
@@ -125,7 +143,8 @@ public final class GenerateCommand implements Callable<Integer> {
             count("COLOURS", colours),
             density,
             seed,
-            cnf),
+            cnf,
+            spellings()),
         cnf);
   }
 
@@ -162,7 +181,8 @@ public final class GenerateCommand implements Callable<Integer> {
             count("--capacity", capacity),
             count("--smallest", smallest),
             count("--largest", largest),
-            seed),
+            seed,
+            spellings()),
         false);
   }
 
@@ -180,7 +200,8 @@ public final class GenerateCommand implements Callable<Integer> {
             count("JOBS", jobs),
             count("MACHINES", machines),
             count("DURATION", duration),
-            count("DEADLINE", deadline)),
+            count("DEADLINE", deadline),
+            spellings()),
         false);
   }
 
@@ -195,7 +216,7 @@ public final class GenerateCommand implements Callable<Integer> {
       throws IOException {
     write(
         GraphProblems.ramsey(
-            count("CLIQUE", clique), count("SET", set), count("VERTICES", vertices)),
+            count("CLIQUE", clique), count("SET", set), count("VERTICES", vertices), spellings()),
         cnf);
   }
 
@@ -219,7 +240,8 @@ public final class GenerateCommand implements Callable<Integer> {
       throw new UsageException("--cnf cannot be combined with --xor");
     }
     int oddCount = (int) Values.whole("--odd", odd, 0, LARGEST_COUNT);
-    write(GraphProblems.parity(count("VERTICES", vertices), oddCount, seed, !xor), cnf);
+    write(
+        GraphProblems.parity(count("VERTICES", vertices), oddCount, seed, !xor, spellings()), cnf);
   }
 
   @Command(description = "Reals from 0 to LENGTH, at least 1 apart; sat if POINTS <= LENGTH + 1.")
@@ -227,7 +249,9 @@ public final class GenerateCommand implements Callable<Integer> {
       @Parameters(paramLabel = "POINTS") String points,
       @Parameters(paramLabel = "LENGTH") String length)
       throws IOException {
-    write(ArithmeticProblems.spacing(count("POINTS", points), count("LENGTH", length)), false);
+    write(
+        ArithmeticProblems.spacing(count("POINTS", points), count("LENGTH", length), spellings()),
+        false);
   }
 
   @Command(
@@ -237,11 +261,21 @@ public final class GenerateCommand implements Callable<Integer> {
       @Parameters(paramLabel = "COUNT") String integers, @Parameters(paramLabel = "SUM") String sum)
       throws IOException {
     long bound = Values.whole("SUM", sum, 0, Long.MAX_VALUE);
-    write(ArithmeticProblems.squares(count("COUNT", integers), bound), false);
+    write(ArithmeticProblems.squares(count("COUNT", integers), bound, spellings()), false);
   }
 
-  private void write(Problem problem, boolean cnf) throws IOException {
-    Problem arranged = shuffle == null ? problem : problem.shuffled(shuffle);
+  private Spellings spellings() {
+    return new Spellings(
+        spellingNames.stream()
+            .map(name -> Values.choice("--spelling", name, Spelling.values()))
+            .toList());
+  }
+
+  private void write(Listing problem, boolean cnf) throws IOException {
+    if (cnf && !spellingNames.isEmpty()) {
+      throw new UsageException("--cnf cannot be combined with --spelling");
+    }
+    Listing arranged = shuffle == null ? problem : problem.shuffled(shuffle);
     if (cnf) {
       arranged.writeCnf(out);
     } else {

@@ -122,7 +122,7 @@ final class CommandInterpreter {
   }
 
   void setLogic(Token symbol) {
-    String name = Spelling.of(symbol);
+    String name = SymbolText.of(symbol);
     if (logic != null && !logic.equals(name)) {
       throw new Declined("the logic is already set");
     }

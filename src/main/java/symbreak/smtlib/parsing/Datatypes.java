@@ -71,7 +71,7 @@ final class Datatypes {
     for (int i = 0; i < group.names.size(); i++) {
       Token symbol = group.names.get(i).start;
       declared.add(sortScope.declare(symbol, group.holes.size(), names(group.bodies.get(i))));
-      local.put(Spelling.of(symbol), declared.get(i));
+      local.put(SymbolText.of(symbol), declared.get(i));
     }
     for (int i = 0; i < declared.size(); i++) {
       declareConstructors(declared.get(i), group.bodies.get(i), local);
@@ -84,7 +84,7 @@ final class Datatypes {
     String name = pattern.name.start.getText();
     // Z3 takes _ for the script's |_|, and nil for the constructor of its built-in lists.
     if (constructor == null
-        ? Spelling.of(pattern.name.start).equals("nil") && !sorts.lists().isEmpty()
+        ? SymbolText.of(pattern.name.start).equals("nil") && !sorts.lists().isEmpty()
         : name.equals("_")) {
       throw new Misread(pattern.start, "solvers disagree on whether " + name + " is a constructor");
     }
@@ -109,7 +109,7 @@ final class Datatypes {
 
   void closeCase(PatternContext pattern) {
     builder.closeCase(
-        constructorOf(pattern) == null ? TermPrinter.ANY_VALUE : Spelling.of(pattern.name.start));
+        constructorOf(pattern) == null ? TermPrinter.ANY_VALUE : SymbolText.of(pattern.name.start));
   }
 
   private Meaning.@Nullable Fixed constructorOf(PatternContext pattern) {
@@ -129,9 +129,10 @@ final class Datatypes {
         declareSelector(selector.name.start, new Meaning.Fixed(List.of(datatype), field, false));
       }
       Token symbol = nameOf(constructor);
-      String name = Spelling.of(symbol);
+      String name = SymbolText.of(symbol);
       scopes.define(symbol, new Meaning.Fixed(fields, datatype, true));
-      scopes.define(symbol, scopes.name(Spelling.tester(name)), new Meaning.Tester(name, datatype));
+      scopes.define(
+          symbol, scopes.name(SymbolText.tester(name)), new Meaning.Tester(name, datatype));
     }
     if (constructors.all.stream().allMatch(constructor -> constructor.selectors.isEmpty())) {
       IntList values = new IntArrayList();
@@ -160,7 +161,9 @@ final class Datatypes {
   }
 
   private static List<String> names(ConstructorsContext constructors) {
-    return constructors.all.stream().map(constructor -> Spelling.of(nameOf(constructor))).toList();
+    return constructors.all.stream()
+        .map(constructor -> SymbolText.of(nameOf(constructor)))
+        .toList();
   }
 
   private static Token nameOf(ConstructorContext constructor) {

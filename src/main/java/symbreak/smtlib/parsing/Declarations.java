@@ -108,7 +108,7 @@ final class Declarations {
   }
 
   void declareSortParameter(Token symbol) {
-    sorts.declareParameter(symbol, sortParameters.declare(Spelling.of(symbol)));
+    sorts.declareParameter(symbol, sortParameters.declare(SymbolText.of(symbol)));
   }
 
   void defineSort(Token symbol, List<SymbolContext> parameters, SortContext body) {

@@ -30,7 +30,7 @@ final class Name {
   }
 
   void requireNoNumber() {
-    if (Spelling.startsLikeNumber(text)) {
+    if (SymbolText.startsLikeNumber(text)) {
       throw new Declined(this + " is a number to some solvers; put it between bars");
     }
   }

@@ -41,7 +41,7 @@ final class Scopes {
   }
 
   Name name(Token symbol) {
-    return name(Spelling.of(symbol));
+    return name(SymbolText.of(symbol));
   }
 
   Name name(String spelling) {

@@ -41,7 +41,7 @@ final class SortScope {
   static Map<String, Sort> holes(List<SymbolContext> parameters) {
     Map<String, Sort> holes = new HashMap<>();
     for (SymbolContext parameter : parameters) {
-      if (holes.put(Spelling.of(parameter.start), Sorts.hole(holes.size())) != null) {
+      if (holes.put(SymbolText.of(parameter.start), Sorts.hole(holes.size())) != null) {
         throw new Misread(parameter.start, "a sort parameter is repeated");
       }
     }
@@ -63,7 +63,7 @@ final class SortScope {
 
   /** Declares a new sort symbol, a datatype if it has constructors; returns it applied to holes. */
   Sort declare(Token symbol, int arity, List<String> constructors) {
-    Sort template = sorts.own(Spelling.of(symbol), arity);
+    Sort template = sorts.own(SymbolText.of(symbol), arity);
     enter(symbol, new Definition(arity, template, constructors));
     return template;
   }
@@ -83,9 +83,9 @@ final class SortScope {
 
   Sort resolve(SortContext sort, Map<String, Sort> parameters) {
     if (sort.id != null) {
-      return indexed(Spelling.indexed(sort.id));
+      return indexed(SymbolText.indexed(sort.id));
     }
-    String name = Spelling.of(sort.name.start);
+    String name = SymbolText.of(sort.name.start);
     List<Sort> arguments = new ArrayList<>();
     for (SortContext argument : sort.arguments) {
       arguments.add(resolve(argument, parameters));
@@ -102,7 +102,7 @@ final class SortScope {
   }
 
   private void enter(Token symbol, Definition definition) {
-    String name = Spelling.of(symbol);
+    String name = SymbolText.of(symbol);
     String subject = "the sort '" + ScriptError.shown(name) + "'";
     Entry earlier = entries.put(name, new Entry(definition, scopes.era()));
     if (ofTheories.contains(name) || (earlier != null && earlier.era() == scopes.era())) {

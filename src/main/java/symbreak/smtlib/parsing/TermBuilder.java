@@ -106,9 +106,9 @@ final class TermBuilder {
       Name name = scopes.name(head.name.start);
       stack.push(applications.ascribed(name, sortScope.resolve(head.ascribed), arguments, depth));
     } else if (head.ascribed == null) {
-      stack.push(applications.indexed(Spelling.indexed(head.id), arguments));
+      stack.push(applications.indexed(SymbolText.indexed(head.id), arguments));
     } else {
-      int term = applications.indexed(Spelling.indexed(head.id), arguments);
+      int term = applications.indexed(SymbolText.indexed(head.id), arguments);
       stack.push(applications.requireSort(term, sortScope.resolve(head.ascribed)));
     }
   }
@@ -141,7 +141,7 @@ final class TermBuilder {
     int variable = terms.variable(depth++, sort);
     stack.push(variable);
     // A wildcard is a variable with a name that nothing can refer to.
-    bind(Spelling.isWildcard(symbol) ? new Name("_") : scopes.name(symbol), variable);
+    bind(SymbolText.isWildcard(symbol) ? new Name("_") : scopes.name(symbol), variable);
   }
 
   void bindVariables(List<SortedNameContext> variables) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.util.List;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,17 @@ import symbreak.smtlib.Script;
 import symbreak.testing.Programs;
 
 class GenerateCommandTest {
+  private static final ByteArrayOutputStream OUT = new ByteArrayOutputStream();
+
+  /** Shared, since building it costs more than a small problem. */
+  private static final CommandLine COMMAND =
+      new CommandLine(new GenerateCommand(OUT))
+          .setExecutionExceptionHandler(
+              (error, command, parsed) -> {
+                OUT.write(("error: " + error.getMessage()).getBytes(ISO_8859_1));
+                return 0;
+              });
+
   @ParameterizedTest
   @CsvSource({
     "pigeonhole 5 4, pigeonhole 4 4",
@@ -62,6 +74,26 @@ class GenerateCommandTest {
     assertTrue(reply.startsWith(answer), reply);
   }
 
+  /** Published figures name their problems by these arguments. The sums are of release 0.1.0. */
+  @ParameterizedTest
+  @CsvSource({
+    "pigeonhole 7 3 --per-hole 2 --cnf, 4119773472",
+    "pigeonhole 5 4 --encoding int, 4253770197",
+    "pigeonhole 5 4 --encoding uf, 1730643904",
+    "colouring 20 4 3, 2643927651",
+    "bin-packing 7 3 --seed 4, 406613366",
+    "scheduling 5 2 10 29, 3789929627",
+    "ramsey 3 4 6, 2437609103",
+    "parity 9, 371188038",
+    "spacing 4 3, 2486984504",
+    "squares 4 10, 1121379883"
+  })
+  void theSameArgumentsGiveTheSameBytesInEveryRelease(String arguments, long checksum) {
+    CRC32 crc = new CRC32();
+    crc.update(generate(arguments + " --shuffle 4").getBytes(ISO_8859_1));
+    assertEquals(checksum, crc.getValue());
+  }
+
   @Test
   void shufflingRenamesAndDependsOnTheSeedAlone() {
     String shuffled = generate("scheduling 4 2 1 2 --shuffle 0");
@@ -77,6 +109,10 @@ class GenerateCommandTest {
     "pigeonhole 100000 100000, size limit",
     "ramsey 20 20 100, size limit",
     "colouring 5 6 3, does not fit",
+    "spacing 3 2 --spelling strings, nothing to write in the spelling strings",
+    "pigeonhole 3 2 --spelling array --spelling function, exclude each other",
+    "pigeonhole 3 2 --spelling arrays, takes one of numerals",
+    "pigeonhole 3 2 --spelling array --cnf, --cnf cannot be combined with --spelling",
     "parity 4, at least 5 vertices",
     "bin-packing 3 2 --smallest 50, above the largest"
   })
@@ -85,17 +121,9 @@ class GenerateCommandTest {
     assertTrue(message.startsWith("error: ") && message.contains(explanation), message);
   }
 
-  private static String generate(String arguments) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    int exitCode =
-        new CommandLine(new GenerateCommand(out))
-            .setExecutionExceptionHandler(
-                (error, command, parsed) -> {
-                  out.write(("error: " + error.getMessage()).getBytes(ISO_8859_1));
-                  return 0;
-                })
-            .execute(arguments.split(" "));
-    assertEquals(0, exitCode);
-    return out.toString(ISO_8859_1);
+  static synchronized String generate(String arguments) {
+    OUT.reset();
+    assertEquals(0, COMMAND.execute(arguments.split(" ")));
+    return OUT.toString(ISO_8859_1);
   }
 }

@@ -9,11 +9,11 @@ import symbreak.smtlib.parsing.SmtLibParser.IndexedContext;
 import symbreak.smtlib.typing.Indexed;
 
 /** The one spelling of each symbol: {@code |x|} is {@code x}, and bars stay where they matter. */
-final class Spelling {
+final class SymbolText {
   private static final String PUNCTUATION = "~!@$%^&*_+=<>.?/-";
   private static final Set<String> RESERVED = reservedWords();
 
-  private Spelling() {}
+  private SymbolText() {}
 
   static String of(Token symbol) {
     String text = symbol.getText();
