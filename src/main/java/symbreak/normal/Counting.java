@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import symbreak.term.Op;
 import symbreak.term.Rational;
@@ -19,6 +20,9 @@ final class Counting {
   private static final int MAX_WEIGHT_BITS = 40;
 
   private static final int MAX_WEIGHTS = 1 << 20;
+
+  /** Word operations on subset sums, shared evenly among all weighted literals. */
+  private static final long EVENING_BUDGET = 100_000_000;
 
   private final Formula formula;
   private final Nodes nodes;
@@ -37,13 +41,14 @@ final class Counting {
     return new Counting(new Counting(formula).withBooleans()).withThresholds();
   }
 
-  /** One round that evens out the {@link Weights} of every threshold. */
+  /** Evens out the {@link Weights} of every threshold. */
   static Formula evenOut(Formula formula) {
     Nodes nodes = formula.nodes();
+    IntPredicate uneven = ref -> nodes.kind(ref) == Kind.THRESHOLD && hasUnequalWeights(nodes, ref);
+    long literals = Arrays.stream(formula.used()).filter(uneven).mapToLong(nodes::childCount).sum();
+    long effort = EVENING_BUDGET / (literals + 1);
     return Rewrite.where(
-        formula,
-        ref -> nodes.kind(ref) == Kind.THRESHOLD && hasUnequalWeights(nodes, ref),
-        (rewrite, ref) -> Weights.evened(nodes, ref, rewrite::image));
+        formula, uneven, (rewrite, ref) -> Weights.evened(nodes, ref, rewrite::image, effort));
   }
 
   private static boolean hasUnequalWeights(Nodes nodes, int threshold) {

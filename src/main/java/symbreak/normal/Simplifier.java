@@ -14,15 +14,19 @@ public final class Simplifier {
   public static Formula simplify(Formula formula) {
     // Bounds must be in their one spelling before the numbers that are 0 or 1 can be told.
     Formula simplified = PartialSums.dropImplied(inRounds(Disequalities.read(formula)));
-    Formula counted = Counting.read(simplified);
-    return counted == simplified || counted.isFact(Nodes.FALSE) ? simplified : inRounds(counted);
+
+    Formula weighed = settled(simplified, Counting.read(simplified));
+    return settled(weighed, Counting.evenOut(weighed));
+  }
+
+  private static Formula settled(Formula before, Formula after) {
+    return after == before || after.isFact(Nodes.FALSE) ? before : inRounds(after);
   }
 
   private static Formula inRounds(Formula formula) {
     Formula current = formula;
     for (long work = 0; work < BUDGET; work += current.used().length + 1000) {
-      Formula next =
-          Subsumption.apply(Bounds.tighten(Counting.evenOut(UnitPropagation.apply(current))));
+      Formula next = Subsumption.apply(Bounds.tighten(UnitPropagation.apply(current)));
       // A refuted formula has no symmetry to report, and the backend refutes it as quickly.
       if (next == current || next.isFact(Nodes.FALSE)) {
         break;

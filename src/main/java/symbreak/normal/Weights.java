@@ -19,8 +19,8 @@ import symbreak.term.Rational;
  * the weights and the bound, so it keeps every symmetry.
  */
 final class Weights {
-  /** Subset sums are listed only if that takes at most this many word operations per literal. */
-  private static final long WORK_PER_LITERAL = 4096;
+  /** The largest bound up to which subset sums are listed. */
+  private static final long MAX_BOUND = 1 << 20;
 
   private static final int MAX_BITS = 60;
 
@@ -34,8 +34,11 @@ final class Weights {
     this.bound = bound;
   }
 
-  /** An equivalent of the positive threshold, with each child replaced. */
-  static int evened(Nodes nodes, int threshold, IntUnaryOperator replacement) {
+  /**
+   * An equivalent of the positive threshold, with each child replaced. Subset sums are listed only
+   * if that takes at most {@code effort} word operations per literal.
+   */
+  static int evened(Nodes nodes, int threshold, IntUnaryOperator replacement, long effort) {
     // Of the constraint and its negation, the one with the smaller bound has fewer sums to list.
     boolean negated =
         WeightedConstraint.bound(nodes, threshold) > WeightedConstraint.bound(nodes, threshold + 1);
@@ -47,7 +50,7 @@ final class Weights {
             .toArray();
     IntArrays.quickSort(order, (a, b) -> Long.compare(given[a], given[b]));
     Arrays.sort(given);
-    Weights even = new Weights(given, WeightedConstraint.bound(nodes, signed)).evened();
+    Weights even = new Weights(given, WeightedConstraint.bound(nodes, signed)).evened(effort);
     WeightedConstraint constraint = new WeightedConstraint(nodes, even.bound);
     for (int i = 0; i < order.length; i++) {
       int literal = replacement.applyAsInt(nodes.child(threshold, order[i]));
@@ -56,7 +59,7 @@ final class Weights {
     return Nodes.signedLike(signed, constraint.toRef());
   }
 
-  private Weights evened() {
+  private Weights evened(long effort) {
     int count = countThatDecides();
     if (count > 0) {
       long[] ones = new long[weights.length];
@@ -64,7 +67,9 @@ final class Weights {
       return new Weights(ones, count);
     }
     long steps = Arrays.stream(weights).distinct().count();
-    return bound / Long.SIZE > WORK_PER_LITERAL / steps ? this : withMeans(endsOfRuns());
+    return bound > MAX_BOUND || (bound / Long.SIZE + 1) * steps > effort
+        ? this
+        : withMeans(endsOfRuns());
   }
 
   /** The k for which any k literals reach the bound and no fewer do; 0 if there is none. */

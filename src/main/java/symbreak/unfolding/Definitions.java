@@ -51,17 +51,18 @@ final class Definitions {
   }
 
   /**
-   * Whether a helper is likely to hide structure: it is a weighted sum or part of a longer one, or
-   * a number that bounds a quantifier or scales a term.
+   * Whether a helper is likely to hide structure: it is a weighted sum, a part of a longer sum or
+   * connective, or a name for a number.
    */
   boolean hideStructure() {
-    BitSet open = Unfolding.withVariables(terms, query.assertions());
+
     for (int term : terms.subterms(query.assertions()).stream().toArray()) {
       for (int i = 0; i < terms.arity(term); i++) {
         Definition definition = definitions.get(terms.argument(term, i));
         if (definition != null
             && (terms.isLiteral(definition.value)
-                ? open.get(term) || isScaled(term)
+                ? terms.sort(definition.value).isNumeric()
+                    && term != query.assertions().getInt(definition.position)
                 : isWeightedSum(definition.value) || continues(term, definition.value))) {
           return true;
         }

@@ -2,6 +2,7 @@ package symbreak.unfolding;
 
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
@@ -33,7 +34,7 @@ public final class Tables {
     IntSet readElsewhere = new IntOpenHashSet(query.pinned());
     BitSet usedWhole = new BitSet();
     for (int term : used) {
-      if (terms.op(term) == Op.APPLY && !isCallAtLiterals(terms, term)) {
+      if (terms.op(term) == Op.APPLY && terms.arity(term) > 0 && !isAtLiterals(terms, term)) {
         readElsewhere.add(terms.symbol(term).id());
       }
       for (int i = isReadAtLiterals(terms, term) ? 1 : 0; i < terms.arity(term); i++) {
@@ -59,29 +60,31 @@ public final class Tables {
     return terms.op(term) == Op.OTHER && terms.label(term).equals("select");
   }
 
-  /** The sorts must match exactly, since {@code 1} and {@code 1.0} are two terms for one index. */
-  private static boolean isCallAtLiterals(Terms terms, int call) {
-    List<Sort> parameters = terms.symbol(call).parameters();
-    for (int i = 0; i < parameters.size(); i++) {
-      int index = terms.argument(call, i);
-      if (!terms.isLiteral(index) || !terms.sort(index).equals(parameters.get(i))) {
-        return false;
-      }
+  /**
+   * Whether a call or read needs no coercion: {@code 1} and {@code 1.0} are two terms for one
+   * index.
+   */
+  static boolean hasExactIndices(Terms terms, int term) {
+    List<Sort> sorts = Arrays.stream(indices(terms, term)).mapToObj(terms::sort).toList();
+    if (terms.op(term) == Op.APPLY) {
+      return sorts.equals(terms.symbol(term).parameters());
     }
-    return true;
+    StringJoiner array = new StringJoiner(" ", "(Array ", " " + terms.sort(term).text() + ")");
+    sorts.forEach(sort -> array.add(sort.text()));
+    return terms.sort(terms.argument(term, 0)).text().equals(array.toString());
+  }
+
+  static int[] indices(Terms terms, int term) {
+    return Arrays.copyOfRange(
+        terms.arguments(term), terms.op(term) == Op.APPLY ? 0 : 1, terms.arity(term));
+  }
+
+  private static boolean isAtLiterals(Terms terms, int term) {
+    return Arrays.stream(indices(terms, term)).allMatch(terms::isLiteral)
+        && hasExactIndices(terms, term);
   }
 
   private static boolean isReadAtLiterals(Terms terms, int term) {
-    if (!isRead(terms, term)) {
-      return false;
-    }
-    StringJoiner sort = new StringJoiner(" ", "(Array ", " " + terms.sort(term).text() + ")");
-    for (int i = 1; i < terms.arity(term); i++) {
-      if (!terms.isLiteral(terms.argument(term, i))) {
-        return false;
-      }
-      sort.add(terms.sort(terms.argument(term, i)).text());
-    }
-    return terms.sort(terms.argument(term, 0)).text().equals(sort.toString());
+    return isRead(terms, term) && isAtLiterals(terms, term);
   }
 }

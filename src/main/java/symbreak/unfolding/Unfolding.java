@@ -21,7 +21,7 @@ public final class Unfolding {
     query = expanded(original, original.assertions());
   }
 
-  /** An equivalent query over the same terms. */
+  /** A query over the same terms that allows the same values for all that it mentions. */
   public Query query() {
     return query;
   }
@@ -90,9 +90,11 @@ public final class Unfolding {
     boolean needed =
         terms.subterms(assertions).stream()
             .anyMatch(term -> terms.op(term) == Op.BINDER || hasSumAsIndex(terms, term));
-    return with(
-        query,
-        needed ? Quantifiers.expand(terms, operands(terms, Op.AND, assertions)) : assertions);
+    if (!needed) {
+      return with(query, assertions);
+    }
+    Query expanded = with(query, Quantifiers.expand(terms, operands(terms, Op.AND, assertions)));
+    return with(query, EntryRules.instantiate(expanded));
   }
 
   private static boolean hasSumAsIndex(Terms terms, int term) {

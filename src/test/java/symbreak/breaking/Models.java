@@ -28,16 +28,21 @@ final class Models {
   private final Map<Integer, Integer> helpers = new HashMap<>();
   private final Map<Integer, Long> bound = new HashMap<>();
   private final int[] offsets;
+  private final long[] firstIndices;
+  private final Map<String, String[]> words = new HashMap<>();
   private final List<long[]> ranges = new ArrayList<>();
 
   Models(Query query) {
     terms = query.terms();
-    offsets = new int[terms.symbols().size()];
+    offsets = new int[terms.symbols().size() + 1];
+    firstIndices = new long[terms.symbols().size()];
     for (Symbol symbol : terms.symbols()) {
-      offsets[symbol.id()] = ranges.size();
+      firstIndices[symbol.id()] =
+          symbol.parameters().isEmpty() ? -1 : range(symbol.parameters().get(0))[0];
       for (int i = 0; i < slots(symbol); i++) {
         ranges.add(range(entrySort(symbol)));
       }
+      offsets[symbol.id() + 1] = ranges.size();
     }
     for (int assertion : query.assertions()) {
       if (terms.op(assertion) == Op.EQUAL && isHelper(terms.argument(assertion, 0))) {
@@ -83,9 +88,8 @@ final class Models {
 
   /** Where a model keeps the entry of a symbol at an argument. Only guarded reads fall outside. */
   int slot(Symbol symbol, long argument) {
-    boolean named = !symbol.parameters().isEmpty() && symbol.parameters().get(0).text().equals("N");
-    long first = named ? range(symbol.parameters().get(0))[0] : -1;
-    return offsets[symbol.id()] + Math.floorMod(argument - first, slots(symbol));
+    int id = symbol.id();
+    return offsets[id] + Math.floorMod(argument - firstIndices[id], offsets[id + 1] - offsets[id]);
   }
 
   /** The same for a constant, or a read at a literal. */
@@ -96,7 +100,7 @@ final class Models {
   }
 
   private boolean isHelper(int term) {
-    return terms.op(term) == Op.APPLY && slots(terms.symbol(term)) == 0;
+    return terms.op(term) == Op.APPLY && terms.symbol(term).name().charAt(0) == 'h';
   }
 
   List<long[]> of(Query query) {
@@ -209,9 +213,10 @@ final class Models {
     };
   }
 
-  private static long labelled(String label, long[] a) {
+  private long labelled(String label, long[] a) {
     if (label.startsWith("(_ ")) {
-      return pseudoBoolean(label.substring(3, label.length() - 1).split(" "), a);
+      return pseudoBoolean(
+          words.computeIfAbsent(label, text -> text.substring(3, text.length() - 1).split(" ")), a);
     }
     return switch (label) {
       case "div" -> Math.floorDiv(a[0], a[1]);
@@ -232,7 +237,11 @@ final class Models {
   }
 
   private static long fold(long[] values, LongBinaryOperator operator) {
-    return Arrays.stream(values).reduce(operator).orElseThrow();
+    long result = values[0];
+    for (int i = 1; i < values.length; i++) {
+      result = operator.applyAsLong(result, values[i]);
+    }
+    return result;
   }
 
   private static long chained(long[] values, int lowestOrder, int highestOrder) {

@@ -72,7 +72,8 @@ final class RandomTerms {
     List<String> facts = new ArrayList<>();
     variables.forEach((name, type) -> facts.add(domain(name, type)));
     if (function != null && parameter().equals("Int") && random.nextBoolean()) {
-      facts.add("(forall ((i Int)) (=> (<= (- 1) i 1) " + domain("(f i)", function) + "))");
+      String guard = pick("(<= (- 1) i 1)", "true");
+      facts.add("(forall ((i Int)) (=> " + guard + " " + domain("(f i)", function) + "))");
     } else if (function != null) {
       arguments().forEach(argument -> facts.add(domain("(f " + argument + ")", function)));
     }
@@ -137,6 +138,11 @@ final class RandomTerms {
     }
     if (type == Type.COUNT || random.nextInt(type == Type.BOOL ? 3 : 8) == 0) {
       return weighted(type);
+    }
+    if (type == Type.NAME && random.nextInt(8) == 0) {
+      return fill(
+          "(match % ((@n0 (= % %)) (@n2 false) (" + pick("@n1", "other") + " (distinct % %))))",
+          () -> variable(type));
     }
     if (type == Type.NAME && random.nextInt(4) == 0) {
       return "((_ is " + pick(values(type).toArray(String[]::new)) + ") " + variable(type) + ")";

@@ -25,7 +25,7 @@ class DetectionTest {
       (declare-const a (_ BitVec 8)) (declare-const b (_ BitVec 8)) (declare-const c (_ BitVec 8))
       (declare-const d U) (declare-const e U) (declare-const t U)
       (declare-fun f (Int) Int) (declare-fun g (Int) Int) (declare-fun h (U) Int)
-      (declare-fun k (Int Int) Bool)
+      (declare-fun k (Int Int) Bool) (declare-fun real (Real) Int)
       (declare-datatype C ((red) (green) (blue))) (declare-datatype B ((box (unbox C))))
       (declare-const m C) (declare-const n C) (declare-fun next (C) C)
       (declare-const i String) (declare-const j String) (declare-const w (Array Int Int))

@@ -1,7 +1,9 @@
 package symbreak.smtlib.parsing;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -155,9 +157,36 @@ final class Applications {
         : terms.make(Op.TO_REAL, Sort.REAL, term);
   }
 
+  /** Over an enumeration, and where no case uses a variable, this is a chain of tests. */
   int match(int[] subjectThenCases) {
-    return terms.other(
-        TermPrinter.MATCH, operators.commonSort("match", subjectThenCases, 1), subjectThenCases);
+    int subject = subjectThenCases[0];
+    Sort sort = operators.commonSort("match", subjectThenCases, 1);
+    IntList constructors = terms.namespace().constructors(terms.sort(subject));
+    boolean plain = !constructors.isEmpty() && !Sorts.isUnknown(sort);
+    Set<String> covered = new HashSet<>();
+    for (int i = 1; plain && i < subjectThenCases.length; i++) {
+      int branch = subjectThenCases[i];
+      covered.add(terms.label(branch));
+      plain = terms.arity(branch) == 1 || !expander.hasVariable(bodyOf(branch));
+    }
+    if (!plain
+        || !(covered.contains(TermPrinter.ANY_VALUE) || covered.size() == constructors.size())) {
+      return terms.other(TermPrinter.MATCH, sort, subjectThenCases);
+    }
+    int chain = bodyOf(subjectThenCases[subjectThenCases.length - 1]);
+    for (int i = subjectThenCases.length - 2; i > 0; i--) {
+      String label = terms.label(subjectThenCases[i]);
+      int body = bodyOf(subjectThenCases[i]);
+      chain =
+          label.equals(TermPrinter.ANY_VALUE)
+              ? body
+              : operators.apply(Op.ITE, new int[] {test(subject, label), body, chain});
+    }
+    return requireSort(chain, sort);
+  }
+
+  private int bodyOf(int branch) {
+    return terms.argument(branch, terms.arity(branch) - 1);
   }
 
   /** Whether the term is of an enumeration that has this constructor. */
