@@ -51,7 +51,7 @@ final class ObjectiveCommands {
         BigDecimal decimal = new BigDecimal(value.getText());
         weight = Rational.of(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
       } else if (keyword.equals(":id") && isSymbol(value)) {
-        id = Spelling.of(value);
+        id = SymbolText.of(value);
       } else {
         throw new Misread(attribute.start, "assert-soft takes :weight NUMBER and :id SYMBOL");
       }
