@@ -37,7 +37,7 @@ final class SmtInterpolWorker {
     options.set(":print-success", false);
     options.set(":produce-models", true);
     options.started();
-    SMTInterpol solver = new SMTInterpol(null, options);
+    SMTInterpol solver = new LenientSmtInterpol(options);
     try {
       new FrontEnd(solver, options).parseStream(new ScriptReader(solver), "<stdin>");
     } catch (OutOfMemoryError | StackOverflowError e) {

@@ -6,11 +6,13 @@ public enum Engine {
   USUAL("", ""),
   /** After a {@code push}, z3 uses its incremental core. */
   INCREMENTAL("", "(push 1)"),
+  /** For a linear view: the older simplex solver, which is quicker on many case splits. */
+  SIMPLEX("(set-option :smt.arith.solver 2)", "(push 1)"),
   /**
-   * For a linear view: the older simplex solver, under no logic of arithmetic. Those switch off the
-   * filter that keeps the atoms of unused disjuncts from the solver.
+   * The same under the logic ALL. Each logic of arithmetic switches off the filter that keeps the
+   * atoms of unused disjuncts from the simplex solver.
    */
-  SIMPLEX("(set-option :smt.arith.solver 2)", "(push 1)");
+  FILTERED_SIMPLEX(SIMPLEX.options, SIMPLEX.beforeCheck);
 
   /** Commands that go before the logic is set. */
   final String options;
@@ -25,6 +27,6 @@ public enum Engine {
 
   /** The logic to set for a view that needs this one. */
   String logic(String needed) {
-    return this == SIMPLEX ? "ALL" : needed;
+    return this == FILTERED_SIMPLEX ? "ALL" : needed;
   }
 }

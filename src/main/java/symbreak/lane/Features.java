@@ -1,5 +1,7 @@
 package symbreak.lane;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Set;
@@ -12,18 +14,22 @@ import symbreak.term.Terms;
 /**
  * What the order of lanes may depend on: the formula, never its name or origin.
  *
- * @param nonlinear whether two terms that hold unknowns are multiplied, or one divides
+ * @param products how many terms multiply two terms that hold unknowns, or divide by one
+ * @param powers whether a term that holds unknowns is multiplied by itself
+ * @param reals whether it has unknowns of sort Real
  * @param logic the declared logic; without one, the narrowest of arithmetic that fits, or ALL
  */
-public record Features(boolean nonlinear, String logic) {
+public record Features(int products, boolean powers, boolean reals, String logic) {
   /** Those of a query that cannot be read. */
-  static final Features UNREAD = new Features(false, "ALL");
+  static final Features UNREAD = new Features(0, false, false, "ALL");
 
   static Features of(Query query) {
     Terms terms = query.terms();
     BitSet varies = new BitSet();
     Set<Sort.Kind> kinds = EnumSet.of(Sort.Kind.BOOL);
-    boolean nonlinear = false;
+    int products = 0;
+    boolean powers = false;
+    boolean reals = false;
     boolean functions = false;
     BitSet reached = terms.subterms(query.roots());
     for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {
@@ -33,14 +39,32 @@ public record Features(boolean nonlinear, String logic) {
         varying += varies.get(terms.argument(term, i)) ? 1 : 0;
       }
       varies.set(term, varying > 0 || op == Op.APPLY || op == Op.VARIABLE);
-      nonlinear |= op == Op.MULTIPLY && varying > 1;
-      nonlinear |= op == Op.OTHER && varying > 0 && terms.label(term).equals("^");
-      nonlinear |= Model.isDivision(terms, term) && varies.get(terms.argument(term, 1));
+      boolean isPower = varying > 0 && isPower(terms, term, varies);
+      boolean divides = Model.isDivision(terms, term) && varies.get(terms.argument(term, 1));
+      products += isPower || divides || (op == Op.MULTIPLY && varying > 1) ? 1 : 0;
+      powers |= isPower;
+      reals |= op == Op.APPLY && terms.sort(term).equals(Sort.REAL);
+
       functions |= op == Op.APPLY && terms.arity(term) > 0;
       kinds.add(op == Op.BINDER ? Sort.Kind.OTHER : terms.sort(term).kind());
     }
+
     boolean declared = !query.logic().equals("ALL");
-    return new Features(nonlinear, declared ? query.logic() : logic(kinds, functions, nonlinear));
+    return new Features(
+        products, powers, reals, declared ? query.logic() : logic(kinds, functions, products > 0));
+  }
+
+  private static boolean isPower(Terms terms, int term, BitSet varies) {
+    if (terms.op(term) != Op.MULTIPLY) {
+      return terms.op(term) == Op.OTHER && terms.label(term).equals("^");
+    }
+    IntSet seen = new IntOpenHashSet();
+    for (int factor : terms.arguments(term)) {
+      if (varies.get(factor) && !seen.add(factor)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String logic(Set<Sort.Kind> kinds, boolean functions, boolean nonlinear) {

@@ -51,6 +51,7 @@ public final class Prover {
   private @Nullable Solver solver;
   private IntList assumed = IntList.of();
   private int seed;
+  private boolean incremental;
 
   Prover(SolverLane lane, LiveQuery live, Engine engine) {
     this.lane = lane;
@@ -70,7 +71,7 @@ public final class Prover {
       throw new Declined("the user has chosen the tactic");
     }
     terms = view.terms();
-    options.addAll(live.options());
+    options.addAll(lane.isOtherSolver() ? List.of() : live.options());
     options.add(MODELS);
     pending.add(Command.of("(set-logic " + engine.logic(view.logic()) + ")\n"));
     pending.addAll(live.sortDeclarations());
@@ -80,8 +81,11 @@ public final class Prover {
   /** Gives the solver a view, for any number of checks and their cores. */
   public void open(View.Rewritten view) {
     load(view);
+    incremental = true;
     options.add(
-        Command.of(CORES + (lane.dialect().isCvc() ? "(set-option :incremental true)" : "")));
+        Command.of(
+            (takesAssumptions() ? CORES : "")
+                + (lane.dialect().isCvc() ? "(set-option :incremental true)" : "")));
   }
 
   /** Asserts more. */
@@ -94,7 +98,7 @@ public final class Prover {
   public Status check(IntList assumptions) throws IOException, InterruptedException {
     declare(assumptions);
     assumed = assumptions;
-    if (lane.dialect() == Dialect.SMTINTERPOL && !assumptions.isEmpty()) {
+    if (!assumptions.isEmpty() && !takesAssumptions()) {
       return checkInScope(assumptions);
     }
     String literals = String.join(" ", Assignment.texts(terms(), assumptions));
@@ -103,7 +107,7 @@ public final class Prover {
     return Objects.requireNonNull(send(Command.of(check)).status());
   }
 
-  /** Once SMTInterpol has refuted some assumptions, it refutes every later check. */
+  /** In place of assumptions. It gives no core. */
   private Status checkInScope(IntList assumptions) throws IOException, InterruptedException {
     pending.add(Command.of("(push 1)"));
     add(assumptions);
@@ -114,7 +118,7 @@ public final class Prover {
 
   /** After unsat: some of the assumptions that are enough for it. */
   public IntList core() throws IOException, InterruptedException {
-    if (assumed.isEmpty() || lane.dialect() == Dialect.SMTINTERPOL) {
+    if (assumed.isEmpty() || !takesAssumptions()) {
       return assumed;
     }
     Reply reply = Conversation.ask(solver(), "(get-unsat-assumptions)");
@@ -175,7 +179,7 @@ public final class Prover {
 
   Solver solver() throws IOException {
     if (solver == null) {
-      solver = lane.startSolver();
+      solver = lane.startSolver(incremental);
     }
     return solver;
   }
@@ -230,6 +234,11 @@ public final class Prover {
                     + ")\n"));
       }
     }
+  }
+
+  /** Once SMTInterpol has refuted some, it refutes every later check, or crashes for a core. */
+  private boolean takesAssumptions() {
+    return lane.dialect() != Dialect.SMTINTERPOL;
   }
 
   private Terms terms() {

@@ -139,8 +139,10 @@ public final class SolverLane implements Lane {
     return lanes.features().logic();
   }
 
-  Solver startSolver() throws IOException {
-    return start(backend);
+  /** cvc is told of incremental use by an option, so a spare process will do for it. */
+  Solver startSolver(boolean incremental) throws IOException {
+    boolean needsFlag = incremental && backend.isToldOfIncrementalUse() && !dialect().isCvc();
+    return start(needsFlag ? backend.withDefault("--incremental") : backend);
   }
 
   private synchronized Solver start(Backend kind) throws IOException {

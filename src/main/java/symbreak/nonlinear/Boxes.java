@@ -11,22 +11,24 @@ import java.util.List;
  * Searches for a model with every pivot in a box (Borralleras et al., "Incomplete SMT Techniques
  * for Solving Non-Linear Formulas over the Integers"). Inside the boxes the lemmas make each
  * product exact. The boxes are only assumed, so a refutation that needs no guard refutes the query.
- *
- * <p>Each box starts as one value, even where the query allows just three. Large queries tend to
- * have sparse models, and the cores show the few pivots that must move.
  */
 public final class Boxes {
   private final Lemmas lemmas;
   private final List<Box> boxes = new ArrayList<>();
 
-  public Boxes(Linearisation linear) {
+  /**
+   * @param sparse whether each box starts as one value, even where the query allows just three.
+   *     Large queries often have models that are mostly zero, and the cores show the few pivots to
+   *     move.
+   */
+  public Boxes(Linearisation linear, boolean sparse) {
     LinearTerms write = linear.write;
     lemmas = new Lemmas(write);
     for (List<Multiplication> all : linear.byPivot) {
       boxes.add(
           write.isInteger()
-              ? new IntegerBox(write, lemmas, linear.ranges, all)
-              : new RealBox(write, lemmas, linear.ranges, all));
+              ? new IntegerBox(write, lemmas, linear.ranges, all, sparse)
+              : new RealBox(write, lemmas, linear.ranges, all, sparse));
     }
   }
 

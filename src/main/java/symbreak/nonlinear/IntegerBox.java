@@ -6,12 +6,13 @@ import static symbreak.term.Rational.ZERO;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import symbreak.term.Op;
 import symbreak.term.Rational;
 
-/** An interval that starts as the one value nearest to zero. Each end moves on its own. */
+/** An interval that starts around the value nearest to zero. Each end moves on its own. */
 final class IntegerBox implements Box {
   /** An end where the query's own bound is needs no guard. */
   private static final int NO_GUARD = -1;
@@ -33,15 +34,26 @@ final class IntegerBox implements Box {
   private int highGuard;
   private int age;
 
-  IntegerBox(LinearTerms write, Lemmas lemmas, Ranges ranges, List<Multiplication> all) {
+  IntegerBox(
+      LinearTerms write, Lemmas lemmas, Ranges ranges, List<Multiplication> all, boolean sparse) {
     this.write = write;
     this.lemmas = lemmas;
     multiplications = all;
     pivot = all.get(0).pivot();
     least = ranges.low(pivot);
     greatest = ranges.high(pivot);
-    low = clamp(ZERO);
-    high = low;
+    Rational centre = clamp(ZERO);
+    List<Rational> few = ranges.fewValues(pivot);
+    if (sparse) {
+      low = centre;
+      high = centre;
+    } else if (few.isEmpty()) {
+      low = ranges.seemsNatural(pivot) ? centre : clamp(centre.minus(ONE));
+      high = clamp(centre.plus(ONE));
+    } else {
+      low = Collections.min(few);
+      high = Collections.max(few);
+    }
     lowGuard = guard(Op.AT_LEAST, low, least);
     highGuard = guard(Op.AT_MOST, high, greatest);
     split();

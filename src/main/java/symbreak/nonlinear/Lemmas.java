@@ -36,6 +36,10 @@ final class Lemmas {
     return drained;
   }
 
+  boolean hasNew() {
+    return !fresh.isEmpty();
+  }
+
   void add(int lemma) {
     if (write.terms.size() > MOST_TERMS) {
       throw new Declined("the linear view passes the limit of " + MOST_TERMS + " terms");
@@ -55,11 +59,13 @@ final class Lemmas {
 
   /** If the pivot has this value, the result is that multiple of the other factor. */
   void addCase(Multiplication m, Rational value) {
+    add(write.implies(write.compare(m.pivot(), Op.EQUAL, value), resultAt(m, value)));
+  }
+
+  /** What holds where the pivot has this value. */
+  int resultAt(Multiplication m, Rational value) {
     int other = m.pivot() == m.other() ? write.number(value) : m.other();
-    add(
-        write.implies(
-            write.compare(m.pivot(), Op.EQUAL, value),
-            write.compare(m.result(), Op.EQUAL, write.times(value, other))));
+    return write.compare(m.result(), Op.EQUAL, write.times(value, other));
   }
 
   /** The cases of one pivot from {@code low} to {@code high}, by its binary digits. */

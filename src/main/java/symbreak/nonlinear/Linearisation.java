@@ -27,6 +27,7 @@ public final class Linearisation {
   final LinearTerms write;
   final Ranges ranges;
   final Collection<List<Multiplication>> byPivot;
+  final List<Multiplication> multiplications;
   private final Terms terms;
   private final IntList originals;
   private final Divisions divisions;
@@ -54,11 +55,10 @@ public final class Linearisation {
     logic = (lineariser.hasFunctions() ? "QF_UF" : "QF_") + (write.isInteger() ? "LIA" : "LRA");
     ranges = new Ranges(write, formulas);
     byPivot = Cover.split(monomials, ranges).values();
+    multiplications = byPivot.stream().flatMap(List::stream).toList();
     IntList roots = new IntArrayList(formulas);
     roots.addAll(images.values());
-    for (List<Multiplication> all : byPivot) {
-      all.forEach(m -> roots.addAll(IntList.of(m.result(), m.pivot(), m.other())));
-    }
+    multiplications.forEach(m -> roots.addAll(IntList.of(m.result(), m.pivot(), m.other())));
     unknowns = Model.unknowns(terms, roots);
   }
 

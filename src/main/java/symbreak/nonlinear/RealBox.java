@@ -24,14 +24,16 @@ final class RealBox implements Box {
   private IntList guards = IntList.of();
   private int age;
 
-  RealBox(LinearTerms write, Lemmas lemmas, Ranges ranges, List<Multiplication> all) {
+  RealBox(
+      LinearTerms write, Lemmas lemmas, Ranges ranges, List<Multiplication> all, boolean sparse) {
     this.write = write;
     this.lemmas = lemmas;
     multiplications = all;
     int pivot = all.get(0).pivot();
     listsAll = !ranges.fewValues(pivot).isEmpty();
     values = listsAll ? ranges.fewValues(pivot) : simpleValues(ranges, pivot);
-    admit(listsAll ? values.size() : 1);
+    int atFirst = sparse ? 1 : ranges.seemsNatural(pivot) ? 2 : 3;
+    admit(listsAll ? values.size() : Math.min(atFirst, values.size()));
   }
 
   @Override

@@ -2,6 +2,8 @@ package symbreak.nonlinear;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import symbreak.model.Model;
@@ -14,23 +16,22 @@ import symbreak.term.Rational;
  * Lemmas}, so a refutation at any stage refutes the query.
  */
 public final class Refinement {
+
   /** Values that have grown past this are running away from the lemmas. */
   private static final int MOST_BITS = 2048;
 
   private final Linearisation linear;
   private final Lemmas lemmas;
 
-  public Refinement(Linearisation linear) {
+  /** The results of the multiplications that have their first lemmas. */
+  private final IntSet introduced = new IntOpenHashSet();
+
+  /** If {@code lazy}, even the first lemmas of a product wait until a model calls for them. */
+  public Refinement(Linearisation linear, boolean lazy) {
     this.linear = linear;
     lemmas = new Lemmas(linear.write);
-    for (List<Multiplication> all : linear.byPivot) {
-      List<Rational> values = linear.ranges.fewValues(all.get(0).pivot());
-      for (Multiplication multiplication : all) {
-        values.forEach(value -> lemmas.addCase(multiplication, value));
-        if (values.isEmpty()) {
-          lemmas.addSigns(multiplication);
-        }
-      }
+    if (!lazy) {
+      linear.multiplications.forEach(this::introduce);
     }
   }
 
@@ -39,37 +40,41 @@ public final class Refinement {
     return lemmas.drain();
   }
 
-  /**
-   * Writes lemmas against each product that the model has wrong. False if there are none to add.
-   */
+  /** Writes lemmas against what the model has wrong. False if there are none to add. */
   public boolean refine(Model spurious) {
     IntFunction<Rational> values = linear.numbers(spurious);
-    IntList congruences = linear.congruences(spurious);
-    congruences.forEach(lemmas::add);
-    boolean refined = !congruences.isEmpty();
-    for (List<Multiplication> all : linear.byPivot) {
-      for (Multiplication multiplication : all) {
-        Rational a = values.apply(multiplication.pivot());
-        Rational b = values.apply(multiplication.other());
-        if (!a.times(b).equals(values.apply(multiplication.result()))
-            && a.bitLength() + b.bitLength() < MOST_BITS) {
-          lemmas.addTangent(multiplication, a, b);
-          refined = true;
-        }
+    linear.congruences(spurious).forEach(lemmas::add);
+    for (Multiplication wrong : Blame.of(linear, spurious)) {
+      Rational a = values.apply(wrong.pivot());
+      Rational b = values.apply(wrong.other());
+      if (!introduced.contains(wrong.result())) {
+        introduce(wrong);
+      } else if (a.bitLength() + b.bitLength() < MOST_BITS) {
+        lemmas.addTangent(wrong, a, b);
       }
     }
-    return refined;
+    return lemmas.hasNew();
   }
 
   /** An assumption that holds each pivot at its value here, where all products are exact. */
   public int repair(Model spurious) {
     IntFunction<Rational> values = linear.numbers(spurious);
-    IntList fixed = new IntArrayList();
-    for (List<Multiplication> all : linear.byPivot) {
-      Rational value = values.apply(all.get(0).pivot());
-      fixed.add(linear.write.compare(all.get(0).pivot(), Op.EQUAL, value));
-      all.forEach(multiplication -> lemmas.addCase(multiplication, value));
+    IntList exact = new IntArrayList();
+    for (Multiplication multiplication : linear.multiplications) {
+      Rational value = values.apply(multiplication.pivot());
+      exact.add(linear.write.compare(multiplication.pivot(), Op.EQUAL, value));
+      exact.add(lemmas.resultAt(multiplication, value));
     }
-    return lemmas.guard(linear.write.and(fixed));
+    return lemmas.guard(linear.write.and(exact));
+  }
+
+  /** The first lemmas: all cases if there are few, and else the rule of signs. */
+  private void introduce(Multiplication multiplication) {
+    introduced.add(multiplication.result());
+    List<Rational> cases = linear.ranges.fewValues(multiplication.pivot());
+    cases.forEach(value -> lemmas.addCase(multiplication, value));
+    if (cases.isEmpty()) {
+      lemmas.addSigns(multiplication);
+    }
   }
 }

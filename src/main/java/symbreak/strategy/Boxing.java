@@ -11,18 +11,21 @@ import symbreak.nonlinear.Linearisation;
 
 /** Looks for a model in {@link Boxes}, and widens those that each refutation blames. */
 final class Boxing extends LinearStrategy {
-  Boxing() {
+  private final boolean sparse;
+
+  Boxing(boolean sparse) {
     super(false);
+    this.sparse = sparse;
   }
 
   @Override
   public String name() {
-    return "boxes";
+    return sparse ? "sparse" : "boxes";
   }
 
   @Override
   Finding search(Linearisation linear, Prover prover) throws IOException, InterruptedException {
-    Boxes boxes = new Boxes(linear);
+    Boxes boxes = new Boxes(linear, sparse);
     while (true) {
       prover.add(boxes.newLemmas());
       Status status = prover.check(boxes.assumptions());

@@ -90,6 +90,12 @@ public final class Lineup implements Supplier<List<Turn<SolverLane>>>, AutoClose
       // Under a test's schedule a lane that came back would never let the plain one begin.
       boolean restarts = strategy.restarts() && schedule == Schedule.RACE;
       if (portfolio.includes(strategy.name())) {
+        // Another solver's linear arithmetic may be far quicker than the backend's.
+        if (strategy instanceof LinearStrategy && !sources.containsKey(key)) {
+          for (Backend other : portfolio.also()) {
+            turns.add(new Turn<>(() -> lanes.of(other, strategy), false, millis));
+          }
+        }
         sources.putIfAbsent(key, () -> lanes.of(strategy, engine));
         turns.add(new Turn<>(Objects.requireNonNull(sources.get(key)), restarts, millis));
       }

@@ -11,18 +11,25 @@ import symbreak.nonlinear.Refinement;
 
 /** Looks for a refutation by {@link Refinement}, and now and then tries to repair a model. */
 final class Refining extends LinearStrategy {
-  Refining() {
-    super(true);
+  /** A repair costs a check. They come at rounds that double, from this one. */
+  private static final int FIRST_REPAIR = 4;
+
+  private final boolean lazy;
+
+  /** The lazy one is for large queries, and spares them the search for symmetries too. */
+  Refining(boolean lazy) {
+    super(!lazy);
+    this.lazy = lazy;
   }
 
   @Override
   public String name() {
-    return "lemmas";
+    return lazy ? "lazy-lemmas" : "lemmas";
   }
 
   @Override
   Finding search(Linearisation linear, Prover prover) throws IOException, InterruptedException {
-    Refinement refinement = new Refinement(linear);
+    Refinement refinement = new Refinement(linear, lazy);
     for (int round = 1; ; round++) {
       prover.add(refinement.newLemmas());
       Status status = prover.check(IntList.of());
@@ -36,8 +43,7 @@ final class Refining extends LinearStrategy {
       if (!refinement.refine(model)) {
         return Finding.NOTHING;
       }
-      // Ever more rarely, so that repairs cost a refutation little.
-      if (Integer.bitCount(round) == 1) {
+      if (round >= FIRST_REPAIR && Integer.bitCount(round) == 1) {
         int fixed = refinement.repair(model);
         prover.add(refinement.newLemmas());
         if (prover.check(IntList.of(fixed)) == Status.SAT) {

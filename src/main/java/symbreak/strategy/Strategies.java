@@ -1,5 +1,6 @@
 package symbreak.strategy;
 
+import static symbreak.lane.Engine.FILTERED_SIMPLEX;
 import static symbreak.lane.Engine.INCREMENTAL;
 import static symbreak.lane.Engine.SIMPLEX;
 import static symbreak.lane.Engine.USUAL;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import symbreak.breaking.Breaker;
 import symbreak.lane.Engine;
+import symbreak.lane.Features;
 import symbreak.lane.Lanes;
 import symbreak.lane.Strategy;
 
@@ -22,13 +24,17 @@ public final class Strategies {
   private static final Strategy SKELETON = new Breaking(Breaker.SKELETON);
   private static final Strategy CYCLIC = new Breaking(Breaker.CYCLIC);
   private static final Strategy MIRRORED = new Breaking(Breaker.MIRRORED);
-
-  private static final Strategy BOXES = new Boxing();
-  private static final Strategy LEMMAS = new Refining();
+  private static final Strategy BOXES = new Boxing(false);
+  private static final Strategy SPARSE = new Boxing(true);
+  private static final Strategy LEMMAS = new Refining(false);
+  private static final Strategy LAZY_LEMMAS = new Refining(true);
 
   static final Strategy BISECT = new Descending("bisect", true, false);
   private static final Strategy DESCEND = new Descending("descend", false, false);
   private static final Strategy MOVES = new Descending("moves", false, true);
+
+  /** With more products, lemmas for all of them cost more than they save. */
+  private static final int MOST_EAGER_PRODUCTS = 1000;
 
   /** A short round comes first, as a small problem falls at once to the lane that suits it. */
   private static final List<Slot> LINEAR =
@@ -45,21 +51,38 @@ public final class Strategies {
           new Slot(SKELETON, USUAL, 2500));
 
   /**
-   * Nonlinear queries are won at once or not at all, so many lanes get a short turn. Neither of
-   * z3's engines dominates on them, and added constraints help its incremental core most.
+   * Equations in powers are won at once or not at all, mostly through symmetry, so many lanes get a
+   * short turn. Neither of z3's engines dominates, and predicates help its incremental core most.
    */
-  private static final List<Slot> NONLINEAR =
+  private static final List<Slot> POWERS =
       List.of(
-          new Slot(BOXES, SIMPLEX, 1500),
-          new Slot(LEMMAS, SIMPLEX, 1500),
           new Slot(THEORY, INCREMENTAL, 1400),
           new Slot(CYCLIC, INCREMENTAL, 800),
           new Slot(REVERSED, USUAL, 800),
           new Slot(MIRRORED, INCREMENTAL, 600),
+          new Slot(BOXES, SIMPLEX, 700),
           new Slot(RESEED, INCREMENTAL, 1500),
           new Slot(CYCLIC, USUAL, 800),
+          new Slot(LEMMAS, SIMPLEX, 700),
           new Slot(SKELETON, INCREMENTAL, 800),
-          new Slot(RESEED, USUAL, 2250));
+          new Slot(RESEED, USUAL, 2250),
+          new Slot(SPARSE, SIMPLEX, 500),
+          new Slot(LAZY_LEMMAS, FILTERED_SIMPLEX, 500));
+
+  /** Products of different reals. Boxes have few values there, and a restart of z3 often wins. */
+  private static final List<Slot> REAL_PRODUCTS =
+      List.of(
+          new Slot(BOXES, SIMPLEX, 1200),
+          new Slot(RESEED, INCREMENTAL, 1500),
+          new Slot(SPARSE, SIMPLEX, 800),
+          new Slot(THEORY, INCREMENTAL, 1000),
+          new Slot(LEMMAS, SIMPLEX, 800),
+          new Slot(REVERSED, USUAL, 800),
+          new Slot(RESEED, USUAL, 2250),
+          new Slot(CYCLIC, INCREMENTAL, 800),
+          new Slot(MIRRORED, INCREMENTAL, 600),
+          new Slot(SKELETON, INCREMENTAL, 800),
+          new Slot(LAZY_LEMMAS, FILTERED_SIMPLEX, 800));
 
   /** Our searches share their bounds, so a turn of one is not lost to the others. */
   private static final List<Slot> OBJECTIVES =
@@ -78,7 +101,7 @@ public final class Strategies {
   private Strategies() {}
 
   public static List<String> names() {
-    return Stream.of(LINEAR, NONLINEAR, OBJECTIVES)
+    return Stream.of(LINEAR, POWERS, OBJECTIVES)
         .flatMap(List::stream)
         .map(slot -> slot.strategy().name())
         .distinct()
@@ -89,6 +112,35 @@ public final class Strategies {
     if (lanes.optimises()) {
       return OBJECTIVES;
     }
-    return lanes.features().nonlinear() ? NONLINEAR : LINEAR;
+    Features features = lanes.features();
+    if (features.products() == 0) {
+      return LINEAR;
+    }
+    if (features.powers()) {
+      return POWERS;
+    }
+    return features.reals() ? REAL_PRODUCTS : integerProducts(features.products());
+  }
+
+  /** Products of different integers, as in the synthesis of invariants: linear views win most. */
+  private static List<Slot> integerProducts(int count) {
+    boolean large = count > MOST_EAGER_PRODUCTS;
+    Strategy lemmas = large ? LAZY_LEMMAS : LEMMAS;
+    Engine engine = large ? FILTERED_SIMPLEX : SIMPLEX;
+    return List.of(
+        new Slot(BOXES, SIMPLEX, 700),
+        new Slot(SPARSE, SIMPLEX, 700),
+        new Slot(lemmas, engine, large ? 2000 : 1500),
+        new Slot(BOXES, SIMPLEX, 800),
+        new Slot(SPARSE, SIMPLEX, 1000),
+        large ? new Slot(lemmas, engine, 1500) : new Slot(THEORY, INCREMENTAL, 1000),
+        new Slot(RESEED, INCREMENTAL, 1500),
+        new Slot(CYCLIC, INCREMENTAL, 600),
+        large ? new Slot(LEMMAS, SIMPLEX, 1500) : new Slot(LAZY_LEMMAS, FILTERED_SIMPLEX, 1000),
+        new Slot(THEORY, INCREMENTAL, 600),
+        new Slot(REVERSED, USUAL, 600),
+        new Slot(MIRRORED, INCREMENTAL, 400),
+        new Slot(SKELETON, INCREMENTAL, 400),
+        new Slot(RESEED, USUAL, 1500));
   }
 }
