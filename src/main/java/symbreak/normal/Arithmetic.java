@@ -45,10 +45,6 @@ final class Arithmetic {
     return isNegative(ref) ? nodes.number(ref).negate() : nodes.number(ref);
   }
 
-  int minus(int ref, Rational number) {
-    return number.signum() == 0 ? ref : polynomial().add(ref).addConstant(number.negate()).toRef();
-  }
-
   int multiply(int... factors) {
     List<Polynomial> polynomials = new ArrayList<>();
     long expansion = 1;
@@ -108,10 +104,23 @@ final class Arithmetic {
     return nodes.intern(Kind.ABS, nodes.sort(ref), 0, positive(ref));
   }
 
-  /** Whether {@code condition ? then : otherwise} spells out the absolute value of {@code then}. */
-  boolean isAbsoluteValue(int condition, int then, int otherwise) {
-    return then == negate(otherwise)
-        && (condition == atLeast(then, Rational.ZERO) || condition == greater(then, Rational.ZERO));
+  /** An if-then-else of numbers. It may spell out an absolute value, or add to a total. */
+  int choice(Sort sort, int condition, int then, int otherwise) {
+    if (then == negate(otherwise)
+        && (condition == atLeast(then, Rational.ZERO)
+            || condition == greater(then, Rational.ZERO))) {
+      return abs(then);
+    }
+    Logic logic = new Logic(nodes);
+    Rational first = constantOf(then);
+    Rational second = constantOf(otherwise);
+    if (nodes.isNumber(then)
+        || first.equals(second)
+        || minus(then, first) != minus(otherwise, second)) {
+      return logic.ite(sort, condition, then, otherwise);
+    }
+    int step = logic.ite(sort, condition, nodes.numberRef(first), nodes.numberRef(second));
+    return polynomial().add(minus(then, first)).add(step).toRef();
   }
 
   int atLeast(int ref, Rational bound) {
@@ -132,6 +141,10 @@ final class Arithmetic {
 
   int equal(int left, int right) {
     return zero(polynomial().add(right).add(negate(left)));
+  }
+
+  private int minus(int ref, Rational number) {
+    return number.signum() == 0 ? ref : polynomial().add(ref).addConstant(number.negate()).toRef();
   }
 
   private int nonNegative(Polynomial polynomial) {

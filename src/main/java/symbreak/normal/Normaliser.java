@@ -103,7 +103,10 @@ public final class Normaliser {
       case XOR -> logic.xor(arguments);
       case EQUAL, AT_MOST, LESS, AT_LEAST, GREATER -> chain(term);
       case DISTINCT -> distinct(term, arguments);
-      case ITE -> ite(sort, arguments[0], arguments[1], arguments[2]);
+      case ITE ->
+          sort.isNumeric()
+              ? arithmetic.choice(sort, arguments[0], arguments[1], arguments[2])
+              : logic.ite(sort, arguments[0], arguments[1], arguments[2]);
       case ADD, SUBTRACT -> sum(arguments);
       case MULTIPLY -> arithmetic.multiply(arguments);
       case DIVIDE -> quotient(arguments);
@@ -151,25 +154,6 @@ public final class Normaliser {
       }
     }
     return operators.apply(label, terms.sort(term), arguments, onBitVectors);
-  }
-
-  private int ite(Sort sort, int condition, int then, int otherwise) {
-    if (sort.isNumeric() && arithmetic.isAbsoluteValue(condition, then, otherwise)) {
-      return arithmetic.abs(then);
-    }
-    if (sort.isNumeric()
-        && !nodes.isNumber(then)
-        && (nodes.kind(then) == Kind.SUM || nodes.kind(otherwise) == Kind.SUM)) {
-      // In "if c then total + 3 else total", the total is a summand either way.
-      Rational first = arithmetic.constantOf(then);
-      Rational second = arithmetic.constantOf(otherwise);
-      if (!first.equals(second)
-          && arithmetic.minus(then, first) == arithmetic.minus(otherwise, second)) {
-        int step = logic.ite(sort, condition, nodes.numberRef(first), nodes.numberRef(second));
-        return sum(new int[] {arithmetic.minus(then, first), step});
-      }
-    }
-    return logic.ite(sort, condition, then, otherwise);
   }
 
   private int sum(int[] summands) {

@@ -1,10 +1,9 @@
 package symbreak.smtlib.parsing;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import symbreak.smtlib.printing.TermPrinter;
@@ -37,6 +36,7 @@ final class Applications {
   private final Literals literals;
   private final Operators operators;
   private final Theories theories;
+  private final Enumerations enumerations;
   private final FixedFunctions fixedFunctions;
 
   Applications(Terms terms, Scopes scopes, Sorts sorts, Expander expander, Literals literals) {
@@ -47,6 +47,7 @@ final class Applications {
     this.literals = literals;
     operators = new Operators(terms);
     theories = new Theories(terms, sorts, operators);
+    enumerations = new Enumerations(terms, scopes, expander, operators);
     fixedFunctions = new FixedFunctions(terms, sorts);
   }
 
@@ -75,8 +76,8 @@ final class Applications {
     }
     requireUnambiguous(name, parameters, arguments);
     if (meaning instanceof Meaning.Tester tester) {
-      return isEnumerated(arguments[0], tester.constructor())
-          ? test(arguments[0], tester.constructor())
+      return enumerations.has(arguments[0], tester.constructor())
+          ? enumerations.test(arguments[0], tester.constructor())
           : terms.fixed(name.text, Sort.BOOL, arguments);
     }
     if (meaning instanceof Meaning.Fixed fixed) {
@@ -134,8 +135,8 @@ final class Applications {
       pin(scopes.name(index));
     }
     String first = id.indices().get(0);
-    return name.text.equals("is") && arguments.length == 1 && isEnumerated(arguments[0], first)
-        ? test(arguments[0], first)
+    return name.text.equals("is") && arguments.length == 1 && enumerations.has(arguments[0], first)
+        ? enumerations.test(arguments[0], first)
         : terms.other(id.text(), theories.result(id, arguments), arguments);
   }
 
@@ -157,48 +158,12 @@ final class Applications {
         : terms.make(Op.TO_REAL, Sort.REAL, term);
   }
 
-  /** Over an enumeration, and where no case uses a variable, this is a chain of tests. */
   int match(int[] subjectThenCases) {
-    int subject = subjectThenCases[0];
     Sort sort = operators.commonSort("match", subjectThenCases, 1);
-    IntList constructors = terms.namespace().constructors(terms.sort(subject));
-    boolean plain = !constructors.isEmpty() && !Sorts.isUnknown(sort);
-    Set<String> covered = new HashSet<>();
-    for (int i = 1; plain && i < subjectThenCases.length; i++) {
-      int branch = subjectThenCases[i];
-      covered.add(terms.label(branch));
-      plain = terms.arity(branch) == 1 || !expander.hasVariable(bodyOf(branch));
-    }
-    if (!plain
-        || !(covered.contains(TermPrinter.ANY_VALUE) || covered.size() == constructors.size())) {
-      return terms.other(TermPrinter.MATCH, sort, subjectThenCases);
-    }
-    int chain = bodyOf(subjectThenCases[subjectThenCases.length - 1]);
-    for (int i = subjectThenCases.length - 2; i > 0; i--) {
-      String label = terms.label(subjectThenCases[i]);
-      int body = bodyOf(subjectThenCases[i]);
-      chain =
-          label.equals(TermPrinter.ANY_VALUE)
-              ? body
-              : operators.apply(Op.ITE, new int[] {test(subject, label), body, chain});
-    }
-    return requireSort(chain, sort);
-  }
-
-  private int bodyOf(int branch) {
-    return terms.argument(branch, terms.arity(branch) - 1);
-  }
-
-  /** Whether the term is of an enumeration that has this constructor. */
-  private boolean isEnumerated(int term, String constructor) {
-    return !terms.namespace().constructors(terms.sort(term)).isEmpty()
-        && scopes.name(constructor).global instanceof Meaning.Fixed fixed
-        && fixed.constructor()
-        && fixed.sort().equals(terms.sort(term));
-  }
-
-  private int test(int term, String constructor) {
-    return terms.bool(Op.EQUAL, term, terms.constructor(constructor, terms.sort(term)));
+    OptionalInt tests = enumerations.match(subjectThenCases, sort);
+    return tests.isPresent()
+        ? requireSort(tests.getAsInt(), sort)
+        : terms.other(TermPrinter.MATCH, sort, subjectThenCases);
   }
 
   /** Where the script's function needs a coercion, a solver may prefer a theory's of that name. */
