@@ -56,7 +56,7 @@ final class Counting {
         .anyMatch(i -> !nodes.coefficient(threshold, i).isOne());
   }
 
-  /** Numbers that are never added up stay numbers: they may be two colours. */
+  /** Numbers that are only tested for equality stay numbers: they may be two colours. */
   private Formula withBooleans() {
     IntSet bits = IntOpenHashSet.toSet(Arrays.stream(formula.used()).filter(this::isBit));
     CellTests tests = new CellTests(formula);
@@ -70,9 +70,15 @@ final class Counting {
                         monomials(sum).anyMatch(bits::contains)
                             && monomials(sum)
                                 .allMatch(m -> bits.contains(m) || nodes.isChoiceOfNumbers(m)));
-    return counted
+    return counted || bits.intStream().anyMatch(this::isCompared)
         ? Rewrite.where(formula, bits::contains, (rewrite, bit) -> asBoolean(bit))
         : formula;
+  }
+
+  private boolean isCompared(int bit) {
+    return IntStream.range(0, formula.parents().count(bit))
+        .map(i -> formula.parents().get(bit, i))
+        .anyMatch(atom -> nodes.kind(atom) == Kind.AT_LEAST && !formula.isDecided(atom));
   }
 
   /** A factor stays a number, since its sign may flip together with another's. */

@@ -37,6 +37,39 @@ final class PartialSums {
         : formula.with(kept);
   }
 
+  /** States {@code x <= 1} where x is not negative and a bound on a sum leaves no room for more. */
+  static Formula boundSummands(Formula formula) {
+    PartialSums sums = new PartialSums(formula);
+    IntList facts = new IntArrayList(formula.facts());
+    for (int fact : formula.facts()) {
+      Kind kind = sums.nodes.kind(fact);
+      boolean bound = kind == (Nodes.isNegative(fact) ? Kind.AT_LEAST : Kind.EQUALS_NUMBER);
+      if (bound && sums.isIntegerSum(sums.nodes.child(fact, 0))) {
+        sums.boundSummands(fact, facts);
+      }
+    }
+    return facts.size() == formula.facts().length ? formula : formula.with(facts);
+  }
+
+  /** For an equation or an upper bound, if all its summands are positive and start at 0. */
+  private void boundSummands(int fact, IntList facts) {
+    int sum = nodes.child(fact, 0);
+    Rational most = nodes.number(fact).plus(Rational.of(Nodes.isNegative(fact) ? -1 : 0));
+    for (int i = 0; i < nodes.childCount(sum); i++) {
+      int summand = nodes.child(sum, i);
+      if (Nodes.isNegative(summand) || !Rational.ZERO.equals(end(summand, true))) {
+        return;
+      }
+    }
+    Rational two = Rational.of(2);
+    for (int i = 0; i < nodes.childCount(sum); i++) {
+      int summand = nodes.child(sum, i);
+      if (nodes.isConstant(summand) && nodes.coefficient(sum, i).times(two).compareTo(most) > 0) {
+        facts.add(Nodes.negate(arithmetic.atLeast(summand, two)));
+      }
+    }
+  }
+
   private boolean isImplied(int fact) {
     if (nodes.kind(fact) != Kind.AT_LEAST || !isIntegerSum(nodes.child(fact, 0)) || work > BUDGET) {
       return false;

@@ -13,7 +13,8 @@ public final class Simplifier {
 
   public static Formula simplify(Formula formula) {
     // Bounds must be in their one spelling before the numbers that are 0 or 1 can be told.
-    Formula simplified = PartialSums.dropImplied(inRounds(Disequalities.read(formula)));
+    Formula plain = inRounds(Disequalities.read(formula));
+    Formula simplified = PartialSums.dropImplied(settled(plain, PartialSums.boundSummands(plain)));
 
     Formula weighed = settled(simplified, Counting.read(simplified));
     return settled(weighed, Counting.evenOut(weighed));

@@ -56,6 +56,12 @@ public final class Sources {
     return asWritten(ref) == ref ? term : nodes.terms().bool(Op.NOT, term);
   }
 
+  /** The unknown behind a positive variable: its term, or the number that a Boolean stands for. */
+  public int unknown(int variable) {
+    int term = term(variable);
+    return nodes.terms().op(term) == Op.AT_LEAST ? nodes.terms().argument(term, 0) : term;
+  }
+
   private int signedTerm(int ref) {
     if (!has(ref)) {
       throw new Declined("a symmetric term occurs only under a quantifier");

@@ -14,6 +14,7 @@ import symbreak.normal.Nodes;
 import symbreak.normal.Sources;
 import symbreak.symmetry.Structure;
 import symbreak.term.Rational;
+import symbreak.term.Terms;
 
 /** A symmetry as it acts on models. It needs no terms, so any thread may apply it. */
 record Move(List<Transfer> transfers) {
@@ -33,11 +34,19 @@ record Move(List<Transfer> transfers) {
         Map<Value, Value> renamed = new HashMap<>();
         for (int value : structure.domains().valuesOf(from)) {
           if (nodes.kind(value) == Kind.VALUE) {
-            Rational other = nodes.number(structure.imageOf(symmetry, value));
-            renamed.put(Value.of(nodes.number(value)), Value.of(other));
+            renamed.put(valueOf(nodes, value), valueOf(nodes, structure.imageOf(symmetry, value)));
           }
         }
-        transfers.add(new Transfer(sources.term(from), sources.term(to), to != image, renamed));
+        // A Boolean and a number that is 0 or 1 may change places.
+        if (nodes.sort(from).isBool()) {
+          for (boolean truth : List.of(false, true)) {
+            renamed.put(
+                truthOf(nodes.terms(), sources.unknown(from), truth),
+                truthOf(nodes.terms(), sources.unknown(to), truth == (to == image)));
+          }
+        }
+        boolean negates = to != image && !nodes.sort(from).isBool();
+        transfers.add(new Transfer(sources.unknown(from), sources.unknown(to), negates, renamed));
       }
     }
     return new Move(transfers);
@@ -50,7 +59,9 @@ record Move(List<Transfer> transfers) {
       Value value = model.value(transfer.from).orElse(null);
       if (value != null) {
         Value image =
-            transfer.negates ? negated(value) : transfer.renamed.getOrDefault(value, value);
+            transfer.negates && value instanceof Value.Numeric numeric
+                ? Value.of(numeric.number().negate())
+                : transfer.renamed.getOrDefault(value, value);
         if (!image.equals(model.value(transfer.to).orElse(null))) {
           changes.put(transfer.to, image);
         }
@@ -59,9 +70,14 @@ record Move(List<Transfer> transfers) {
     return changes;
   }
 
-  private static Value negated(Value value) {
-    return value instanceof Value.Numeric numeric
-        ? Value.of(numeric.number().negate())
-        : Value.of(value.equals(Value.FALSE));
+  private static Value valueOf(Nodes nodes, int value) {
+    Rational numeral = nodes.number(value);
+    return nodes.sort(value).isOrdered()
+        ? Value.of(numeral)
+        : new Value.Element(nodes.terms().label(numeral.numerator().intValue()));
+  }
+
+  private static Value truthOf(Terms terms, int unknown, boolean truth) {
+    return terms.sort(unknown).isBool() ? Value.of(truth) : Value.of(Rational.of(truth ? 1 : 0));
   }
 }

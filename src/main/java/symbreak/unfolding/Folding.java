@@ -31,6 +31,10 @@ final class Folding {
               isTruth(terms, arguments[0])
                   ? truth(terms, terms.op(arguments[0]) == Op.FALSE)
                   : KEEP;
+          case OTHER ->
+              Arrays.stream(arguments).allMatch(a -> terms.op(a) == Op.NUMBER)
+                  ? ofLabel(terms, term, arguments)
+                  : KEEP;
           case AND, OR, IMPLIES -> junction(terms, op, arguments);
           case ITE -> {
             int branch = arguments[terms.op(arguments[0]) == Op.TRUE ? 1 : 2];
@@ -73,7 +77,7 @@ final class Folding {
     List<BigInteger> values =
         Arrays.stream(arguments).mapToObj(a -> terms.value(a).numerator()).toList();
     BigInteger first = values.get(0);
-    BigInteger last = values.get(values.size() - 1);
+
     return switch (terms.op(term)) {
       case ADD -> combined(terms, values, BigInteger::add);
       case MULTIPLY -> combined(terms, values, BigInteger::multiply);
@@ -87,19 +91,28 @@ final class Folding {
       case AT_LEAST -> chained(terms, values, order -> order >= 0);
       case GREATER -> chained(terms, values, order -> order > 0);
       case DISTINCT -> truth(terms, Set.copyOf(values).size() == values.size());
-      case OTHER ->
-          values.size() == 2 && last.signum() > 0
-              ? divided(terms, terms.label(term), first, last)
-              : KEEP;
+
       default -> KEEP;
     };
   }
 
-  private static int divided(Terms terms, String label, BigInteger dividend, BigInteger divisor) {
-    BigInteger rest = dividend.mod(divisor);
-    return switch (label) {
-      case "mod" -> integer(terms, rest);
-      case "div" -> integer(terms, dividend.subtract(rest).divide(divisor));
+  private static int ofLabel(Terms terms, int term, int[] numbers) {
+    if (numbers.length != 2) {
+      return KEEP;
+    }
+    BigInteger left = terms.value(numbers[0]).numerator();
+    BigInteger right = terms.value(numbers[1]).numerator();
+    boolean divides =
+        isSmallInteger(terms, numbers[0])
+            && isSmallInteger(terms, numbers[1])
+            && right.signum() > 0;
+    return switch (terms.label(term)) {
+      case "mod" -> divides ? integer(terms, left.mod(right)) : KEEP;
+      case "div" -> divides ? integer(terms, left.subtract(left.mod(right)).divide(right)) : KEEP;
+      case "bvult" -> truth(terms, left.compareTo(right) < 0);
+      case "bvule" -> truth(terms, left.compareTo(right) <= 0);
+      case "bvugt" -> truth(terms, left.compareTo(right) > 0);
+      case "bvuge" -> truth(terms, left.compareTo(right) >= 0);
       default -> KEEP;
     };
   }

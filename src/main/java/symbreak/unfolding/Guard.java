@@ -37,19 +37,23 @@ final class Guard {
   private final Int2LongMap least = new Int2LongOpenHashMap();
   private final Int2LongMap greatest = new Int2LongOpenHashMap();
 
-  Guard(Terms terms, int quantifier) {
+  private Guard(Terms terms, int formula, boolean truth, int depth) {
     this.terms = terms;
+    least.put(ZERO, 0);
+    greatest.put(ZERO, 0);
+    assume(formula, truth, depth);
+    for (int round = 0; round < ROUNDS; round++) {
+      differences.forEach(this::propagate);
+    }
+  }
+
+  static Guard of(Terms terms, int quantifier) {
     String label = terms.label(quantifier);
     int body = quantifier;
     while (terms.op(body) == Op.BINDER && terms.label(body).equals(label)) {
       body = terms.argument(body, terms.arity(body) - 1);
     }
-    assume(body, label.equals("exists"));
-    least.put(ZERO, 0);
-    greatest.put(ZERO, 0);
-    for (int round = 0; round < ROUNDS; round++) {
-      differences.forEach(this::propagate);
-    }
+    return new Guard(terms, body, label.equals("exists"), 0);
   }
 
   /** The literals that a variable ranges over; null if they are more than {@code limit}. */
@@ -65,7 +69,7 @@ final class Guard {
   }
 
   /** Collects the comparisons that follow if the body has this truth value. */
-  private void assume(int body, boolean truth) {
+  private void assume(int body, boolean truth, int depth) {
     IntSet seen = new IntOpenHashSet();
     IntArrayList pending = IntArrayList.of(truth ? body : ~body);
     while (!pending.isEmpty()) {
@@ -74,6 +78,13 @@ final class Guard {
       int term = holds ? signed : ~signed;
       Op op = terms.op(term);
       int last = seen.add(signed) ? terms.arity(term) - 1 : -1;
+      if (op == Op.OR && holds && last >= 0 && depth == 0) {
+        takeHull(term);
+      } else if (op == Op.ITE
+          && last >= 0
+          && terms.op(terms.argument(term, 2)) == (holds ? Op.FALSE : Op.TRUE)) {
+        pending.add(terms.argument(term, 0));
+      }
       for (int i = 0; i <= last; i++) {
         int argument = terms.argument(term, i);
         if (op == Op.NOT || (op == Op.IMPLIES && !holds && i < last)) {
@@ -83,6 +94,25 @@ final class Guard {
         } else if (i < last && (holds || last == 1)) {
           compare(op, holds, argument, terms.argument(term, i + 1));
         }
+      }
+    }
+  }
+
+  /** A variable that every disjunct bounds lies within the widest of those bounds. */
+  private void takeHull(int disjunction) {
+    Guard hull = new Guard(terms, terms.argument(disjunction, 0), true, 1);
+    for (int i = 1; i < terms.arity(disjunction) && hull.least.size() > 1; i++) {
+      Guard next = new Guard(terms, terms.argument(disjunction, i), true, 1);
+      hull.least.keySet().retainAll(next.least.keySet());
+      hull.greatest.keySet().retainAll(next.greatest.keySet());
+      hull.least.replaceAll((variable, end) -> Math.min(end, next.least.get(variable.intValue())));
+      hull.greatest.replaceAll(
+          (variable, end) -> Math.max(end, next.greatest.get(variable.intValue())));
+    }
+    for (int variable : hull.least.keySet()) {
+      if (hull.greatest.containsKey(variable)) {
+        differences.add(new Difference(ZERO, hull.least.get(variable), variable));
+        differences.add(new Difference(variable, -hull.greatest.get(variable), ZERO));
       }
     }
   }

@@ -9,16 +9,18 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import symbreak.term.Op;
+import symbreak.term.Rational;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
 /**
  * Replaces a quantifier over few values by its instances: over a {@link Guard guarded} range, an
- * enumeration, Bool, or a <em>closed</em> sort. A sort is closed by an assertion {@code forall x: x
- * = c1 or ... or x = cn}. That assertion stays, and is also stated for each ground term of the
- * sort. The result is equivalent.
+ * enumeration, Bool, short bit-vectors, or a <em>closed</em> sort. A sort is closed by an assertion
+ * {@code forall x: x = c1 or ... or x = cn}. That assertion stays, and is also stated for each
+ * ground term of the sort. The result is equivalent.
  */
 final class Quantifiers {
   /**
@@ -27,6 +29,7 @@ final class Quantifiers {
   private static final int BUDGET = 3_000_000;
 
   private static final int MAX_INSTANCES = 1 << 16;
+  private static final int MAX_WIDTH = 8;
   private static final int MAX_NESTING = 16;
 
   private final Terms terms;
@@ -101,13 +104,17 @@ final class Quantifiers {
     if (!(universal || isQuantifier(term, "exists")) || nesting == MAX_NESTING || work > BUDGET) {
       return TermMapping.KEEP;
     }
-    Guard guard = new Guard(terms, term);
+    Guard guard = Guard.of(terms, term);
     List<IntList> ranges = new ArrayList<>();
     long count = 1;
     for (int i = 0; i < terms.arity(term) - 1; i++) {
-      IntList range = range(terms.argument(term, i), guard);
+      int variable = terms.argument(term, i);
+      IntList range = range(variable, guard);
+      if (range == null && !occurs(variable, term)) {
+        range = IntList.of(variable);
+      }
       if (range == null || count * range.size() > MAX_INSTANCES) {
-        return TermMapping.KEEP;
+        return universal ? distributed(term) : TermMapping.KEEP;
       }
       count *= range.size();
       ranges.add(range);
@@ -122,10 +129,43 @@ final class Quantifiers {
     return Folding.fold(terms, terms.bool(universal ? Op.AND : Op.OR, all), all);
   }
 
+  private boolean occurs(int variable, int quantifier) {
+    IntSet seen = new IntOpenHashSet();
+    IntArrayList pending = IntArrayList.of(terms.argument(quantifier, terms.arity(quantifier) - 1));
+    while (!pending.isEmpty() && !seen.contains(variable)) {
+      int term = pending.popInt();
+      if (seen.add(term)) {
+        pending.addElements(pending.size(), terms.arguments(term));
+      }
+    }
+    work += seen.size();
+    return seen.contains(variable);
+  }
+
+  /** Each part of a conjunction may have a guard of its own. */
+  private int distributed(int forall) {
+    int[] parts = terms.arguments(forall);
+    int body = parts[parts.length - 1];
+    if (terms.op(body) != Op.AND) {
+      return TermMapping.KEEP;
+    }
+    IntList conjuncts = new IntArrayList();
+    for (int conjunct : Unfolding.operands(terms, Op.AND, IntList.of(body))) {
+      parts[parts.length - 1] = conjunct;
+      conjuncts.add(mapping.apply(terms.withArguments(forall, parts)));
+    }
+    return terms.bool(Op.AND, conjuncts.toIntArray());
+  }
+
   private @Nullable IntList range(int variable, Guard guard) {
     Sort sort = terms.sort(variable);
     if (sort.isBool()) {
       return IntList.of(terms.bool(Op.FALSE), terms.bool(Op.TRUE));
+    }
+    if (sort.width() > 0 && sort.width() <= MAX_WIDTH) {
+      return IntArrayList.toList(
+          IntStream.range(0, 1 << sort.width())
+              .map(value -> terms.number(Rational.of(value), sort)));
     }
     if (sort.equals(Sort.INT)) {
       return guard.range(variable, MAX_INSTANCES);

@@ -6,15 +6,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
+import symbreak.smtlib.printing.TermPrinter;
 import symbreak.term.Op;
 import symbreak.term.Query;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
 /**
- * A <em>table</em> is a declared function or array that is read only at literals. Its entries, such
- * as {@code (start 3)} or {@code (select a 1 2)}, take their values independently of each other,
- * and nothing else of the table shows. So each is a variable of its own.
+ * A <em>table</em> is a declared function, array or map that is read only at literals. Its entries,
+ * such as {@code (start 3)} or {@code (select a 1 2)}, take their values independently of each
+ * other, and nothing else of the table shows. So each is a variable of its own.
  */
 public final class Tables {
   private Tables() {}
@@ -57,7 +58,8 @@ public final class Tables {
   }
 
   static boolean isRead(Terms terms, int term) {
-    return terms.op(term) == Op.OTHER && terms.label(term).equals("select");
+    return terms.op(term) == Op.OTHER
+        && (terms.label(term).equals("select") || terms.label(term).equals(TermPrinter.APPLY_MAP));
   }
 
   /**
@@ -69,7 +71,11 @@ public final class Tables {
     if (terms.op(term) == Op.APPLY) {
       return sorts.equals(terms.symbol(term).parameters());
     }
-    StringJoiner array = new StringJoiner(" ", "(Array ", " " + terms.sort(term).text() + ")");
+    StringJoiner array =
+        new StringJoiner(
+            " ",
+            terms.label(term).equals("select") ? "(Array " : "(-> ",
+            " " + terms.sort(term).text() + ")");
     sorts.forEach(sort -> array.add(sort.text()));
     return terms.sort(terms.argument(term, 0)).text().equals(array.toString());
   }

@@ -94,7 +94,7 @@ public final class Unfolding {
       return with(query, assertions);
     }
     Query expanded = with(query, Quantifiers.expand(terms, operands(terms, Op.AND, assertions)));
-    return with(query, EntryRules.instantiate(expanded));
+    return with(query, EntryRules.instantiate(inConjuncts(expanded)));
   }
 
   private static boolean hasSumAsIndex(Terms terms, int term) {
@@ -109,7 +109,29 @@ public final class Unfolding {
   }
 
   private static Query inConjuncts(Query query) {
-    return with(query, operands(query.terms(), Op.AND, query.assertions()));
+    IntList conjuncts = operands(query.terms(), Op.AND, query.assertions());
+    return with(
+        query, IntArrayList.toList(conjuncts.intStream().map(c -> asEquality(query.terms(), c))));
+  }
+
+  /** Writes {@code (ite c (= x a) (= x b))} as {@code (= x (ite c a b))}, which defines x. */
+  private static int asEquality(Terms terms, int conjunct) {
+    if (terms.op(conjunct) != Op.ITE) {
+      return conjunct;
+    }
+    int[] parts = terms.arguments(conjunct);
+    int subject = terms.arity(parts[1]) == 2 ? terms.argument(parts[1], 0) : -1;
+    for (int i = 1; i < parts.length; i++) {
+      int branch = parts[i];
+      if (terms.op(branch) != Op.EQUAL
+          || terms.arity(branch) != 2
+          || terms.argument(branch, 0) != subject
+          || !terms.sort(terms.argument(branch, 1)).equals(terms.sort(subject))) {
+        return conjunct;
+      }
+      parts[i] = terms.argument(branch, 1);
+    }
+    return terms.bool(Op.EQUAL, subject, terms.make(Op.ITE, terms.sort(subject), parts));
   }
 
   private static Query with(Query query, IntList assertions) {

@@ -10,7 +10,6 @@ import symbreak.group.Permutation;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Nodes;
-import symbreak.term.Op;
 import symbreak.term.Sort;
 import symbreak.term.Symbol;
 
@@ -49,8 +48,12 @@ final class ModelAction {
           moves.add(new Move(models.slot(symbol, at), model -> model[from], change));
         }
       } else if (Models.slots(symbol) == 1) {
-        int from = variable(Nodes.positive(image));
-        moves.add(new Move(models.slot(variable(ref)), model -> models.value(from, model), change));
+        int from = formula.sources().unknown(Nodes.positive(image));
+        moves.add(
+            new Move(
+                models.slot(formula.sources().unknown(ref)),
+                model -> models.value(from, model),
+                change));
       }
     }
   }
@@ -61,12 +64,6 @@ final class ModelAction {
       result[move.to] = move.change.applyAsLong(move.from.applyAsLong(model));
     }
     return result;
-  }
-
-  /** A number that is 0 or 1 is read through a comparison. */
-  private int variable(int constant) {
-    int term = formula.sources().term(constant);
-    return nodes.terms().op(term) == Op.AT_LEAST ? nodes.terms().argument(term, 0) : term;
   }
 
   private int owner(int symbol) {

@@ -182,7 +182,8 @@ final class RandomTerms {
                 "(and (<= (- 1) i) (< i j) (<= j 1))",
                 "(and (< (- 2) i 1) (= j (+ i 1)))",
                 "(not (or (< i 0) (>= i 2) (> j i) (<= (+ 1 j) (- 1))))",
-                "(<= 0 i j 1)")
+                "(<= 0 i j 1)",
+                "(or (and (= i 0) (= j 1)) (and (<= (- 1) i 0) (= j (- 1))))")
             : pick("true", "(distinct i j)");
     String claim =
         pick("(= (f i) (f j))", "(distinct (f i) (f j))", "(or (= (f i) %) (distinct (f j) %))");
@@ -190,6 +191,8 @@ final class RandomTerms {
         pick(
                 "(forall ((i $) (j $)) (=> G C))",
                 "(forall ((i $)) (forall ((j $)) (or (not G) C)))",
+                "(forall ((i $) (j $)) (ite G C true))",
+                "(forall ((i $) (j $)) (and (=> G C) (or (not G) (= (f i) %))))",
                 "(exists ((i $) (j $)) (and G C))")
             .replace("$", parameter())
             .replace("G", guard)

@@ -26,6 +26,7 @@ class DetectionTest {
       (declare-const d U) (declare-const e U) (declare-const t U)
       (declare-fun f (Int) Int) (declare-fun g (Int) Int) (declare-fun h (U) Int)
       (declare-fun k (Int Int) Bool) (declare-fun real (Real) Int)
+      (declare-fun flag ((_ BitVec 8)) Bool)
       (declare-datatype C ((red) (green) (blue))) (declare-datatype B ((box (unbox C))))
       (declare-const m C) (declare-const n C) (declare-fun next (C) C)
       (declare-const i String) (declare-const j String) (declare-const w (Array Int Int))

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.antlr.v4.runtime.Token;
-import symbreak.generate.Spelling;
 import symbreak.smtlib.parsing.SmtLibParser.AttributeContext;
 import symbreak.term.Declined;
 import symbreak.term.Objective;
