@@ -17,6 +17,8 @@ public final class Boxes {
   private final List<Box> boxes = new ArrayList<>();
 
   /**
+   * Writes the lemmas for the first boxes.
+   *
    * @param sparse whether each box starts as one value, even where the query allows just three.
    *     Large queries often have models that are mostly zero, and the cores show the few pivots to
    *     move.
