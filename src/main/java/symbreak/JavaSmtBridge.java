@@ -4,9 +4,15 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import java.util.regex.Pattern;
+import org.sosy_lab.java_smt.api.BitvectorFormula;
 import org.sosy_lab.java_smt.api.BooleanFormula;
+import org.sosy_lab.java_smt.api.Formula;
 import org.sosy_lab.java_smt.api.FormulaManager;
+import org.sosy_lab.java_smt.api.FormulaType;
+import org.sosy_lab.java_smt.api.NumeralFormula.IntegerFormula;
+import org.sosy_lab.java_smt.api.NumeralFormula.RationalFormula;
 import symbreak.smtlib.Script;
 import symbreak.smtlib.printing.TermPrinter;
 import symbreak.smtlib.reading.Command;
@@ -20,6 +26,8 @@ import symbreak.term.Terms;
  */
 public final class JavaSmtBridge {
   private static final Pattern PLAIN_SORT = Pattern.compile("Bool|Int|Real|\\(_ BitVec \\d+\\)");
+
+  private static final String HELPER = "symbreak_objective_";
 
   private final Symbreak symbreak;
   private final FormulaManager manager;
@@ -37,8 +45,19 @@ public final class JavaSmtBridge {
    * @throws SymbreakException if the formula cannot be analysed
    */
   public BooleanFormula predicates(BooleanFormula formula) {
+    return predicates(formula, List.of());
+  }
+
+  /**
+   * Predicates for an {@code OptimizationProverEnvironment}. They keep every combination of values
+   * that these integer, rational or bit-vector terms can have, and so each optimum, in either
+   * direction.
+   *
+   * @throws SymbreakException if the formula cannot be analysed
+   */
+  public BooleanFormula predicates(BooleanFormula formula, List<? extends Formula> objectives) {
     try {
-      Script script = Script.of(dump(formula));
+      Script script = Script.of(dump(formula, "minimize", objectives));
       IntList predicates = Symbreak.predicates(script);
       if (predicates.isEmpty()) {
         return manager.getBooleanFormulaManager().makeTrue();
@@ -62,15 +81,27 @@ public final class JavaSmtBridge {
     return symbreak.solve(dump(formula));
   }
 
+  /** The same with a model that makes these terms least, the first one most of all. */
+  public Result minimize(BooleanFormula formula, List<? extends Formula> objectives)
+      throws InterruptedException {
+    return withoutHelpers(symbreak.solve(dump(formula, "minimize", objectives)));
+  }
+
+  /** The same with a model that makes these terms greatest. */
+  public Result maximize(BooleanFormula formula, List<? extends Formula> objectives)
+      throws InterruptedException {
+    return withoutHelpers(symbreak.solve(dump(formula, "maximize", objectives)));
+  }
+
   /**
    * A result's model as a formula: each Bool, Int, Real and bit-vector variable equals its value.
    * Asserting it beside the solved formula lets any prover complete it to a model of its own.
    * Irrational values are left out.
    *
-   * @throws IllegalArgumentException if the answer is not sat
+   * @throws IllegalArgumentException if the result has no model
    */
   public BooleanFormula assignment(Result result) {
-    if (result.answer() != Answer.SAT) {
+    if (result.answer() != Answer.SAT && result.objectives().isEmpty()) {
       throw new IllegalArgumentException("there is no model, as the answer is " + result.answer());
     }
     StringBuilder declarations = new StringBuilder();
@@ -92,6 +123,39 @@ public final class JavaSmtBridge {
 
   private String dump(BooleanFormula formula) {
     return manager.dumpFormula(formula).toString();
+  }
+
+  /** JavaSMT dumps only Boolean formulas, so a helper variable stands for each objective. */
+  private String dump(BooleanFormula formula, String verb, List<? extends Formula> objectives) {
+    BooleanFormula all = formula;
+    StringBuilder commands = new StringBuilder();
+    for (int i = 0; i < objectives.size(); i++) {
+      FormulaType<?> type = manager.getFormulaType(objectives.get(i));
+      String name = HELPER + i + "_" + type.toSMTLIBString().replaceAll("[\\W_]", "");
+      all =
+          manager
+              .getBooleanFormulaManager()
+              .and(all, equal(manager.makeVariable(type, name), objectives.get(i)));
+      commands.append("\n(").append(verb).append(' ').append(name).append(')');
+    }
+    return dump(all) + commands;
+  }
+
+  private BooleanFormula equal(Formula left, Formula right) {
+    if (left instanceof IntegerFormula a && right instanceof IntegerFormula b) {
+      return manager.getIntegerFormulaManager().equal(a, b);
+    } else if (left instanceof RationalFormula a && right instanceof RationalFormula b) {
+      return manager.getRationalFormulaManager().equal(a, b);
+    } else if (left instanceof BitvectorFormula a && right instanceof BitvectorFormula b) {
+      return manager.getBitvectorFormulaManager().equal(a, b);
+    }
+    throw new IllegalArgumentException("an objective must be a number or a bit-vector: " + right);
+  }
+
+  private static Result withoutHelpers(Result result) {
+    List<Result.Entry> own =
+        result.entries().stream().filter(entry -> !entry.symbol().startsWith(HELPER)).toList();
+    return new Result(result.answer(), own, result.objectives());
   }
 
   private BooleanFormula parse(String text) {

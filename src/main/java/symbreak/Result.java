@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** An answer and, if it is {@link Answer#SAT}, a model of the original query. */
+/**
+ * An answer and, if it is {@link Answer#SAT}, a model of the original query. With objectives that
+ * model is optimal.
+ */
 public final class Result {
   private static final Pattern INTEGER =
       Pattern.compile("(\\d+)|\\(-\\s+(\\d+)\\)|#b([01]+)|#x(\\p{XDigit}+)|\\(_ bv(\\d+) \\d+\\)");
@@ -19,9 +22,15 @@ public final class Result {
 
   private final Answer answer;
   private final List<Entry> entries;
+  private final List<String> objectives;
   private final Map<String, String> model = new LinkedHashMap<>();
 
   Result(Answer answer, List<Entry> entries) {
+    this(answer, entries, List.of());
+  }
+
+  Result(Answer answer, List<Entry> entries, List<String> objectives) {
+    this.objectives = List.copyOf(objectives);
     this.answer = answer;
     this.entries = entries;
     entries.forEach(entry -> model.put(withoutBars(entry.symbol()), entry.value()));
@@ -34,10 +43,20 @@ public final class Result {
   /**
    * The value of each declared symbol as the backend's SMT-LIB text, by its name without bars. A
    * function's value is a {@code lambda}. The backend may leave out a symbol whose value does not
-   * matter. Empty unless the answer is sat.
+   * matter. Empty unless the answer is sat, or is unknown and this is the best model that the
+   * search for an optimum has found.
    */
   public Map<String, String> model() {
     return Collections.unmodifiableMap(model);
+  }
+
+  /**
+   * The value of each objective and group of soft constraints, in order, as z3 writes it: {@code
+   * 7}, {@code (- 7)}, {@code oo}. Beside a best model it may be {@code (interval LOW HIGH)}. Empty
+   * if there is no model.
+   */
+  public List<String> objectives() {
+    return objectives;
   }
 
   /** The value of a Bool constant; empty if the model has no such value. */

@@ -14,6 +14,7 @@ import java.util.Set;
 import symbreak.backend.Arguments;
 import symbreak.dialogue.Session;
 import symbreak.dialogue.Settings;
+import symbreak.lane.LiveQuery;
 import symbreak.smtlib.Checks;
 import symbreak.smtlib.Script;
 import symbreak.smtlib.reading.Command;
@@ -34,6 +35,7 @@ final class SingleQuery {
   private static final String CHECK = "symbreak-check";
 
   private String section = SETTINGS;
+  private boolean optimises;
   private final StringBuilder dialogue = new StringBuilder("(set-option :produce-models true)");
   private final Set<String> declared = new HashSet<>();
 
@@ -50,14 +52,15 @@ final class SingleQuery {
     } else {
       dialogue.append("\n(check-sat)");
     }
-    dialogue.append("\n(get-model)\n");
+    dialogue.append(optimises ? "\n(get-model)\n(get-objectives)\n" : "\n(get-model)\n");
   }
 
   Result solve(Settings settings) throws IOException, InterruptedException {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     byte[] input = dialogue.toString().getBytes(ISO_8859_1);
-    int exitCode = new Session(settings).run(new ByteArrayInputStream(input), output, errors);
+    Session session = new Session(settings);
+    int exitCode = session.run(new ByteArrayInputStream(input), output, errors);
     List<Command> replies = Script.split(new ByteArrayInputStream(output.toByteArray()));
     replies.removeIf(Command::isBlank);
     String replyingTo = SETTINGS;
@@ -78,7 +81,13 @@ final class SingleQuery {
       if (timedOut || (replyingTo.equals(CHECK) && ANSWERS.contains(reply.text()))) {
         Answer answer = Answer.valueOf(reply.text().toUpperCase(Locale.ROOT));
         List<Command> rest = replies.subList(i + 1, replies.size());
-        return answer == Answer.SAT ? withModel(rest) : new Result(answer, List.of());
+        List<String> values = objectives(rest);
+        // z3's own unknown may come with a model that is none.
+        boolean hasBest =
+            answer == Answer.UNKNOWN && !values.isEmpty() && session.hasShownBestSoFar();
+        return answer == Answer.SAT || hasBest
+            ? withModel(answer, rest, values)
+            : new Result(answer, List.of());
       }
     }
     throw new SymbreakException(
@@ -107,6 +116,7 @@ final class SingleQuery {
   /** A command that prints is silenced, as its output could pass for a reply. */
   private void add(Command command) {
     String name = command.name();
+    optimises |= LiveQuery.isObjective(command);
     enter(name.startsWith("set-") ? SETTINGS : FORMULA);
     append(
         command,
@@ -123,10 +133,21 @@ final class SingleQuery {
     }
   }
 
-  private Result withModel(List<Command> replies) {
+  private static List<String> objectives(List<Command> replies) {
+    return replies.stream()
+        .filter(reply -> reply.complete() && reply.name().equals("objectives"))
+        .flatMap(reply -> Arguments.of(reply).stream())
+        .map(Arguments::parts)
+        .map(pair -> pair.get(pair.size() - 1))
+        .toList();
+  }
+
+  private Result withModel(Answer answer, List<Command> replies, List<String> objectives) {
     for (Command reply : replies) {
-      if (reply.complete() && reply.text().startsWith("(") && !reply.name().equals("error")) {
-        return new Result(Answer.SAT, entries(decoded(reply)));
+      if (reply.complete()
+          && reply.text().startsWith("(")
+          && !reply.name().matches("error|objectives")) {
+        return new Result(answer, entries(decoded(reply)), objectives);
       }
     }
     for (Command reply : replies) {

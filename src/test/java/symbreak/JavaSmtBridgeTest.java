@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -63,6 +64,24 @@ class JavaSmtBridgeTest {
     assertFalse(isSatisfiable(crowded, predicates));
     BooleanFormula roomy = pigeons(15, 15);
     assertTrue(isSatisfiable(roomy, bridge.predicates(roomy)));
+  }
+
+  @Test
+  void objectivesAreOptimisedAndKeptByPredicates() throws Exception {
+    IntegerFormula x = integers.makeVariable("x");
+    IntegerFormula y = integers.makeVariable("y");
+    BooleanFormula formula =
+        booleans.and(
+            integers.greaterThan(x, integers.makeNumber(0)),
+            integers.greaterThan(y, integers.makeNumber(0)),
+            integers.equal(integers.add(x, y), integers.makeNumber(9)));
+    IntegerFormula lead = integers.subtract(x, y);
+    Result result = bridge.maximize(formula, List.of(lead));
+    assertEquals(List.of("7"), result.objectives());
+    assertEquals(Map.of("x", "8", "y", "1"), result.model());
+    assertEquals(List.of("(- 7)", "1"), bridge.minimize(formula, List.of(lead, x)).objectives());
+    assertTrue(booleans.isTrue(bridge.predicates(formula, List.of(lead))));
+    assertFalse(booleans.isTrue(bridge.predicates(formula, List.of(integers.add(x, y)))));
   }
 
   @Test

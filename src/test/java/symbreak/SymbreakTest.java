@@ -98,6 +98,7 @@ class SymbreakTest {
     String script =
         "(declare-const b (_ BitVec 8)) (assert (bvult b #x2b)) (maximize b) (check-sat)";
     assertEquals(Optional.of(BigInteger.valueOf(42)), SYMBREAK.solve(script).integerValue("b"));
+    assertEquals(List.of("42"), SYMBREAK.solve(script).objectives());
     assertEquals(BigInteger.ONE, SYMBREAK.detect(script).order());
   }
 

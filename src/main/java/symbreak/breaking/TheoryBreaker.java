@@ -2,12 +2,14 @@ package symbreak.breaking;
 
 import static symbreak.normal.Nodes.negate;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import symbreak.group.Family;
@@ -55,15 +57,22 @@ final class TheoryBreaker {
     return ImpliedBounds.add(formula, strict.toList());
   }
 
-  /** Chains along a key of these variables of the query alone. */
+  /**
+   * Chains along a key of these variables of the query alone, or of the atoms that stand for them.
+   */
   static List<Chain> chainsOn(Structure structure, IntSet variables, int cap) {
     Formula formula = structure.formula();
     Sources sources = formula.sources();
-    Key key =
-        new Key(
-            structure,
-            false,
-            ref -> sources.has(ref) && variables.contains(sources.term(Nodes.positive(ref))));
+    IntPredicate wanted =
+        ref ->
+            sources.has(ref)
+                && formula
+                    .nodes()
+                    .terms()
+                    .subterms(IntList.of(sources.term(Nodes.positive(ref))))
+                    .stream()
+                    .anyMatch(variables::contains);
+    Key key = new Key(structure, false, wanted);
     return new TheoryBreaker(structure, key).chains(cap);
   }
 

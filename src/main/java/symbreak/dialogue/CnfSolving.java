@@ -61,12 +61,12 @@ public final class CnfSolving {
   /** The result for a reply to {@code get-model}; empty unless that satisfies every clause. */
   static Optional<String> checkedModel(String reply, Cnf cnf) {
     BitSet model = trueVariables(reply);
-    return satisfies(model, cnf)
+    return cnf.holds(model)
         ? Optional.of("s SATISFIABLE\n" + valueLine(model, cnf))
         : Optional.empty();
   }
 
-  private static BitSet trueVariables(String model) {
+  static BitSet trueVariables(String model) {
     BitSet variables = new BitSet();
     for (String entry : Arguments.parts(model)) {
       List<String> parts = Arguments.parts(entry);
@@ -76,18 +76,6 @@ public final class CnfSolving {
       }
     }
     return variables;
-  }
-
-  private static boolean satisfies(BitSet model, Cnf cnf) {
-    boolean clauseHolds = false;
-    for (int i = 0; i < cnf.literals().size(); i++) {
-      int literal = cnf.literals().getInt(i);
-      if (literal == 0 && !clauseHolds) {
-        return false;
-      }
-      clauseHolds = literal != 0 && (clauseHolds || model.get(Math.abs(literal)) == (literal > 0));
-    }
-    return true;
   }
 
   private static String valueLine(BitSet model, Cnf cnf) {

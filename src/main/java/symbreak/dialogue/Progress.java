@@ -25,7 +25,7 @@ final class Progress {
   private boolean idle;
   private volatile @Nullable Winner winner;
   private volatile boolean finished;
-  private long overtimeEnd = Clock.now();
+  private long overtimeEnd = -Clock.NEVER;
   private int exitCode;
   private @Nullable IOException failure;
 
@@ -107,6 +107,10 @@ final class Progress {
   /** Lets the run go on past its deadline, for the questions about a last answer. */
   synchronized void allowUntil(long end) {
     overtimeEnd = end;
+  }
+
+  synchronized boolean hasOvertime() {
+    return overtimeEnd > -Clock.NEVER;
   }
 
   /** Waits out that time, unless the script ends or comes to another check. */

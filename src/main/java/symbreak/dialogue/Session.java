@@ -114,6 +114,11 @@ public final class Session {
     return statistics.snapshot(processes == null ? 0 : processes.started());
   }
 
+  /** Whether some unknown has come with the best model that a search for an optimum found. */
+  public boolean hasShownBestSoFar() {
+    return progress.hasOvertime();
+  }
+
   /** Whether the time limit ended the run, perhaps in the middle of a reply. */
   boolean timedOut() {
     return timedOut;

@@ -7,9 +7,12 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import symbreak.term.Declined;
 import symbreak.term.Op;
 import symbreak.term.Query;
@@ -55,6 +58,44 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
       count += literals.getInt(i) == 0 ? 1 : 0;
     }
     return count;
+  }
+
+  /** Whether a model, given by its true variables, satisfies every clause. */
+  public boolean holds(BitSet model) {
+    boolean clauseHolds = false;
+    for (int i = 0; i < literals.size(); i++) {
+      int literal = literals.getInt(i);
+      if (literal == 0 && !clauseHolds) {
+        return false;
+      }
+      clauseHolds = literal != 0 && (clauseHolds || holds(literal, model));
+    }
+    return true;
+  }
+
+  static boolean holds(int literal, BitSet model) {
+    return model.get(Math.abs(literal)) == (literal > 0);
+  }
+
+  /** The clauses, without their zeros. */
+  List<IntList> clauses() {
+    List<IntList> clauses = new ArrayList<>();
+    for (int start = 0, end = 0; end < literals.size(); end++) {
+      if (literals.getInt(end) == 0) {
+        clauses.add(literals.subList(start, end));
+        start = end + 1;
+      }
+    }
+    return clauses;
+  }
+
+  /** SMT-LIB text for some literals under a connective, whose value for none is {@code unit}. */
+  static String joined(String connective, String unit, IntList some) {
+    String text =
+        some.intStream()
+            .mapToObj(l -> l < 0 ? "(not " + symbolName(-l) + ")" : symbolName(l))
+            .collect(Collectors.joining(" "));
+    return some.isEmpty() ? unit : some.size() == 1 ? text : "(" + connective + " " + text + ")";
   }
 
   /** One assertion for each clause; the symbol with id {@code i - 1} is variable {@code i}. */

@@ -51,6 +51,7 @@ final class CnfReader {
         case ' ', '\t', '\r', '\n', '\f' -> advance();
         case 'c' -> comments.add(restOfLine());
         case 'p' -> readHeader();
+
         default -> readLiteral();
       }
     }
@@ -74,7 +75,7 @@ final class CnfReader {
     String text = restOfLine();
     Matcher header = HEADER.matcher(text);
     if (text.contains("wcnf")) {
-      throw error(start, "weighted CNF has an objective, which is not supported");
+      throw error(start, "weighted clauses where a plain CNF is expected");
     }
     if (statedClauses >= 0) {
       throw error(start, "a second header; a file holds one formula");
@@ -97,6 +98,9 @@ final class CnfReader {
     while (current >= '0' && current <= '9') {
       variable = withinLimit(10L * variable + current - '0', start);
       advance();
+    }
+    if (current == 'x' && column == 1) {
+      throw error(start, "xor clauses are not supported; write them as plain clauses");
     }
     if (column == firstDigit || current > ' ' || (negative && variable == 0)) {
       throw error(start, "syntax error: expected a literal, or 0 to end the clause");

@@ -5,15 +5,15 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 
-/** Tells DIMACS CNF from other input. It is on the start-up path and loads no library. */
+/** Tells DIMACS and OPB from other input. It is on the start-up path and loads no library. */
 public final class Dimacs {
   private static final int SAMPLE = 64;
 
   private Dimacs() {}
 
   /**
-   * Whether a decoded stream holds a CNF; nothing is consumed. SMT-LIB is known by its first byte
-   * that is not blank, so a live dialogue is not held up.
+   * Whether a decoded stream holds a {@link Format}; nothing is consumed. SMT-LIB is known by its
+   * first byte that is not blank, so a live dialogue is not held up.
    */
   public static boolean sniff(BufferedInputStream input) throws IOException {
     input.mark(Integer.MAX_VALUE);
@@ -24,12 +24,14 @@ public final class Dimacs {
         inComment = (inComment || c == 'c') && c != '\n' && c != '\r';
         c = input.read();
       }
-      if (c != 'p' && c != '-' && (c < '0' || c > '9')) {
+      if ("ph*m+-0123456789".indexOf(c) < 0) {
         return false;
       }
       String start = (char) c + new String(input.readNBytes(SAMPLE), StandardCharsets.ISO_8859_1);
-      // Weighted files count, so that the reader can say why it refuses them.
-      return Pattern.compile("(?i)p\\s+w?cnf|-?[0-9]+(\\s|$)").matcher(start).lookingAt();
+
+      return Pattern.compile("(?i)p\\s+w?cnf|([-+]?[0-9]+|h)(\\s|$)|\\*|m(in|ax):")
+          .matcher(start)
+          .lookingAt();
     } finally {
       input.reset();
       // An unbounded mark would make the stream keep all that is read from now on.

@@ -36,7 +36,11 @@ public record LiveQuery(List<Command> prologue, List<Command> body, Command chec
   }
 
   public boolean hasObjectives() {
-    return body.stream().map(Command::name).anyMatch(OBJECTIVES::contains);
+    return body.stream().anyMatch(LiveQuery::isObjective);
+  }
+
+  public static boolean isObjective(Command command) {
+    return OBJECTIVES.contains(command.name());
   }
 
   /** The logic, declarations and assertions. */

@@ -6,7 +6,7 @@ import symbreak.term.Sort;
 
 /**
  * Chooses the limits that one lane tries for one objective. A refutation costs more the nearer it
- * is to the optimum, so each is followed by a single step, which may end the search.
+ * is to the optimum, so two in a row are followed by a single step, which may end the search.
  */
 public final class Stride {
   /** Costs that have grown by this many bits are taken to chase an optimum that nothing attains. */
@@ -22,7 +22,7 @@ public final class Stride {
   /** How far the next limit may lie below the best cost. */
   private Rational length;
 
-  private boolean refuted;
+  private int refutedInARow;
   private int tries;
 
   /**
@@ -45,13 +45,16 @@ public final class Stride {
     if (best.bitLength() > mostBits) {
       throw new Declined("an objective seems to be unbounded, or its optimum to be infinitesimal");
     }
-    if (refuted || length.signum() == 0) {
+    if (refutedInARow >= 2 || length.signum() == 0) {
       return new Limit(best, true);
     }
     Rational floor = gap.floor();
     Rational far = best.plus(length.negate());
     if (floor == null) {
-      return new Limit(far.floor(), false);
+      // Most costs are never negative.
+      return best.signum() > 0 && far.signum() < 0
+          ? new Limit(Rational.ZERO, true)
+          : new Limit(far.floor(), false);
     }
     Rational middle = floor.plus(best).dividedBy(TWO);
     if (!bisects && far.compareTo(middle) > 0) {
@@ -71,7 +74,7 @@ public final class Stride {
 
   /** Hears whether a solution was within the last limit. */
   public void note(boolean met) {
-    refuted = !met;
+    refutedInARow = met ? 0 : refutedInARow + 1;
     if (met) {
       length = max(Rational.ONE, length.times(TWO));
     } else if (!bisects) {

@@ -43,7 +43,7 @@ final class Stages {
     // A limit on a sum of weights is in no logic without numbers, nor in one of differences.
     boolean widens =
         query.objectives().stream().anyMatch(Objective::isSoft) || query.logic().endsWith("DL");
-    logic = widens ? "ALL" : subject.features().logic();
+    logic = widens ? "ALL" : query.logic();
   }
 
   Query query() {

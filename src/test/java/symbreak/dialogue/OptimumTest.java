@@ -97,6 +97,26 @@ class OptimumTest {
     assertTrue(result.statistics().containsKey("declined"), result.toString());
   }
 
+  @ParameterizedTest
+  @CsvSource({"7, 14", "3, 10", "9, 14"})
+  void aFloorOfOneMachineIsNotTakenForThatOfACheaperOne(int lastPrice, int optimum)
+      throws Exception {
+    String machine =
+        """
+        (declare-const on# Bool)(declare-const price# Int)
+        (assert (=> on# (>= price# %s)))(assert (>= price# 0))
+        """;
+    StringBuilder script = new StringBuilder();
+    for (int i = 0; i < 4; i++) {
+      script.append(machine.formatted(i < 3 ? 7 : lastPrice).replace("#", "" + i));
+    }
+    script.append(
+        "(assert ((_ at-least 2) on0 on1 on2 on3))(minimize (+ price0 price1 price2 price3))");
+    Result result = Sessions.run(lanesFirst("z3", "bisect"), script + "(check-sat)");
+    assertEquals("bisect", result.winner());
+    assertEquals("" + optimum, result.statistics().get("bounds"));
+  }
+
   @Test
   void aLaneThatKnowsNoObjectivesNeverRuns() throws Exception {
     String script = PAIR + "(maximize (+ x y (* x y)))(check-sat)";

@@ -22,7 +22,7 @@ abstract class AnalysisCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "An SMT-LIB script or a DIMACS CNF (default: standard input).")
+      description = "An SMT-LIB script, or a CNF, WCNF or OPB file (default: standard input).")
   String file = "-";
 
   @Option(

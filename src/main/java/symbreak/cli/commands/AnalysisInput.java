@@ -6,15 +6,21 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import symbreak.dimacs.Cnf;
 import symbreak.dimacs.Dimacs;
+import symbreak.dimacs.Format;
+import symbreak.dimacs.Weighted;
 import symbreak.smtlib.Checks;
 import symbreak.smtlib.Script;
 import symbreak.smtlib.reading.Input;
 import symbreak.term.Declined;
 import symbreak.term.Query;
 
-/** The input of {@code detect} and {@code break}: one query of a script, or a CNF. */
+/**
+ * The input of {@code detect} and {@code break}: one query of a script, or a file of clauses or
+ * constraints.
+ */
 sealed interface AnalysisInput {
   Query query();
 
@@ -38,9 +44,15 @@ sealed interface AnalysisInput {
       }
       if (number.orElse(1) != 1) {
         throw new Declined(
-            name + ": there is no query " + number.getAsInt() + "; a CNF is one query");
+            name + ": there is no query " + number.getAsInt() + "; this format has one query");
       }
-      Cnf cnf = Cnf.read(input, name, warning -> System.err.println("symbreak: " + warning));
+      Consumer<String> warnings = warning -> System.err.println("symbreak: " + warning);
+      Format format = Format.of(input, name);
+      if (format != Format.CNF) {
+        Weighted problem = format.readWeighted(input, name, warnings);
+        return new OfWeighted(problem, problem.toQuery());
+      }
+      Cnf cnf = Cnf.read(input, name, warnings);
       return new OfCnf(cnf, cnf.toQuery());
     }
   }
@@ -62,9 +74,27 @@ sealed interface AnalysisInput {
     }
   }
 
+  record OfWeighted(Weighted problem, Query query) implements AnalysisInput {
+    @Override
+    public void write(OutputStream out, IntList formulas) throws IOException {
+      problem.write(out, query.terms(), formulas);
+    }
+
+    @Override
+    public Optional<String> refutationRequest() {
+      return Optional.empty();
+    }
+  }
+
   record OfCnf(Cnf cnf, Query query) implements AnalysisInput {
     @Override
     public void write(OutputStream out, IntList formulas) throws IOException {
+      if (!formulas.isEmpty()
+          && cnf.comments().stream()
+              .anyMatch(line -> line.matches("c\\s+(ind|p show|t p?w?mc)\\b.*"))) {
+        System.err.println(
+            "symbreak: warning: this CNF is meant for counting, and predicates change model counts");
+      }
       cnf.with(query.terms(), formulas).write(out);
     }
 

@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import symbreak.backend.Solvers;
 import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.SolveOption;
@@ -22,8 +23,11 @@ import symbreak.dialogue.CnfSolving;
 import symbreak.dialogue.DimacsRace;
 import symbreak.dialogue.Session;
 import symbreak.dialogue.Settings;
+import symbreak.dialogue.WeightedSolving;
 import symbreak.dimacs.Cnf;
 import symbreak.dimacs.Dimacs;
+import symbreak.dimacs.Format;
+import symbreak.dimacs.Weighted;
 import symbreak.race.Clock;
 import symbreak.race.Threads;
 import symbreak.smtlib.reading.Input;
@@ -54,7 +58,27 @@ public final class Solving {
     if (inTime(opening).isEmpty()) {
       return conclude(0, session.statistics());
     }
-    return opening.isCnf ? cnf(opening.input) : script(opening.input);
+    return opening.format == null
+        ? script(opening.input)
+        : opening.format == Format.CNF
+            ? cnf(opening.input)
+            : weighted(opening.format, opening.input);
+  }
+
+  private int weighted(Format format, InputStream input) throws IOException, InterruptedException {
+    Optional<Weighted> problem =
+        inTime(() -> format.readWeighted(input, settings.inputName(), this::warn));
+    if (problem.isEmpty()) {
+      return unread();
+    }
+    Signals signals = new Signals(session, false);
+    WeightedSolving solving = new WeightedSolving(problem.get(), output);
+    return conclude(solving.run(session, settings.backend().dialect(), errors), signals);
+  }
+
+  private int unread() throws IOException {
+    output.write(CnfSolving.UNKNOWN.getBytes(StandardCharsets.ISO_8859_1));
+    return conclude(0, session.statistics());
   }
 
   public int script(InputStream input) throws IOException, InterruptedException {
@@ -70,8 +94,7 @@ public final class Solving {
   public int cnf(InputStream input) throws IOException, InterruptedException {
     Optional<Cnf> cnf = inTime(() -> Cnf.read(input, settings.inputName(), this::warn));
     if (cnf.isEmpty()) {
-      output.write(CnfSolving.UNKNOWN.getBytes(StandardCharsets.ISO_8859_1));
-      return conclude(0, session.statistics());
+      return unread();
     }
     Signals signals = new Signals(session, false);
     return conclude(CnfSolving.run(session, cnf.get(), output, errors), signals);
@@ -89,7 +112,9 @@ public final class Solving {
   private static final class Opening implements Callable<Boolean> {
     private final String fileOrDash;
     private InputStream input = InputStream.nullInputStream();
-    private boolean isCnf;
+
+    /** Null for SMT-LIB. */
+    private @Nullable Format format;
 
     Opening(String fileOrDash) {
       this.fileOrDash = fileOrDash;
@@ -99,7 +124,7 @@ public final class Solving {
     public Boolean call() throws IOException {
       BufferedInputStream opened = new BufferedInputStream(Input.open(fileOrDash));
       input = opened;
-      isCnf = Dimacs.sniff(opened);
+      format = Dimacs.sniff(opened) ? Format.of(opened, Input.displayName(fileOrDash)) : null;
       return true;
     }
   }

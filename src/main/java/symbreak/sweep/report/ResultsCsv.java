@@ -40,7 +40,8 @@ public final class ResultsCsv {
           new Column("family", (b, r) -> b.family()),
           new Column("options", (b, r) -> r.options()),
           new Column("solver_version", (b, r) -> r.solverVersion()),
-          new Column("message", (b, r) -> r.message()));
+          new Column("message", (b, r) -> r.message()),
+          new Column("optima", (b, r) -> r.optima()));
 
   private ResultsCsv() {}
 

@@ -2,6 +2,8 @@ package symbreak.sweep.running;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -10,9 +12,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import symbreak.smtlib.reading.Command;
 import symbreak.smtlib.reading.CommandSplitter;
 import symbreak.smtlib.reading.Input;
@@ -24,7 +28,7 @@ import symbreak.term.Declined;
 final class BenchmarkReader {
   /** The name of a benchmark: its stem, its format and perhaps its compression. */
   static final Pattern FILE_NAME =
-      Pattern.compile("(.*)\\.(smt2|cnf|dimacs)(\\.(?:gz|bz2|xz|zst))?", Pattern.DOTALL);
+      Pattern.compile("(.*)\\.(smt2|cnf|dimacs|wcnf|opb)(\\.(?:gz|bz2|xz|zst))?", Pattern.DOTALL);
 
   private static final String CNF = "CNF";
   private static final String GAP = "(?:\\s|;[^\\n]*+)*+";
@@ -32,6 +36,9 @@ final class BenchmarkReader {
       Pattern.compile("\\(" + GAP + "set-logic" + GAP + "\\|?([^\\s|();]+)");
   private static final Pattern STATUS =
       Pattern.compile("\\(" + GAP + "set-info" + GAP + ":status" + GAP + "[|\"]?(\\w+)");
+
+  private static final Pattern PLACE = Pattern.compile("\\(error \"line ([1-9]\\d{0,8}) column");
+  private static final Pattern ANNOTATION = Pattern.compile("\\s*\\(set-info [^()|\";]*\\)\\s*");
 
   private BenchmarkReader() {}
 
@@ -65,6 +72,20 @@ final class BenchmarkReader {
         name, path.toString(), sha256, contents.logic(), contents.expected(), problem);
   }
 
+  /** Whether an error of z3's points at a line that holds one {@code set-info} and nothing else. */
+  static boolean isAboutAnnotation(String error, Path path) {
+    Matcher place = PLACE.matcher(error);
+    try (Stream<String> lines = Files.lines(path, StandardCharsets.ISO_8859_1)) {
+      return place.lookingAt()
+          && lines
+              .skip(Integer.parseInt(place.group(1)) - 1)
+              .limit(1)
+              .anyMatch(ANNOTATION.asMatchPredicate());
+    } catch (IOException | UncheckedIOException e) {
+      return false;
+    }
+  }
+
   static String reason(Exception e) {
     if (e instanceof NoSuchFileException) {
       return "no such file";
@@ -93,7 +114,8 @@ final class BenchmarkReader {
     requireFile(path);
     Matcher name = FILE_NAME.matcher(path.toString());
     if (name.matches() && !name.group(2).equals("smt2")) {
-      return new Contents(CNF, List.of("unknown"));
+      String format = name.group(2).equals("dimacs") ? CNF : name.group(2).toUpperCase(Locale.ROOT);
+      return new Contents(format, List.of("unknown"));
     }
     String logic = "";
     String status = "unknown";

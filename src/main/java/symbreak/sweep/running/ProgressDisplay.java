@@ -1,15 +1,13 @@
 package symbreak.sweep.running;
 
-import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import symbreak.backend.Terminal;
 import symbreak.sweep.store.RunResult;
 import symbreak.sweep.store.Text;
 
@@ -27,7 +25,7 @@ public final class ProgressDisplay implements AutoCloseable {
     this.out = out;
     this.total = total;
     bar =
-        !stderrIsTerminal() || total == 0
+        !Terminal.isStandardError() || total == 0
             ? null
             : new ProgressBarBuilder()
                 .setTaskName("sweep")
@@ -36,16 +34,6 @@ public final class ProgressDisplay implements AutoCloseable {
                 .hideEta()
                 .setConsumer(new ConsoleProgressBarConsumer(out, BAR_WIDTH))
                 .build();
-  }
-
-  /** {@link System#console} says nothing of stderr, and from Java 22 on nothing of terminals. */
-  private static boolean stderrIsTerminal() {
-    try {
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   public void step(RunResult result) {

@@ -116,7 +116,10 @@ public record Runner(String launcher, RunLimits limits) {
   private RunResult solve(PlannedRun run, String sha256, String input, String scratch)
       throws IOException, InterruptedException {
     Configuration configuration = run.configuration();
-    SolverOutput output = new SolverOutput(run.benchmark().expected().size());
+    SolverOutput output =
+        new SolverOutput(
+            run.benchmark().expected().size(),
+            error -> BenchmarkReader.isAboutAnnotation(error, Path.of(input)));
     RunLimits enforced =
         new RunLimits(
             limits.wallSeconds() + (configuration.external() ? 0 : GRACE_SECONDS),

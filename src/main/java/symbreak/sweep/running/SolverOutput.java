@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import symbreak.sweep.store.RunResult;
@@ -12,12 +13,20 @@ import symbreak.sweep.store.RunResult;
 final class SolverOutput {
   private static final Map<String, String> ANSWERS =
       Map.of(
-          "sat", "sat",
-          "unsat", "unsat",
-          "unknown", "unknown",
-          "s SATISFIABLE", "sat",
-          "s UNSATISFIABLE", "unsat",
-          "s UNKNOWN", "unknown");
+          "sat",
+          "sat",
+          "unsat",
+          "unsat",
+          "unknown",
+          "unknown",
+          "s SATISFIABLE",
+          "sat",
+          "s OPTIMUM FOUND",
+          "sat",
+          "s UNSATISFIABLE",
+          "unsat",
+          "s UNKNOWN",
+          "unknown");
   private static final Pattern STATISTIC = Pattern.compile("; symbreak (\\S+) (.*)");
 
   /** cvc4 and cvc5 abort, with this in place of an answer that contradicts {@code :status}. */
@@ -47,6 +56,8 @@ final class SolverOutput {
   private static final int LONGEST_MESSAGE = 300;
 
   private final int queries;
+  private final Predicate<String> isAboutAnnotation;
+  private final Optima optima = new Optima();
   private final List<String> answers = new ArrayList<>();
   private final Map<String, String> statistics = new TreeMap<>();
   private String withheld = "";
@@ -54,18 +65,31 @@ final class SolverOutput {
   private String complaint = "";
 
   SolverOutput(int queries) {
+    this(queries, line -> false);
+  }
+
+  /** The predicate knows the errors that are about a {@code set-info}, and so harmless too. */
+  SolverOutput(int queries, Predicate<String> isAboutAnnotation) {
     this.queries = queries;
+    this.isAboutAnnotation = isAboutAnnotation;
   }
 
   /** After an error z3 drops the command and goes on, so later answers are not about this file. */
   synchronized void stdout(String line) {
+    if (error.isEmpty()) {
+      optima.read(line, answers);
+    }
     if (!error.isEmpty() || answers.size() == queries) {
       return;
     }
-    String answer = ANSWERS.get(line);
+    // A model that may not be optimal does not solve a file with costs.
+    String answer =
+        optima.hasCost() && line.equals("s SATISFIABLE") ? "unknown" : ANSWERS.get(line);
     if (answer != null) {
       answers.add(answer);
-    } else if (line.startsWith("(error") && !HARMLESS.matcher(line).lookingAt()) {
+    } else if (line.startsWith("(error")
+        && !HARMLESS.matcher(line).lookingAt()
+        && !isAboutAnnotation.test(line)) {
       error = line;
     }
   }
@@ -91,7 +115,9 @@ final class SolverOutput {
   }
 
   synchronized Map<String, String> statistics() {
-    return new TreeMap<>(statistics);
+    Map<String, String> all = new TreeMap<>(statistics);
+    optima.text().ifPresent(text -> all.put(RunResult.OPTIMA, text));
+    return all;
   }
 
   /** The best available reason for a missing answer; may be empty. */

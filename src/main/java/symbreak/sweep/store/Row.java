@@ -3,11 +3,15 @@ package symbreak.sweep.store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** One file's results side by side. Answers that came after a limit are compared as well. */
 public record Row(Benchmark file, List<RunResult> results) {
 
-  /** Who said what on the first query that got both sat and unsat, or which self-check failed. */
+  /**
+   * Who said what on the first query that got both sat and unsat or two optima, or which self-check
+   * failed.
+   */
   public Optional<String> disagreement() {
     for (int query = 0; query < file.expected().size(); query++) {
       List<String> sat = saying("sat", query);
@@ -22,6 +26,9 @@ public record Row(Benchmark file, List<RunResult> results) {
                     String.join(", ", sat),
                     String.join(", ", unsat)));
       }
+      if (hasTwoOptima(query)) {
+        return Optional.of(Text.printable(differentOptima(query)));
+      }
     }
     return results.stream()
         .filter(result -> result.outcome() == Outcome.UNSOUND)
@@ -34,6 +41,9 @@ public record Row(Benchmark file, List<RunResult> results) {
   boolean disputed(RunResult result) {
     for (int query = 0; query < file.expected().size(); query++) {
       String answer = at(result.answers(), query);
+      if (!result.optimum(query).isEmpty() && hasTwoOptima(query)) {
+        return true;
+      }
       if (RunResult.isDefinite(answer)
           && !answer.equals(file.expected().get(query))
           && !saying(answer.equals("sat") ? "unsat" : "sat", query).isEmpty()) {
@@ -50,6 +60,23 @@ public record Row(Benchmark file, List<RunResult> results) {
 
   public String summary(RunResult result) {
     return disputed(result) ? "disputed" : result.summary();
+  }
+
+  private boolean hasTwoOptima(int query) {
+    return results.stream()
+            .map(r -> r.optimum(query))
+            .filter(value -> !value.isEmpty())
+            .distinct()
+            .count()
+        > 1;
+  }
+
+  private String differentOptima(int query) {
+    String place = file.expected().size() == 1 ? "" : ", query " + (query + 1);
+    return results.stream()
+        .filter(result -> !result.optimum(query).isEmpty())
+        .map(result -> "optimum " + result.optimum(query) + " by " + result.config())
+        .collect(Collectors.joining("; ", "DISAGREEMENT on " + file.file() + place + ": ", ""));
   }
 
   private List<String> saying(String answer, int query) {

@@ -25,6 +25,9 @@ public record RunResult(
     String solverVersion,
     String message)
     implements Json.Stored {
+  /** Among the statistics: for each query its optimal values, with ";" between queries. */
+  public static final String OPTIMA = "optima";
+
   private static final String WINNER = "winner";
   private static final String GROUP_ORDER = "group-order";
   private static final String ANALYSIS_SECONDS = "analysis-seconds";
@@ -72,7 +75,9 @@ public record RunResult(
             GROUP_ORDER,
             groupOrder(),
             ANALYSIS_SECONDS,
-            analysisSeconds()),
+            analysisSeconds(),
+            OPTIMA,
+            optima()),
         options.intern(),
         solverVersion.intern(),
         message);
@@ -89,6 +94,16 @@ public record RunResult(
   /** The lane that answered; empty for another solver. */
   public String winner() {
     return statistics.getOrDefault(WINNER, "");
+  }
+
+  public String optima() {
+    return statistics.getOrDefault(OPTIMA, "");
+  }
+
+  /** Empty if the run has shown none for this query. */
+  String optimum(int query) {
+    String[] byQuery = optima().split(";", -1);
+    return query < byQuery.length ? byQuery[query] : "";
   }
 
   public String groupOrder() {

@@ -1,0 +1,46 @@
+package symbreak.dialogue;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import symbreak.dimacs.Format;
+import symbreak.dimacs.Weighted;
+
+class WeightedSolvingTest {
+  /** A slash stands for a line feed. */
+  @ParameterizedTest
+  @CsvSource({
+    "z3, 1 1 0/2 -1 0/4 -2 0, o 1/s OPTIMUM FOUND/v 00/",
+    "z3, h 1 2 0/h -1 -2 0/3 1 0/5 2 0, o 3/s OPTIMUM FOUND/v 01/",
+    "cvc5, p wcnf 2 4 9/9 1 2 0/9 -1 -2 0/3 1 0/5 2 0, o 3/s OPTIMUM FOUND/v 01/",
+    "z3, h 1 0/h -1 0/3 1 0, s UNSATISFIABLE/",
+    "z3, h 1 0, o 0/s OPTIMUM FOUND/v 1/",
+    "embedded, h -1 0/9223372036854775807 1 0/2 0, o 9223372036854775809/s OPTIMUM FOUND/v 0/",
+    "z3, min: +1 x1 +2 x2 ;/+1 x1 +1 x2 >= 1 ;, o 1/s OPTIMUM FOUND/v x1 -x2/",
+    "z3, min: -3 x1 x2 +1 x1 ;/+2 ~x1 -1 x2 <= 1 ;, o -2/s OPTIMUM FOUND/v x1 x2/",
+    "cvc5, min: -3 x1 x2 +1 x1 ;/+2 ~x1 -1 x2 <= 1 ;, o -2/s OPTIMUM FOUND/v x1 x2/",
+    "z3, +5000000000 x1 +1 x2 = 1;, s SATISFIABLE/v -x1 x2/"
+  })
+  void printsTheLinesOfTheCompetitions(String backend, String file, String ending)
+      throws Exception {
+    BufferedInputStream input =
+        new BufferedInputStream(new ByteArrayInputStream(file.replace('/', '\n').getBytes(UTF_8)));
+    Weighted problem = Format.of(input, "f.wcnf").readWeighted(input, "f", warning -> {});
+    Settings settings = Sessions.on(backend).build();
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    WeightedSolving solving = new WeightedSolving(problem, output);
+    assertEquals(
+        0,
+        solving.run(
+            new Session(settings), settings.backend().dialect(), OutputStream.nullOutputStream()));
+    String printed = output.toString(UTF_8).replace('\n', '/');
+    assertTrue(printed.matches("(o -?\\d+/)*" + ending), printed);
+  }
+}
