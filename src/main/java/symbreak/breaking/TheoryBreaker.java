@@ -2,7 +2,6 @@ package symbreak.breaking;
 
 import static symbreak.normal.Nodes.negate;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -57,21 +56,12 @@ final class TheoryBreaker {
     return ImpliedBounds.add(formula, strict.toList());
   }
 
-  /**
-   * Chains along a key of these variables of the query alone, or of the atoms that stand for them.
-   */
+  /** Chains along a key of these variables of the query alone. */
   static List<Chain> chainsOn(Structure structure, IntSet variables, int cap) {
     Formula formula = structure.formula();
     Sources sources = formula.sources();
     IntPredicate wanted =
-        ref ->
-            sources.has(ref)
-                && formula
-                    .nodes()
-                    .terms()
-                    .subterms(IntList.of(sources.term(Nodes.positive(ref))))
-                    .stream()
-                    .anyMatch(variables::contains);
+        ref -> sources.has(ref) && variables.contains(sources.unknown(Nodes.positive(ref)));
     Key key = new Key(structure, false, wanted);
     return new TheoryBreaker(structure, key).chains(cap);
   }
