@@ -56,7 +56,7 @@ final class Counting {
         .anyMatch(i -> !nodes.coefficient(threshold, i).isOne());
   }
 
-  /** Numbers that are only tested for equality stay numbers: they may be two colours. */
+  /** Numbers that are only compared with each other stay numbers: they are two colours. */
   private Formula withBooleans() {
     IntSet bits = IntOpenHashSet.toSet(Arrays.stream(formula.used()).filter(this::isBit));
     CellTests tests = new CellTests(formula);
@@ -78,7 +78,7 @@ final class Counting {
   private boolean isCompared(int bit) {
     return IntStream.range(0, formula.parents().count(bit))
         .map(i -> formula.parents().get(bit, i))
-        .anyMatch(atom -> nodes.kind(atom) == Kind.AT_LEAST && !formula.isDecided(atom));
+        .anyMatch(atom -> nodes.kind(atom).isComparison() && !formula.isDecided(atom));
   }
 
   /** A factor stays a number, since its sign may flip together with another's. */

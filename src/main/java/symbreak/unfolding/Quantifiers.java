@@ -54,6 +54,7 @@ final class Quantifiers {
     conjuncts.forEach(
         conjunct -> result.add(closures.contains(conjunct) ? conjunct : mapping.apply(conjunct)));
     if (!closures.isEmpty()) {
+      instantiateAtConstants(result);
       listGroundTerms(result);
     }
     return work > BUDGET ? conjuncts : result;
@@ -84,6 +85,29 @@ final class Quantifiers {
     }
     closedSorts.putIfAbsent(terms.sort(variable), constants);
     return true;
+  }
+
+  /** A rule about a sort that is not closed stays, and is also stated for the sort's constants. */
+  private void instantiateAtConstants(IntList conjuncts) {
+    Map<Sort, IntList> constants = new HashMap<>();
+    for (int term : terms.subterms(conjuncts).stream().toArray()) {
+      Sort sort = terms.sort(term);
+      if (terms.op(term) == Op.APPLY && terms.arity(term) == 0 && !sort.isOrdered()) {
+        constants.computeIfAbsent(sort, unused -> new IntArrayList()).add(term);
+      }
+    }
+    constants.putAll(closedSorts);
+    for (int rule : conjuncts.intStream().filter(c -> isQuantifier(c, "forall")).toArray()) {
+      List<IntList> ranges = new ArrayList<>();
+      double count = 1;
+      for (int i = 0; i < terms.arity(rule) - 1; i++) {
+        ranges.add(constants.getOrDefault(terms.sort(terms.argument(rule, i)), IntList.of()));
+        count *= ranges.get(i).size();
+      }
+      for (int number = 0; number < count && count <= MAX_INSTANCES && work <= BUDGET; number++) {
+        conjuncts.add(mapping.apply(instance(rule, ranges, number)));
+      }
+    }
   }
 
   private void listGroundTerms(IntList conjuncts) {

@@ -50,6 +50,22 @@ class PredicatesTest {
   }
 
   @Test
+  void aRuleAboutAnOpenSortIsReadAtItsConstants() {
+    String pigeons =
+        """
+        (declare-sort P 0) (declare-const p P) (declare-const q P) (declare-const r P)
+        (declare-sort H 0) (declare-const a H) (declare-const b H) (declare-fun in (P) H)
+        (assert (distinct a b)) (assert (forall ((h H)) (or (= h a) (= h b))))
+        (assert (forall ((u P) (v P)) (=> (= (in u) (in v)) (= u v))))""";
+    assertEquals(List.of("false"), theory(pigeons + "(assert (distinct p q r))"));
+    String fewer = pigeons + "(assert (distinct p q))";
+    List<String> predicates = theory(fewer);
+    assertFalse(predicates.isEmpty());
+    String broken = fewer + "(assert (and " + String.join(" ", predicates) + "))(check-sat)";
+    assertEquals("sat\n", Programs.run(broken, Programs.require("z3"), "-in").stdout());
+  }
+
+  @Test
   void staysInsideDifferenceLogic() {
     String script = INTS + "(assert (or (> (- x y) 2) (> (- y x) 2)))";
     assertFalse(theory("(set-logic QF_IDL)" + script).toString().matches(".*(\\(- | 0).*"));

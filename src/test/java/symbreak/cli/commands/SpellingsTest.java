@@ -92,8 +92,7 @@ class SpellingsTest {
     spelled(List.of(family))
         .forEach((arguments, script) -> others.put(arguments, symbreak.detect(script).order()));
     assertEquals(spellings, others.size());
-    // Analysis does not flip a 0/1 integer that is never added up.
-    others.keySet().removeIf(arguments -> arguments.matches("parity.*zero.*"));
+
     others.values().removeIf(order::equals);
     assertEquals(Map.of(), others, "the usual spelling has " + order);
   }
