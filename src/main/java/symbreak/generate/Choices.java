@@ -6,6 +6,8 @@ package symbreak.generate;
  */
 interface Choices {
   /**
+   * The choices in the spelling that the problem asks for.
+   *
    * @param infix stands between item and value in the name of a Boolean
    * @param first the numeral of the first value
    * @param usual the spelling of the values if none is chosen
