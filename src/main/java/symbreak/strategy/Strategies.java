@@ -128,11 +128,11 @@ public final class Strategies {
     Strategy lemmas = large ? LAZY_LEMMAS : LEMMAS;
     Engine engine = large ? FILTERED_SIMPLEX : SIMPLEX;
     return List.of(
-        new Slot(BOXES, SIMPLEX, 700),
+        new Slot(BOXES, SIMPLEX, 1100),
+        new Slot(SPARSE, SIMPLEX, 1200),
+        new Slot(lemmas, engine, 2000),
+        new Slot(BOXES, SIMPLEX, 900),
         new Slot(SPARSE, SIMPLEX, 700),
-        new Slot(lemmas, engine, large ? 2000 : 1500),
-        new Slot(BOXES, SIMPLEX, 800),
-        new Slot(SPARSE, SIMPLEX, 1000),
         large ? new Slot(lemmas, engine, 1500) : new Slot(THEORY, INCREMENTAL, 1000),
         new Slot(RESEED, INCREMENTAL, 1500),
         new Slot(CYCLIC, INCREMENTAL, 600),
