@@ -8,6 +8,7 @@ import symbreak.backend.Conversation;
 import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
+import symbreak.backend.Status;
 import symbreak.optimum.Bracket;
 import symbreak.smtlib.reading.Command;
 
@@ -24,6 +25,9 @@ final class Speakers {
   private Responder responder;
   private volatile Solver working;
   private @Nullable Winner winner;
+
+  /** The check that was last won, if its answer was sat. */
+  private @Nullable Command satisfied;
 
   /** Whether the responder relays the winner. */
   private boolean winnerSpeaks;
@@ -65,6 +69,7 @@ final class Speakers {
   void crown(Winner next) throws InterruptedException {
     dropWinner();
     winner = next;
+    satisfied = next.isSat() ? next.check().command : null;
     markersInDoubt = false;
     relay(next.solver(), true);
   }
@@ -239,6 +244,10 @@ final class Speakers {
     }
     working = context.solvers().start();
     Reply unheard = Conversation.ask(working, replay);
+    if (satisfied != null && unheard.status() == Status.UNSAT) {
+      // The pins were no model. cvc5 gives such values after a definition, as it would to the user.
+      unheard = Conversation.ask(working, List.of(satisfied));
+    }
     if (unheard.hasEnded() && unheard.text().endsWith("timeout\n")) {
       context.transcript().line("timeout\n", false);
     }

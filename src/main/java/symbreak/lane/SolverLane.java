@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Backend;
+import symbreak.backend.Conversation;
 import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
@@ -82,7 +83,20 @@ public final class SolverLane implements Lane {
     setFinishing(!presentation.get().withQuery());
     Solver presenter = start(lanes.backend());
     Reply reply = presentation.get().showOn(presenter, subject.live());
+    if (reply != null && reply.status() == Status.SAT && lanes.features().products() > 0) {
+      buildModel(presenter);
+    }
     return reply == null ? null : verdict(reply, presenter);
+  }
+
+  /**
+   * cvc4 builds a model in a nonlinear check, which then outlives new commands. Pins are linear.
+   */
+  private void buildModel(Solver presenter) throws InterruptedException {
+    if (lanes.backend().dialect() == Dialect.CVC4
+        && Conversation.ask(presenter, "(get-option :produce-models)").text().contains("true")) {
+      Assignment.ask(presenter, List.of());
+    }
   }
 
   /** Another solver's reply is in another dialect, and its model is not yet checked. */

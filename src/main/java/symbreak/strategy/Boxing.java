@@ -42,7 +42,9 @@ final class Boxing extends LinearStrategy {
       } else {
         IntList core = prover.core();
         if (!boxes.widen(core)) {
-          return core.isEmpty() ? new Finding.Refutation() : Finding.NOTHING;
+          // Solvers' cores have had faults, so the refutation is asked for without the boxes.
+          boolean refuted = core.isEmpty() && prover.check(IntList.of()) == Status.UNSAT;
+          return refuted ? new Finding.Refutation() : Finding.NOTHING;
         }
       }
     }

@@ -90,6 +90,33 @@ class FollowUpTest {
   }
 
   @Test
+  void cvc4KeepsANonlinearModelPastADefinition() throws Exception {
+    String script =
+        """
+        (set-option :produce-models true)(set-logic QF_NIA)(declare-const x Int)(declare-const y Int)
+        (assert (and (= (* x y) 4) (> x 1) (> y 1)))(check-sat)(define-fun late () Int x)(get-value (y))
+        """;
+    Settings.Builder settings =
+        Sessions.on("cvc4 --no-incremental").portfolio(Sessions.only("boxes"));
+    Result result = Sessions.run(settings.schedule(Schedule.LANES_FIRST), script);
+    assertEquals("sat\n((y 2))\n", result.stdout());
+    assertEquals("boxes", result.winner());
+  }
+
+  @Test
+  void valuesThatAreNoModelStillLeaveOneToBlock() throws Exception {
+    String script =
+        """
+        (set-option :produce-models true)(set-logic ALL)(declare-datatypes ((C 0)) (((r) (g) (b))))
+        (declare-fun f (Int) C)(assert (not (and (= (f 1) g) (= (f 0) g))))
+        (assert (not (and (= (f 1) g) (= (f 2) g))))(assert (not (= (f 0) (f 1) (f 2))))
+        (check-sat)(define-fun late () Bool (not (= (f 0) (f 1) (f 2))))
+        (block-model-values ((f 0) (f 1) (f 2)))(check-sat)
+        """;
+    assertEquals("sat\nsat\n", won("cvc5", "skeleton", script).stdout());
+  }
+
+  @Test
   void aRedirectedModelArrives() throws Exception {
     String script = PAIR + "(check-sat)" + REDIRECT + "(get-model)";
     Result result = won("z3", "theory", script);

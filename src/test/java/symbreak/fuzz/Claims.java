@@ -122,8 +122,13 @@ final class Claims {
     return names;
   }
 
-  List<Expr> lessAssumptions(Expr formulas) {
-    return formulas.items().stream().filter(formula -> !assumptions.contains(formula)).toList();
+  /** Sorted, as cvc5 moves global definitions to the front at a check. */
+  List<String> lessAssumptions(Expr formulas) {
+    return formulas.items().stream()
+        .filter(formula -> !assumptions.contains(formula))
+        .map(Expr::toString)
+        .sorted()
+        .toList();
   }
 
   private void block(Expr command) {
