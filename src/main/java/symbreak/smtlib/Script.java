@@ -23,6 +23,7 @@ import symbreak.smtlib.reading.Input;
 import symbreak.smtlib.reading.Limits;
 import symbreak.smtlib.reading.ScriptError;
 import symbreak.term.Declined;
+import symbreak.term.NameClash;
 import symbreak.term.Query;
 
 /**
@@ -69,12 +70,15 @@ public record Script(List<Command> commands, int check, Query query) {
    */
   public static Script read(InputStream input, String name, ToIntFunction<List<Command>> choice)
       throws IOException {
+    List<Command> commands = List.of();
     try {
-      List<Command> commands = split(input);
+      commands = split(input);
       int check = choice.applyAsInt(commands);
       boolean hasCheck = check < commands.size() && commands.get(check).isCheck();
       Query query = QueryReader.read(commands.subList(0, hasCheck ? check + 1 : check));
       return new Script(commands, check, query);
+    } catch (NameClash e) {
+      throw new ClashingScript(name + ": " + e.getMessage(), commands);
     } catch (Declined e) {
       throw new Declined(name + (e instanceof ScriptError ? ":" : ": ") + e.getMessage());
     } catch (OutOfMemoryError e) {

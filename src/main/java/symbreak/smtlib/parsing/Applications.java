@@ -15,6 +15,7 @@ import symbreak.smtlib.typing.Operators;
 import symbreak.smtlib.typing.Sorts;
 import symbreak.smtlib.typing.Theories;
 import symbreak.term.Declined;
+import symbreak.term.NameClash;
 import symbreak.term.Op;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
@@ -64,7 +65,7 @@ final class Applications {
     }
     if (arguments.length > 0 && name.text.equals("root-obj")) {
       // Its polynomial has a formal x, which we have just read as the script's.
-      throw new Declined("algebraic numbers (root-obj) are not analysed");
+      throw new NameClash("algebraic numbers (root-obj) are not analysed");
     }
     Meaning meaning = global(name);
     if (meaning == null) {
@@ -125,7 +126,7 @@ final class Applications {
         arguments.length == 0 && id.indices().size() == 1 && Literals.isBitVector(name.text);
     // Z3 looks such a name up like any other, and cvc does not.
     if (name.local != null || (!literal && terms.namespace().isTaken(name.text))) {
-      throw new Declined(
+      throw new NameClash(
           name + " is both the script's own name and an indexed operator; rename it");
     }
     if (literal) {
@@ -172,7 +173,7 @@ final class Applications {
       Sort sort = terms.sort(arguments[i]);
       boolean coerced = Sorts.isUnknown(sort) || parameters.get(i).equals(Sort.REAL);
       if (coerced && !sort.equals(parameters.get(i)) && Theories.knows(name.text)) {
-        throw new Declined(name + " may be the script's own or a built-in here; rename it");
+        throw new NameClash(name + " may be the script's own or a built-in here; rename it");
       }
     }
   }

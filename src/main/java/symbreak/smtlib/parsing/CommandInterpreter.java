@@ -16,6 +16,7 @@ import symbreak.smtlib.typing.Expander;
 import symbreak.smtlib.typing.Literals;
 import symbreak.smtlib.typing.Sorts;
 import symbreak.term.Declined;
+import symbreak.term.NameClash;
 import symbreak.term.Objective;
 import symbreak.term.Query;
 import symbreak.term.Sort;
@@ -67,6 +68,8 @@ final class CommandInterpreter {
     parser.setTokenStream(new UnbufferedTokenStream<>(lexer, 2));
     try {
       parser.command();
+    } catch (NameClash e) {
+      throw e;
     } catch (Misread e) {
       // A command that never ends is best shown by where it starts.
       int offset = e.offset() < command.bytes().length ? e.offset() : command.start();

@@ -13,6 +13,7 @@ import org.antlr.v4.runtime.Token;
 import symbreak.smtlib.typing.Operators;
 import symbreak.smtlib.typing.Theories;
 import symbreak.term.Declined;
+import symbreak.term.NameClash;
 import symbreak.term.Namespace;
 
 /** The assertion stack: what is declared, asserted and pinned, and what a pop takes back. */
@@ -89,7 +90,7 @@ final class Scopes {
       throw new Misread(place, name + " is already declared; overloading is not analysed");
     }
     if (earlier != null && !earlier.equals(meaning)) {
-      throw new Misread(place, name + MAY_SURVIVE);
+      throw new NameClash(name + MAY_SURVIVE);
     }
     if (Operators.isCore(name.text)
         || (SYNTAX.contains(name.text) && !meaning.parameters().isEmpty())

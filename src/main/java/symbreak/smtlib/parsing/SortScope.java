@@ -14,6 +14,7 @@ import symbreak.smtlib.reading.ScriptError;
 import symbreak.smtlib.typing.Indexed;
 import symbreak.smtlib.typing.Sorts;
 import symbreak.term.Declined;
+import symbreak.term.NameClash;
 import symbreak.term.Sort;
 
 /** The sort symbols in scope: the script's own first, then a theory's. */
@@ -109,7 +110,7 @@ final class SortScope {
       throw new Misread(symbol, subject + " is already declared");
     }
     if (earlier != null && !earlier.definition().equals(definition)) {
-      throw new Misread(symbol, subject + Scopes.MAY_SURVIVE);
+      throw new NameClash(subject + Scopes.MAY_SURVIVE);
     }
     scopes.onPop(() -> entries.compute(name, (key, popped) -> earlier));
   }

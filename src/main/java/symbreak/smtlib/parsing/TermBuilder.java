@@ -13,6 +13,7 @@ import symbreak.smtlib.typing.Expander;
 import symbreak.smtlib.typing.Literals;
 import symbreak.smtlib.typing.Sorts;
 import symbreak.term.Declined;
+import symbreak.term.NameClash;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
@@ -95,6 +96,8 @@ final class TermBuilder {
     try {
       int[] arguments = close();
       stack.push(applications.plain(scopes.name(head), arguments, depth));
+    } catch (NameClash e) {
+      throw e;
     } catch (Declined e) {
       throw new Misread(head, String.valueOf(e.getMessage()));
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import symbreak.smtlib.reading.Limits;
 import symbreak.smtlib.reading.ScriptError;
 import symbreak.term.Declined;
+import symbreak.term.NameClash;
 import symbreak.term.Op;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
@@ -175,7 +176,7 @@ public final class TermPrinter {
       name = identifier.substring(start, identifier.indexOf(' ', start));
     }
     if (terms.namespace().isTaken(name)) {
-      throw new Declined(
+      throw new NameClash(
           "the script redefines '"
               + ScriptError.shown(name)
               + "', which we need to write a formula; rename it");

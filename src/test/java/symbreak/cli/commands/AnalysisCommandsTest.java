@@ -7,12 +7,15 @@ import static symbreak.testing.Programs.LAUNCHER;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.testing.Programs;
 import symbreak.testing.Programs.Outcome;
 
@@ -75,6 +78,16 @@ class AnalysisCommandsTest {
     assertNotEquals(0, outcome.exitCode());
     assertEquals("", outcome.stdout());
     assertTrue(outcome.stderr().contains(message), outcome.stderr());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"reset-overload", "indexed-shadow", "own-to-real", "root-obj"})
+  void aScriptWhoseNamesClashPassesThroughBreak(String trap) throws IOException {
+    String script = Files.readString(Path.of("src/test/resources/traps", trap + ".smt2"));
+    Outcome outcome = symbreak(script, "break");
+    assertEquals(0, outcome.exitCode());
+    assertEquals(script, outcome.stdout());
+    assertTrue(outcome.stderr().contains("no predicates added"), outcome.stderr());
   }
 
   /** The satisfiable ones have few models, so one predicate too many would make them unsat. */
