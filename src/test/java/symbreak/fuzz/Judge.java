@@ -30,7 +30,9 @@ final class Judge {
   /** Whether replies that are the solver's own go unchecked, which saves most oracle calls. */
   private final boolean trustsSolver;
 
-  private Judge(Trial trial, Oracle oracle, Tally tally, boolean trustsSolver) {
+  private boolean satisfiable;
+
+ private Judge(Trial trial, Oracle oracle, Tally tally, boolean trustsSolver) {
     this.trial = trial;
     this.tally = tally;
     this.trustsSolver = trustsSolver;
@@ -122,6 +124,7 @@ final class Judge {
       boolean verdicts = VERDICTS.contains(theirs.atom()) && VERDICTS.contains(reply.atom());
       if (verdicts && command.head().startsWith("check-sat")) {
         tally.count(reply.atom());
+ satisfiable = reply.atom().equals("sat");
         claims.check(command, reply.atom());
         if (theirs.atom().equals("unknown") || reply.atom().equals("unknown")) {
           return false;
@@ -157,6 +160,10 @@ final class Judge {
       // cvc also lists what it has blocked, and for a while the last assumptions.
       return claims.hasBlocked()
           || claims.lessAssumptions(ours).equals(claims.lessAssumptions(theirs));
+    }
+    if (command.head().equals("get-objectives") && !satisfiable) {
+      // z3 then prints the bounds that it happens to have.
+      return true;
     }
     if (!command.toString().matches(OPEN)) {
       return ours.equals(theirs);

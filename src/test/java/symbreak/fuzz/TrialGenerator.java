@@ -10,6 +10,7 @@ final class TrialGenerator {
   private final String solver;
   private final String lane;
   private final boolean cvc;
+ private final boolean optimises;
   private final List<String> flags = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
 
@@ -23,8 +24,12 @@ final class TrialGenerator {
     List<String> lanes = InProcess.strategies();
     dice = new Dice(seed);
     lane = lanes.get(Math.floorMod(seed, lanes.size()));
-    solver = dice.pick(backends);
+    boolean searches = lane.matches("bisect|descend|moves");
+    // Only z3 can say what the optimum is.
+    List<String> withObjectives = backends.stream().filter(name -> !name.startsWith("cvc")).toList();
+    solver = dice.pick(searches && !withObjectives.isEmpty() ? withObjectives : backends);
     cvc = solver.startsWith("cvc");
+ optimises = searches && !cvc;
   }
 
   /** Seeds take the lanes in turn. A backend that is listed twice is drawn twice as often. */
@@ -84,7 +89,7 @@ final class TrialGenerator {
 
   /** Steers towards problems on which the lane has something to do. */
   private String theme() {
-    if (lane.matches("theory|reversed|skeleton|cyclic|reseed") || dice.percent(25)) {
+    if (optimises || lane.matches("theory|reversed|skeleton|cyclic|reseed") || dice.percent(25)) {
       return "";
     }
     return lane.equals("mirrored") ? "signed" : "nonlinear";
@@ -172,9 +177,11 @@ final class TrialGenerator {
     if (dice.percent(cvc ? 2 : 10)) {
       lines.add(lines.size() - dice.below(3), fault(problem));
     }
-    if (!cvc && dice.percent(2)) {
-      lines.add("(assert-soft " + problem.formula() + ")");
-    }
+    if (optimises) {
+      for (int i = dice.below(3); i < 3; i++) {
+        lines.add("(assert-soft %s :weight %s :id a)".formatted(problem.formula(), dice.pick("2", "2", "3")));
+      }
+    } else if (!cvc && dice.percent(2)) { lines.add("(assert-soft " + problem.formula() + ")"); }
     if (dice.percent(20)) {
       List<String> literals = new ArrayList<>();
       for (int i = dice.below(2); i < 2; i++) {
@@ -189,8 +196,8 @@ final class TrialGenerator {
     } else {
       lines.add("(check-sat)" + (!cvc && dice.percent(4) ? dice.pick(")", " (assert nil)") : ""));
     }
-    if (dice.percent(85)) {
-      followUp(problem);
+    add(optimises && !problem.mayDiverge(), "(get-objectives)");
+ if (dice.percent(85)) { followUp(problem);
     }
   }
 
