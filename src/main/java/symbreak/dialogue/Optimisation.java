@@ -13,15 +13,20 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import symbreak.backend.Arguments;
+import symbreak.backend.Conversation;
+import symbreak.backend.Solver;
 import symbreak.backend.Terminal;
 import symbreak.lane.BestSoFar;
 import symbreak.lane.Goal;
 import symbreak.lane.Subject;
 import symbreak.lane.Verdict;
+import symbreak.model.Value;
 import symbreak.optimum.Bracket;
 import symbreak.optimum.Priority;
 import symbreak.race.Clock;
 import symbreak.race.Threads;
+import symbreak.term.Sort;
 
 /** What the user sees of the search for one check's optimum, besides its answer. */
 final class Optimisation {
@@ -63,11 +68,28 @@ final class Optimisation {
     }
   }
 
-  /** Notes what to reply to {@code get-objectives}, if the backend cannot. */
-  void proved() {
-    if (context.solvers().hidesObjectives()) {
-      check.objectives = Bracket.reply(brackets());
+  /**
+   * Notes what to reply to {@code get-objectives}, if the winner's solver cannot. Under assumptions
+   * z3 4.8 may report a cost of 0 for soft constraints that the assertions decide, as a pinned
+   * model does.
+   */
+  void proved(Verdict verdict) throws InterruptedException {
+    List<Bracket> brackets = brackets();
+    boolean closed = !brackets.isEmpty() && brackets.stream().allMatch(Bracket::isClosed);
+    if (context.solvers().hidesObjectives() || (closed && !reports(verdict.solver(), brackets))) {
+      check.objectives = Bracket.reply(brackets);
     }
+  }
+
+  private static boolean reports(Solver solver, List<Bracket> optima) throws InterruptedException {
+    List<Optional<Value>> values =
+        Arguments.parts(Conversation.ask(solver, "(get-objectives)").text()).stream()
+            .map(Arguments::parts)
+            .filter(pair -> !pair.isEmpty())
+            .map(pair -> Value.parse(pair.get(pair.size() - 1), Sort.REAL))
+            .toList();
+    return values.equals(
+        optima.stream().map(optimum -> Optional.of(Value.of(optimum.reached()))).toList());
   }
 
   /** The verdict when the time is up or no lane is left; null if we have no solution to show. */

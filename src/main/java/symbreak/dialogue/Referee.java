@@ -42,7 +42,7 @@ final class Referee {
     Verdict verdict = race(reader);
     optimisation.end();
     if (verdict != null) {
-      optimisation.proved();
+      optimisation.proved(verdict);
     } else {
       plainReply();
       verdict = optimisation.bestSoFar();

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Backend;
+import symbreak.backend.Dialect;
 import symbreak.backend.Solver;
 import symbreak.backend.Solvers;
 
@@ -79,9 +80,15 @@ public final class Lanes implements AutoCloseable {
   private boolean canAnswer(@Nullable Strategy strategy, Backend solver) {
     return switch (strategy == null ? Optimiser.NOBODY : strategy.optimiser()) {
       case NOBODY -> !optimises;
-      case BACKEND -> !optimises || (solver.equals(backend()) && solver.dialect().isZ3());
+      case BACKEND -> !optimises || (solver.equals(backend()) && backendOptimises());
       case ITSELF -> optimises;
     };
+  }
+
+  /** Under assumptions, z3 4.8 can misreport a cost that formulas such as ours decide. */
+  private boolean backendOptimises() {
+    Dialect dialect = backend().dialect();
+    return dialect == Dialect.EMBEDDED || (dialect == Dialect.Z3 && !subject.live().mayAssume());
   }
 
   private Optional<SolverLane> lane(

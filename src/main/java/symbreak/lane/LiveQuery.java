@@ -35,6 +35,12 @@ public record LiveQuery(List<Command> prologue, List<Command> body, Command chec
     return check.name().equals("check-sat-using");
   }
 
+  /** Whether z3 may solve it under assumptions: those of the check, or names for a core. */
+  boolean mayAssume() {
+    return !Arguments.of(check).isEmpty()
+        || body.stream().anyMatch(command -> command.text().contains(":named"));
+  }
+
   public boolean hasObjectives() {
     return body.stream().anyMatch(LiveQuery::isObjective);
   }

@@ -87,14 +87,14 @@ public final class Strategies {
   /** Our searches share their bounds, so a turn of one is not lost to the others. */
   private static final List<Slot> OBJECTIVES =
       List.of(
-          new Slot(MOVES, USUAL, 400),
-          new Slot(BISECT, USUAL, 1000),
-          new Slot(THEORY, USUAL, 700),
-          new Slot(BISECT, USUAL, 5000),
-          new Slot(DESCEND, USUAL, 1000),
+          new Slot(BISECT, USUAL, 700),
+          new Slot(THEORY, USUAL, 600),
           new Slot(MOVES, USUAL, 600),
-          new Slot(THEORY, USUAL, 1500),
-          new Slot(REVERSED, USUAL, 800),
+          new Slot(BISECT, USUAL, 6500),
+          new Slot(MOVES, USUAL, 1000),
+          new Slot(DESCEND, USUAL, 1000),
+          new Slot(THEORY, USUAL, 3000),
+          new Slot(REVERSED, USUAL, 1000),
           new Slot(SKELETON, USUAL, 500),
           new Slot(RESEED, USUAL, 500));
 

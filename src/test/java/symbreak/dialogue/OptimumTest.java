@@ -118,6 +118,23 @@ class OptimumTest {
   }
 
   @Test
+  void aCostIsRightWherePinnedValuesMakeZ3MisreportIt() throws Exception {
+    String script =
+        """
+        (set-option :produce-unsat-cores true)(set-logic QF_BV)
+        (declare-const u (_ BitVec 2))(declare-const v (_ BitVec 2))
+        (assert (! (distinct u #b00) :named m))(assert (! (= (bvadd u v) #b01) :named n))
+        (assert (! (distinct v #b00) :named o))
+        (assert-soft (= (bvadd u v) #b01) :weight 3 :id a)
+        (assert-soft (= (bvand u v) #b00) :weight 3 :id a)
+        (check-sat)(get-objectives)
+        """;
+    Result result = Sessions.run(lanesFirst("z3", "bisect"), script);
+    assertEquals("sat\n(objectives\n (a 3)\n)\n", result.stdout());
+    assertEquals("bisect", result.winner());
+  }
+
+  @Test
   void aLaneThatKnowsNoObjectivesNeverRuns() throws Exception {
     String script = PAIR + "(maximize (+ x y (* x y)))(check-sat)";
     List<String> blind = List.of("cyclic", "mirrored", "boxes", "lemmas");

@@ -32,7 +32,7 @@ final class Judge {
 
   private boolean satisfiable;
 
- private Judge(Trial trial, Oracle oracle, Tally tally, boolean trustsSolver) {
+  private Judge(Trial trial, Oracle oracle, Tally tally, boolean trustsSolver) {
     this.trial = trial;
     this.tally = tally;
     this.trustsSolver = trustsSolver;
@@ -124,7 +124,7 @@ final class Judge {
       boolean verdicts = VERDICTS.contains(theirs.atom()) && VERDICTS.contains(reply.atom());
       if (verdicts && command.head().startsWith("check-sat")) {
         tally.count(reply.atom());
- satisfiable = reply.atom().equals("sat");
+        satisfiable = reply.atom().equals("sat");
         claims.check(command, reply.atom());
         if (theirs.atom().equals("unknown") || reply.atom().equals("unknown")) {
           return false;

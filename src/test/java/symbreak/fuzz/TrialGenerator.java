@@ -10,7 +10,7 @@ final class TrialGenerator {
   private final String solver;
   private final String lane;
   private final boolean cvc;
- private final boolean optimises;
+  private final boolean optimises;
   private final List<String> flags = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
 
@@ -26,10 +26,11 @@ final class TrialGenerator {
     lane = lanes.get(Math.floorMod(seed, lanes.size()));
     boolean searches = lane.matches("bisect|descend|moves");
     // Only z3 can say what the optimum is.
-    List<String> withObjectives = backends.stream().filter(name -> !name.startsWith("cvc")).toList();
+    List<String> withObjectives =
+        backends.stream().filter(name -> !name.startsWith("cvc")).toList();
     solver = dice.pick(searches && !withObjectives.isEmpty() ? withObjectives : backends);
     cvc = solver.startsWith("cvc");
- optimises = searches && !cvc;
+    optimises = searches && !cvc;
   }
 
   /** Seeds take the lanes in turn. A backend that is listed twice is drawn twice as often. */
@@ -179,9 +180,13 @@ final class TrialGenerator {
     }
     if (optimises) {
       for (int i = dice.below(3); i < 3; i++) {
-        lines.add("(assert-soft %s :weight %s :id a)".formatted(problem.formula(), dice.pick("2", "2", "3")));
+        lines.add(
+            "(assert-soft %s :weight %s :id a)"
+                .formatted(problem.formula(), dice.pick("2", "2", "3")));
       }
-    } else if (!cvc && dice.percent(2)) { lines.add("(assert-soft " + problem.formula() + ")"); }
+    } else if (!cvc && dice.percent(2)) {
+      lines.add("(assert-soft " + problem.formula() + ")");
+    }
     if (dice.percent(20)) {
       List<String> literals = new ArrayList<>();
       for (int i = dice.below(2); i < 2; i++) {
@@ -196,8 +201,12 @@ final class TrialGenerator {
     } else {
       lines.add("(check-sat)" + (!cvc && dice.percent(4) ? dice.pick(")", " (assert nil)") : ""));
     }
-    add(optimises && !problem.mayDiverge(), "(get-objectives)");
- if (dice.percent(85)) { followUp(problem);
+    // z3 4.8 gets costs wrong under assumptions.
+    add(
+        optimises && !problem.mayDiverge() && lines.get(lines.size() - 1).equals("(check-sat)"),
+        "(get-objectives)");
+    if (dice.percent(85)) {
+      followUp(problem);
     }
   }
 
