@@ -208,6 +208,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- Most tests wait for one solver at a time. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <symbreak.requirePrograms>${symbreak.requirePrograms}</symbreak.requirePrograms>
           </systemPropertyVariables>

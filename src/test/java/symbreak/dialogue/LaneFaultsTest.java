@@ -114,7 +114,8 @@ class LaneFaultsTest {
     String liar =
         SLOW_PLAIN.replace("sleep 1", "until [ -e lied ]; do sleep 0.1; done && sleep 0.5")
             + "$z3 -in | while read -r l; do [ \"$l\" = sat ] && l=unsat && touch lied; echo \"$l\"; done; exit";
-    Result result = Sessions.run(Sessions.onScript(folder, liar).crossCheck(true), SATISFIABLE);
+    Settings.Builder settings = Sessions.onScript(folder, liar).portfolio(Sessions.only("theory"));
+    Result result = Sessions.run(settings.crossCheck(true), SATISFIABLE);
     assertEquals(Session.UNSOUND, result.exitCode());
     assertEquals(List.of(), result.answers());
     assertTrue(result.stderr().contains("disagree"), result.stderr());

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +16,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import symbreak.breaking.Breaker;
 import symbreak.breaking.BreakingOptions;
 import symbreak.dialogue.Sessions.Result;
 import symbreak.lane.Portfolio;
 import symbreak.race.Schedule;
-import symbreak.strategy.Strategies;
 
 /** Scripts on which careless symmetry breaking answers wrongly. */
 class TrapsTest {
@@ -34,13 +36,16 @@ class TrapsTest {
   @MethodSource("traps")
   void everyScheduleGivesTheExpectedAnswers(Path trap) throws Exception {
     Map<String, Settings.Builder> variants = new LinkedHashMap<>();
-    for (Schedule schedule : Schedule.values()) {
+    for (Schedule schedule :
+        List.of(Schedule.RACE, Schedule.HYBRID, Schedule.PLAIN, Schedule.BROKEN)) {
       variants.put(schedule.name(), Sessions.on("embedded").schedule(schedule));
     }
     Portfolio paper = new Portfolio(List.of("skeleton"), List.of(), true, BreakingOptions.PAPER);
     variants.put("paper", Sessions.on("z3").schedule(Schedule.HYBRID).portfolio(paper));
-    // The plain lane wins a race on scripts this small, so each strategy also runs alone.
-    for (String strategy : Strategies.names()) {
+    // The plain lane wins a race on scripts this small, so each breaker also runs alone.
+    List<String> strategies = new ArrayList<>(List.of("reseed"));
+    Arrays.stream(Breaker.values()).map(Breaker::label).forEach(strategies::add);
+    for (String strategy : strategies) {
       variants.put(
           strategy,
           Sessions.on("z3").schedule(Schedule.LANES_FIRST).portfolio(Sessions.only(strategy)));
