@@ -134,6 +134,12 @@ final class Counting {
   private int weighed(Rewrite rewrite, int comparison) {
     Polynomial sum = arithmetic.polynomial().add(nodes.child(comparison, 0));
     int[] choices = sum.monomials();
+    // Past the budget for flattening, a long sum stays one monomial.
+    if (choices.length == 0
+        || choices.length > MAX_WEIGHTS
+        || !nodes.isChoiceOfNumbers(choices[0])) {
+      return Rewrite.KEEP;
+    }
     Rational[] weights = new Rational[choices.length];
     Rational bound = nodes.number(comparison);
     Rational unit = Rational.ZERO;
@@ -145,9 +151,6 @@ final class Counting {
       weights[i] = then.plus(otherwise.negate());
       bound = bound.plus(otherwise.negate());
       unit = unit.gcd(weights[i]);
-    }
-    if (choices.length == 0 || choices.length > MAX_WEIGHTS) {
-      return Rewrite.KEEP;
     }
     bound = bound.dividedBy(unit);
     Rational least = bound.negate().floor().negate();
