@@ -15,7 +15,7 @@ public enum Format {
   OPB;
 
   private static final Pattern OF_OPB = Pattern.compile("\\*|m(in|ax):|soft:|[-+]?\\d+\\s+~?x\\d");
-  private static final Pattern MAY_BE_WEIGHED = Pattern.compile("[1-9]\\d*\\s(.*\\s)?0");
+  private static final Pattern MAY_BE_WEIGHED = Pattern.compile("\\d+\\s(.*\\s)?0");
 
   /**
    * The format of a decoded stream, by its content and failing that by its name. Nothing is
@@ -47,7 +47,7 @@ public enum Format {
     if (mayBeWeighed && !extension.endsWith(".cnf") && !extension.endsWith(".dimacs")) {
       throw new Declined(
           name
-              + ": there is no header and each clause starts with a positive number, so this may"
+              + ": there is no header and no clause starts with a minus sign, so this may"
               + " be a CNF or a WCNF; add a 'p cnf' or 'p wcnf' line, or name the file *.cnf or *.wcnf");
     }
     return CNF;

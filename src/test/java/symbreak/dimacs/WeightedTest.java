@@ -41,6 +41,7 @@ class WeightedTest {
   @ParameterizedTest
   @CsvSource({
     "1 1 0/1 -1 0, may be a CNF or a WCNF",
+    "0 1 0/3 -1 0, may be a CNF or a WCNF",
     "h 1 2 0/3 1, f:2: the last clause",
     "h 1 0/-3 1 0, f:2: the weight",
     "h 1 0/1.5 1 0, found '1.5'",
