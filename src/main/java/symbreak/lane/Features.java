@@ -17,11 +17,12 @@ import symbreak.term.Terms;
  * @param products how many terms multiply two terms that hold unknowns, or divide by one
  * @param powers whether a term that holds unknowns is multiplied by itself
  * @param reals whether it has unknowns of sort Real
+ * @param linear whether it is known to have no such product and no quantifier
  * @param logic the declared logic; without one, the narrowest of arithmetic that fits, or ALL
  */
-public record Features(int products, boolean powers, boolean reals, String logic) {
+public record Features(int products, boolean powers, boolean reals, boolean linear, String logic) {
   /** Those of a query that cannot be read. */
-  static final Features UNREAD = new Features(0, false, false, "ALL");
+  static final Features UNREAD = new Features(0, false, false, false, "ALL");
 
   static Features of(Query query) {
     Terms terms = query.terms();
@@ -31,6 +32,7 @@ public record Features(int products, boolean powers, boolean reals, String logic
     boolean powers = false;
     boolean reals = false;
     boolean functions = false;
+    boolean binders = false;
     BitSet reached = terms.subterms(query.roots());
     for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {
       Op op = terms.op(term);
@@ -46,12 +48,13 @@ public record Features(int products, boolean powers, boolean reals, String logic
       reals |= op == Op.APPLY && terms.sort(term).equals(Sort.REAL);
 
       functions |= op == Op.APPLY && terms.arity(term) > 0;
+      binders |= op == Op.BINDER;
       kinds.add(op == Op.BINDER ? Sort.Kind.OTHER : terms.sort(term).kind());
     }
 
     boolean declared = !query.logic().equals("ALL");
-    return new Features(
-        products, powers, reals, declared ? query.logic() : logic(kinds, functions, products > 0));
+    String logic = declared ? query.logic() : logic(kinds, functions, products > 0);
+    return new Features(products, powers, reals, products == 0 && !binders, logic);
   }
 
   private static boolean isPower(Terms terms, int term, BitSet varies) {

@@ -85,10 +85,14 @@ public final class Lanes implements AutoCloseable {
     };
   }
 
-  /** Under assumptions, z3 4.8 can misreport a cost that formulas such as ours decide. */
+  /**
+   * With products or quantifiers z3 says sat of a value that need not be the optimum. Under
+   * assumptions, z3 4.8 can misreport a cost that formulas such as ours decide.
+   */
   private boolean backendOptimises() {
     Dialect dialect = backend().dialect();
-    return dialect == Dialect.EMBEDDED || (dialect == Dialect.Z3 && !subject.live().mayAssume());
+    return features.linear()
+        && (dialect == Dialect.EMBEDDED || (dialect == Dialect.Z3 && !subject.live().mayAssume()));
   }
 
   private Optional<SolverLane> lane(

@@ -134,6 +134,24 @@ class OptimumTest {
     assertEquals("bisect", result.winner());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(maximize (* x y))",
+        "(assert (forall ((i Int)) (=> (> i 10) (< (+ x y) i))))(maximize (+ x y))"
+      })
+  void z3sOptimiserGetsNoLaneWhereItProvesNothing(String objective) throws Exception {
+    String script = PAIR + objective + "(check-sat)";
+    assertEquals("plain", Sessions.run(lanesFirst("z3", "theory", "reseed"), script).winner());
+  }
+
+  @Test
+  void ourSearchFindsTheOptimumOfAProduct() throws Exception {
+    String script = PAIR + "(maximize (* x y))(check-sat)(get-objectives)";
+    assertEquals(
+        "sat\n(objectives\n ((* x y) 72)\n)\n", Sessions.run(lanesFirst("z3"), script).stdout());
+  }
+
   @Test
   void aLaneThatKnowsNoObjectivesNeverRuns() throws Exception {
     String script = PAIR + "(maximize (+ x y (* x y)))(check-sat)";
