@@ -47,6 +47,10 @@ class OptimumTest {
     for (int seed = first; seed < first + SEEDS; seed++) {
       RandomOptimisation trial = new RandomOptimisation(seed, !backend.equals("smtinterpol"));
       Result result = Sessions.run(lanesFirst(backend, strategy), trial.script());
+      if (backend.equals("cvc4") && result.stderr().contains("it gives no answer")) {
+        // cvc4 1.8 crashes on some bounds of a Real sum, which leaves us with unknown.
+        continue;
+      }
       String context = "seed " + seed + "\n" + trial.script() + result;
       Iterator<String> replies = Arguments.parts("(" + result.stdout() + ")").iterator();
       for (Expected expected : trial.expected()) {
