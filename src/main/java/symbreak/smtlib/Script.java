@@ -78,7 +78,7 @@ public record Script(List<Command> commands, int check, Query query) {
       Query query = QueryReader.read(commands.subList(0, hasCheck ? check + 1 : check));
       return new Script(commands, check, query);
     } catch (NameClash e) {
-      throw new ClashingScript(name + ": " + e.getMessage(), commands);
+      throw new ClashingScript(name + ":" + e.getMessage(), commands);
     } catch (Declined e) {
       throw new Declined(name + (e instanceof ScriptError ? ":" : ": ") + e.getMessage());
     } catch (OutOfMemoryError e) {

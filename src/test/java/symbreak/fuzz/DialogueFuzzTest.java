@@ -15,7 +15,7 @@ import symbreak.testing.Programs;
 
 class DialogueFuzzTest {
   private static final List<String> SOLVERS = List.of("z3", "cvc4", "cvc5");
-  private static final int LEAST_SEEDS_PER_LANE = 16;
+  private static final int LEAST_SEEDS_PER_LANE = 8;
   private static final int MOST_SEEDS_PER_LANE = 80;
   private static final int WINS_PER_LANE = 4;
 

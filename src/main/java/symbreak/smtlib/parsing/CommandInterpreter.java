@@ -68,15 +68,14 @@ final class CommandInterpreter {
     parser.setTokenStream(new UnbufferedTokenStream<>(lexer, 2));
     try {
       parser.command();
-    } catch (NameClash e) {
-      throw e;
     } catch (Misread e) {
       // A command that never ends is best shown by where it starts.
       int offset = e.offset() < command.bytes().length ? e.offset() : command.start();
       throw ScriptError.at(command, offset, String.valueOf(e.getMessage()));
     } catch (Declined e) {
       int offset = parser.getTokenStream().LT(-1).getStartIndex();
-      throw ScriptError.at(command, offset, String.valueOf(e.getMessage()));
+      ScriptError placed = ScriptError.at(command, offset, String.valueOf(e.getMessage()));
+      throw e instanceof NameClash ? new NameClash(String.valueOf(placed.getMessage())) : placed;
     }
   }
 
