@@ -71,7 +71,7 @@ class AnalysisCommandsTest {
   @CsvSource({
     "(check-sat)(check-sat)(exit)(check-sat), 3, there is no query 3; the script has 2",
     "(check-sat), 0, --query takes a whole number from 1",
-    "p cnf 0 0, 2, a CNF is one query"
+    "p cnf 0 0, 2, this format has one query"
   })
   void aQueryThatIsNotThereIsAnError(String input, String number, String message) {
     Outcome outcome = symbreak(input, "break", "--query", number);
