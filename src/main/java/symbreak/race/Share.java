@@ -18,7 +18,12 @@ final class Share {
   private static final long FIRST_LOOK_MILLIS = 60;
 
   private static final long LOOK_MILLIS = 100;
-  private static final double FREE_CORE = 0.5;
+
+  /** Looking costs time too, so it grows rarer while the machine stays crowded. */
+  private static final long RAREST_LOOK_MILLIS = 1600;
+
+  /** The plain lane's core and half of another. */
+  private static final double CORES_NEEDED = 1.5;
 
   private final PlainLane plain;
   private volatile boolean yields;
@@ -26,7 +31,8 @@ final class Share {
   private @Nullable Cores cores;
   private Cores.@Nullable Usage first;
   private Cores.@Nullable Usage last;
-  private long nextLook;
+  private volatile long nextLook;
+  private long lookMillis = LOOK_MILLIS;
   private boolean lastLookCrowded;
   private boolean entered;
   private boolean inCredit;
@@ -54,7 +60,8 @@ final class Share {
   /** Waits until there is time to spend. */
   void await() throws InterruptedException {
     while (!allows()) {
-      Thread.sleep(FIRST_LOOK_MILLIS / 3);
+      // In short naps, so as to notice when the share is lifted.
+      Thread.sleep(Math.max(1, Math.min(nextLook - Clock.now(), LOOK_MILLIS)));
     }
   }
 
@@ -97,14 +104,15 @@ final class Share {
       lastLookCrowded = crowded;
       nextLook = now.time() + FIRST_LOOK_MILLIS;
     } else {
-      double plainNeeds = now.plain() > last.plain() ? 1 : 0;
-      boolean looksCrowded = cores.leftByOthers(last, now) - plainNeeds < FREE_CORE;
+      boolean looksCrowded = cores.leftByOthers(last, now) < CORES_NEEDED;
       // One look can mislead: a lane that has just been killed is counted as a stranger.
       crowded = looksCrowded && lastLookCrowded;
       lastLookCrowded = looksCrowded;
       long spent = (now.ours() - now.plain()) - (first.ours() - first.plain());
       inCredit = spent + (entered ? 0 : ENTRY_MILLIS) < (now.plain() - first.plain()) / FRACTION;
-      nextLook = now.time() + LOOK_MILLIS;
+      boolean waits = crowded && !inCredit;
+      nextLook = now.time() + (waits ? lookMillis : LOOK_MILLIS);
+      lookMillis = waits ? Math.min(2 * lookMillis, RAREST_LOOK_MILLIS) : LOOK_MILLIS;
       hasYielded |= crowded;
     }
     last = now;
