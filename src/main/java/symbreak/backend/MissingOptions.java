@@ -26,6 +26,7 @@ final class MissingOptions {
   private final Deque<Scoped> assertions = new ArrayDeque<>();
   private boolean globalDeclarations;
   private boolean produceAssertions;
+  private boolean redirected;
   private long depth;
 
   /** What Z3 must get in place of a command; empty if the command itself will do. */
@@ -40,6 +41,8 @@ final class MissingOptions {
     if (!name.equals("set-option")) {
       return "";
     }
+    String channel = Arguments.optionValue(command, ":regular-output-channel");
+    redirected = channel.isEmpty() ? redirected : !channel.equals("\"stdout\"");
     String global = Arguments.optionValue(command, ":global-declarations", ":global-decls");
     String produce = Arguments.optionValue(command, ":produce-assertions", ":interactive-mode");
     if (!List.of("true", "false").contains(global + produce)) {
@@ -58,6 +61,9 @@ final class MissingOptions {
       return pop(Arguments.levels(command));
     } else if (name.equals("reset") && Arguments.of(command).isEmpty()) {
       return reset();
+    } else if (name.equals("get-objectives") && !redirected) {
+      // The library does not flush this reply, but it flushes the echoes around a repair.
+      return " ";
     } else if (name.equals("reset-assertions")) {
       assertions.clear();
     } else if (name.equals("assert")) {

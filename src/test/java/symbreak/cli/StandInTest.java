@@ -240,6 +240,14 @@ class StandInTest {
   }
 
   @Test
+  void theEmbeddedZ3GivesItsObjectivesWithoutMoreInput() throws Exception {
+    try (Live live = new Live(Map.of(), Programs.LAUNCHER, "--schedule", "plain")) {
+      live.expect("(declare-const x Int)(assert (> x 1))(minimize x)(check-sat)", "sat");
+      live.expect("(get-objectives)", "(objectives", " (x 2)", ")");
+    }
+  }
+
+  @Test
   void z3AnswersSigintWithUnknownAndGoesOn() throws Exception {
     Programs.require("z3");
     try (Live live =
