@@ -17,6 +17,8 @@ public record Backend(Dialect dialect, String program, List<String> flags) {
   public static final Backend EMBEDDED = new Backend(Dialect.EMBEDDED, "", List.of());
   public static final Backend SMTINTERPOL = new Backend(Dialect.SMTINTERPOL, "", List.of());
 
+  public static final String INCREMENTAL = "--incremental";
+
   /** Before the name of a file, the flag that has the embedded Z3 solve that CNF. */
   public static final String EMBEDDED_CNF = "-cnf:";
 
@@ -36,21 +38,11 @@ public record Backend(Dialect dialect, String program, List<String> flags) {
     if (words.isEmpty()) {
       throw new IOException("the backend's command line is empty");
     }
-    String name = new File(words.get(0)).getName();
-    Dialect dialect =
-        switch (name) {
-          case "z3" -> Dialect.Z3;
-          case "cvc4" -> Dialect.CVC4;
-          case "cvc5" -> Dialect.CVC5;
-          case "kissat", "cadical", "cryptominisat", "cryptominisat5", "minisat" -> Dialect.DIMACS;
-          default -> Dialect.OTHER;
-        };
+    Dialect dialect = Dialect.ofProgram(new File(words.get(0)).getName());
     String program = Executables.require(words.get(0));
     Backend backend = new Backend(dialect, program, words.subList(1, words.size()));
-    if (dialect.isCvc()) {
-      return backend.withDefault("--lang=smt2");
-    }
-    return dialect == Dialect.Z3 ? backend.withDefault("-in") : backend;
+    String pipeFlag = dialect.controls().pipeFlag();
+    return pipeFlag.isEmpty() ? backend : backend.withDefault(pipeFlag);
   }
 
   /** This backend with one more flag, placed first so that the others override it. */
@@ -58,6 +50,11 @@ public record Backend(Dialect dialect, String program, List<String> flags) {
     List<String> more = new ArrayList<>(flags);
     more.add(0, flag);
     return new Backend(dialect, program, List.copyOf(more));
+  }
+
+  /** This backend without a flag. */
+  public Backend without(String flag) {
+    return new Backend(dialect, program, flags.stream().filter(f -> !f.equals(flag)).toList());
   }
 
   /** Throws if it is known to be a SAT solver. */
@@ -69,7 +66,7 @@ public record Backend(Dialect dialect, String program, List<String> flags) {
 
   /** Whether it needs {@code --incremental} for more than one check. */
   public boolean isToldOfIncrementalUse() {
-    return dialect.isCvc() || name().startsWith("yices");
+    return dialect.has(Trait.HAS_INCREMENTAL_FLAG);
   }
 
   /** One word for the solver, as in the names of lanes. */
@@ -81,12 +78,16 @@ public record Backend(Dialect dialect, String program, List<String> flags) {
 
   /** The limit that the flags put on the whole run, in milliseconds; 0 for none. */
   public long runLimitMillis() {
-    return dialect.isZ3() ? 1000 * number("-T:") : number("--tlimit=");
+    return dialect.controls().runLimitUnit() * number(dialect.controls().runLimitFlag());
   }
 
   /** The limit that the flags put on each query, in milliseconds; 0 for none. */
   public long queryLimitMillis() {
-    return dialect.isZ3() ? Math.max(number("-t:"), number("timeout=")) : number("--tlimit-per=");
+    long limit = 0;
+    for (String flag : dialect.controls().queryLimitFlags()) {
+      limit = Math.max(limit, number(flag));
+    }
+    return limit;
   }
 
   /** The flags for a lane that starts late, with the run's limit cut to what is left of it. */
@@ -97,9 +98,11 @@ public record Backend(Dialect dialect, String program, List<String> flags) {
     }
     long left = Math.max(1, limit - elapsedMillis);
     List<String> cut = new ArrayList<>(flags);
-    cut.add(dialect.isZ3() ? "-T:" + (left + 999) / 1000 : "--tlimit=" + left);
+    Controls controls = dialect.controls();
+    cut.add(
+        controls.runLimitFlag() + (left + controls.runLimitUnit() - 1) / controls.runLimitUnit());
     for (int i = flags.size() - 1; i >= 0; i--) {
-      if (flags.get(i).startsWith(dialect.isZ3() ? "-T:" : "--tlimit=")) {
+      if (flags.get(i).startsWith(controls.runLimitFlag())) {
         cut.remove(i);
       }
     }

@@ -18,6 +18,7 @@ final class Diagnostics extends Thread {
   private volatile @Nullable OutputStream target;
   private volatile boolean dropped;
   private volatile boolean passing;
+  private volatile String firstDropped = "";
 
   /** With a target, nothing is dropped: a solver may complain before anyone has spoken to it. */
   Diagnostics(InputStream stderr, UnaryOperator<String> restore, @Nullable OutputStream target) {
@@ -41,6 +42,11 @@ final class Diagnostics extends Thread {
     target = destination;
   }
 
+  /** The first line that nobody was shown; empty if there is none. */
+  String firstDropped() {
+    return firstDropped;
+  }
+
   void hide() {
     target = null;
   }
@@ -56,10 +62,12 @@ final class Diagnostics extends Thread {
   }
 
   @Override
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes.
   public void run() {
     for (String line = lines.next(); line != null; line = lines.next()) {
       OutputStream destination = target;
       if (destination == null) {
+        firstDropped = firstDropped.isBlank() ? line : firstDropped;
         dropped = true;
         continue;
       }

@@ -42,8 +42,9 @@ final class Launch {
     } else {
       command.add(backend.program());
       command.addAll(backend.flagsAfter(elapsedMillis));
-      if (megabytes > 0 && backend.dialect() == Dialect.Z3) {
-        command.add("-memory:" + megabytes);
+      String memoryFlag = backend.dialect().controls().memoryFlag();
+      if (megabytes > 0 && !memoryFlag.isEmpty()) {
+        command.add(memoryFlag + megabytes);
       } else if (megabytes > 0) {
         limits += "ulimit -c 0; ulimit -d " + 1024L * megabytes + " && ";
       }

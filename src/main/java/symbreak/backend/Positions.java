@@ -17,13 +17,17 @@ final class Positions {
   private static final int WIDTH = 4;
 
   private final String inputName;
+  private final Solvers solvers;
+  private final Backend backend;
 
   /** Per anchor: line and column as sent, then the offsets to the user's line and column. */
   private int[] anchors = new int[16 * WIDTH];
 
   private int size;
 
-  Positions(String inputName) {
+  Positions(String inputName, Solvers solvers, Backend backend) {
+    this.solvers = solvers;
+    this.backend = backend;
     this.inputName = new String(inputName.getBytes(UTF_8), ISO_8859_1);
   }
 
@@ -62,12 +66,17 @@ final class Positions {
       return text;
     }
     int from = name + STDIN.length() + 1;
-    // cvc counts the lines of a pipe from 0 and those of a file from 1. SMTInterpol writes L:C.
+    // cvc writes L.C, and SMTInterpol L:C.
+    boolean dotted = text.startsWith(".", Words.endOfDigits(text, from));
+    int shortBy = dotted && countsFromZero(Words.leadingNumber(text, from)) ? 1 : 0;
     String restored =
-        text.startsWith(".", Words.endOfDigits(text, from))
-            ? restore(text, from, ".", 1, inputName.equals(STDIN) ? 1 : 0)
-            : restore(text, from, ":", 0, 0);
+        restore(text, from, dotted ? "." : ":", shortBy, inputName.equals(STDIN) ? shortBy : 0);
     return restored.substring(0, name) + inputName + restored.substring(from - 1);
+  }
+
+  /** Line 0 speaks for itself, which saves asking for the solver's version. */
+  private boolean countsFromZero(long line) {
+    return line == 0 || solvers.exactDialect(backend).has(Trait.COUNTS_PIPE_LINES_FROM_ZERO);
   }
 
   private synchronized String restore(

@@ -9,7 +9,7 @@ final class Prompts {
 
   Prompts(Backend backend) {
     shell =
-        backend.dialect() == Dialect.CVC4
+        backend.dialect().has(Trait.SHELL_ECHOES)
             && backend.flags().containsAll(List.of("--interactive", "--interactive-prompt"));
   }
 

@@ -27,6 +27,7 @@ public final class Solver {
 
   private final Solvers owner;
   private final Process process;
+  private final Backend backend;
   private final Dialect dialect;
   private final OutputStream input;
   private final LineReader output;
@@ -41,6 +42,7 @@ public final class Solver {
   private int column = 1;
   private boolean unflushed;
   private boolean inputBroken;
+  private volatile boolean killed;
 
   Solver(
       Solvers owner,
@@ -50,11 +52,12 @@ public final class Solver {
       @Nullable OutputStream errors) {
     this.owner = owner;
     this.process = process;
+    this.backend = backend;
     dialect = backend.dialect();
     prompts = new Prompts(backend);
     input = new BufferedOutputStream(process.getOutputStream(), 1 << 15);
     output = new LineReader(process.getInputStream());
-    positions = new Positions(inputName);
+    positions = new Positions(inputName, owner, backend);
     cvc = new CvcPipe(markerPrefix, inputName);
     diagnostics = new Diagnostics(process.getErrorStream(), this::restore, errors);
     diagnostics.start();
@@ -72,17 +75,19 @@ public final class Solver {
       send("\n".repeat(command.line() - line) + " ".repeat(Math.min(command.column() - 1, 200)));
     }
     positions.anchor(line, column, command.line(), command.column());
-    String name = dialect == Dialect.EMBEDDED ? command.name() : "";
+    String name = dialect.has(Trait.LACKS_FRONT_END) ? command.name() : "";
     String substitute = missing.substituteFor(name, command);
     if (!substitute.isEmpty()) {
       send(substitute);
-    } else if (dialect.isCvc() && command.complete() && !command.disputed()) {
+    } else if (dialect.has(Trait.PARSES_PIPES_BY_LINE)
+        && command.complete()
+        && !command.disputed()) {
       send(cvc.encode(command));
     } else {
       write(bytes, command.start(), bytes.length);
     }
-    if (dialect == Dialect.CVC5 && command.name().equals("exit")) {
-      // Nothing is read after this, and cvc5's interactive shell ignores a line that does not end.
+    if (dialect.has(Trait.SHELL_NEEDS_LINE_END) && command.name().equals("exit")) {
+      // Nothing is read after this, so no later command would end the line.
       send("\n");
     }
     String repair = missing.repairAfter(name, command);
@@ -121,7 +126,10 @@ public final class Solver {
     String echo = "(echo \"" + markerPrefix + word + "\")";
     // Others may follow an echo with "success". Whether they do shows between two echoes.
     // cvc quotes the line of an error, so for them the marker has a line of its own.
-    send(dialect.isZ3() ? echo : (column > 1 ? "\n" : "") + echo + echo + "\n");
+    send(
+        dialect.has(Trait.ECHOES_WITHOUT_SUCCESS)
+            ? echo
+            : (column > 1 ? "\n" : "") + echo + echo + "\n");
   }
 
   /** Makes the solver act on everything sent so far. */
@@ -129,12 +137,11 @@ public final class Solver {
     if (!unflushed) {
       return;
     }
-    if (dialect == Dialect.EMBEDDED) {
+    if (dialect.has(Trait.READS_IN_BLOCKS)) {
       put(BLOCK_FILLER, 0, BLOCK_FILLER.length);
       column += BLOCK_FILLER.length;
     } else if (column > 1) {
-      // z3 looks one character past a command before it acts; the others wait for a whole line.
-      send(dialect.isZ3() ? " " : "\n");
+      send(dialect.has(Trait.READS_ONE_AHEAD) ? " " : "\n");
     }
     unflushed = false;
     try {
@@ -180,7 +187,7 @@ public final class Solver {
   /** The next line of stdout with its line feed, one char per byte; null at the end. */
   public @Nullable String readLine() {
     String text = output.next();
-    if (text != null && dialect == Dialect.EMBEDDED && isEcho(text, MUTE)) {
+    if (text != null && dialect.has(Trait.LACKS_FRONT_END) && isEcho(text, MUTE)) {
       while (text != null && !isEcho(text, UNMUTE)) {
         text = output.next();
       }
@@ -191,7 +198,7 @@ public final class Solver {
   }
 
   private String restore(String output) {
-    return positions.restore(dialect.isCvc() ? cvc.decode(output) : output);
+    return positions.restore(dialect.has(Trait.PARSES_PIPES_BY_LINE) ? cvc.decode(output) : output);
   }
 
   private boolean isEcho(String text, String word) {
@@ -210,7 +217,7 @@ public final class Solver {
     if (!text.startsWith(markerPrefix, at)) {
       return NO_MARKER;
     }
-    if (!dialect.isZ3()) {
+    if (!dialect.has(Trait.ECHOES_WITHOUT_SUCCESS)) {
       String second = output.next();
       if (second != null && second.strip().equals("success")) {
         output.next();
@@ -249,8 +256,18 @@ public final class Solver {
 
   /** Ends the solver without a word from it. */
   public void kill() {
+    killed = true;
     diagnostics.hide();
     owner.kill(process);
+  }
+
+  /** It has ended with this reply before it had a query, which the user may need to know. */
+  public void reportFailedStart(Reply reply) {
+    if (!killed) {
+      String words = (reply.text().isBlank() ? diagnostics.firstDropped() : reply.text()).strip();
+      String cause = words.isEmpty() ? "" : ": " + words.split("\n", -1)[0];
+      owner.reportFailedStart(backend, "it ends with code " + reply.exitCode() + cause);
+    }
   }
 
   /** Ends the solver, but passes on what it has written to stderr so far. */

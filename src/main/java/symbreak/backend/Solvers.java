@@ -7,19 +7,25 @@ import java.io.OutputStream;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import symbreak.smtlib.reading.Command;
 
 /** Starts solver processes, and sees to it that none outlives this object or us. */
 public final class Solvers implements AutoCloseable {
   private final Watchdog watchdog = new Watchdog();
   private final Scratch scratch = new Scratch(watchdog);
   private final List<Process> running = new ArrayList<>();
-  private final Backend backend;
+  private final Versions versions = new Versions(this);
+  private final Set<String> reported = new HashSet<>();
   private final boolean substituted;
   private final Launch launch;
   private final String inputName;
   private final long created = System.nanoTime();
+  private volatile Backend backend;
+  private @Nullable OutputStream warnings;
   private long spentMillis;
   private int started;
   private boolean closed;
@@ -43,6 +49,60 @@ public final class Solvers implements AutoCloseable {
     return backend;
   }
 
+  /** The row for the backend's own version. The first call may start a process to find it. */
+  public Dialect exactDialect() {
+    return exactDialect(backend);
+  }
+
+  Dialect exactDialect(Backend kind) {
+    return versions.dialectOf(kind);
+  }
+
+  /**
+   * Has later solvers start without {@code --incremental}, if that flag is why the backend would
+   * refuse this {@code set-logic}. Says whether it is.
+   */
+  public boolean giveUpIncrementalUseFor(Command logic) throws IOException, InterruptedException {
+    Backend single = backend.without(Backend.INCREMENTAL);
+    boolean helps =
+        !single.equals(backend)
+            && !Arguments.keywordOf(logic).startsWith("QF_")
+            && !accepts(backend, logic)
+            && accepts(single, logic);
+    if (helps) {
+      backend = single;
+    }
+    return helps;
+  }
+
+  private boolean accepts(Backend kind, Command command) throws IOException, InterruptedException {
+    Solver solver = start(kind, null);
+    discount();
+    try {
+      return Conversation.ask(solver, List.of(command)).isGranted();
+    } finally {
+      solver.kill();
+    }
+  }
+
+  /** From now on, a program other than the backend that fails to start is named here, once. */
+  public synchronized void warnOn(OutputStream errors) {
+    warnings = errors;
+  }
+
+  synchronized void reportFailedStart(Backend kind, String reason) {
+    boolean added = !kind.program().isEmpty() && !kind.equals(backend);
+    if (warnings != null && added && !closed && reported.add(kind.program())) {
+      String line = "symbreak: warning: " + kind.name() + " does not start; " + reason + "\n";
+      try {
+        warnings.write(line.getBytes(ISO_8859_1));
+        warnings.flush();
+      } catch (IOException e) {
+        // There is nowhere left to say it.
+      }
+    }
+  }
+
   /** Whether SMTInterpol serves because the embedded Z3 does not load. */
   public boolean isSubstituted() {
     return substituted;
@@ -50,7 +110,7 @@ public final class Solvers implements AutoCloseable {
 
   /** From now on objectives are ours to meet, if the backend is known to have none. */
   public void hideObjectives() {
-    hidesObjectives = backend.dialect().isCvc() || backend.dialect() == Dialect.SMTINTERPOL;
+    hidesObjectives = backend.dialect().has(Trait.LACKS_OBJECTIVES);
   }
 
   public boolean hidesObjectives() {
@@ -69,7 +129,12 @@ public final class Solvers implements AutoCloseable {
   /** A fresh solver of any kind, whose stderr goes to {@code errors} from its first byte. */
   public synchronized Solver start(Backend kind, @Nullable OutputStream errors) throws IOException {
     kind.requireSmtLib();
-    return new Solver(this, startLane(kind, null), kind, inputName, errors);
+    try {
+      return new Solver(this, startLane(kind, null), kind, inputName, errors);
+    } catch (IOException e) {
+      reportFailedStart(kind, String.valueOf(e.getMessage()));
+      throw e;
+    }
   }
 
   /** A solver within the user's limits, with a file or else a pipe as its standard input. */
@@ -128,7 +193,11 @@ public final class Solvers implements AutoCloseable {
 
   /** What the backend's program prints on stdout when given these arguments and no input. */
   public String outputOf(List<String> arguments) throws IOException {
-    Process process = spawn(withProgram(arguments).redirectError(Redirect.DISCARD));
+    return outputOf(withProgram(arguments));
+  }
+
+  String outputOf(ProcessBuilder builder) throws IOException {
+    Process process = spawn(builder.redirectError(Redirect.DISCARD));
     try {
       process.getOutputStream().close();
       return new String(process.getInputStream().readAllBytes(), ISO_8859_1);
@@ -140,7 +209,7 @@ public final class Solvers implements AutoCloseable {
   /** The solver's name and version, on one line. */
   public String version() throws IOException, InterruptedException {
     Dialect dialect = backend.dialect();
-    if (dialect == Dialect.Z3 || dialect.isCvc()) {
+    if (dialect.has(Trait.HAS_VERSION_FLAG)) {
       return outputOf(List.of("--version")).split("\n", -1)[0];
     }
     if (dialect == Dialect.DIMACS) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import symbreak.backend.Arguments;
+import symbreak.backend.Trait;
 import symbreak.lane.LiveQuery;
 import symbreak.smtlib.parsing.QueryReader;
 import symbreak.smtlib.reading.Command;
@@ -24,13 +25,13 @@ final class AssertionStack {
 
   private final List<Command> prologue = new ArrayList<>();
   private final List<Entry> entries = new ArrayList<>();
-  private final boolean z3;
+  private final boolean keepsState;
   private long depth;
   private boolean globalDeclarations;
   private String untouchable = "";
 
-  private AssertionStack(boolean z3) {
-    this.z3 = z3;
+  private AssertionStack(boolean keepsState) {
+    this.keepsState = keepsState;
   }
 
   /** The query of a check. Throws {@link Declined} if we cannot be sure what it is. */
@@ -38,7 +39,7 @@ final class AssertionStack {
     Journal journal = context.journal();
     List<Command> history = journal.before(check.index);
     Rejections.find(journal, history, context.solvers());
-    AssertionStack stack = new AssertionStack(context.dialect().isZ3());
+    AssertionStack stack = new AssertionStack(context.dialect().has(Trait.KEEPS_STATE_OVER_RESETS));
     for (int i = 0; i < history.size(); i++) {
       if (journal.isRejected(i)) {
         stack.skip(history.get(i));
@@ -118,9 +119,9 @@ final class AssertionStack {
         e ->
             e.role() == Role.ASSERTION
                 || e.role() == Role.OBJECTIVE
-                || (!z3 && e.depth() != GLOBAL);
-    remove(0, gone, z3 || globalDeclarations);
-    depth = z3 ? depth : 0;
+                || (!keepsState && e.depth() != GLOBAL);
+    remove(0, gone, keepsState || globalDeclarations);
+    depth = keepsState ? depth : 0;
   }
 
   /** A name that outlives its assertion would be missing in a lane, or mean something else. */
@@ -146,7 +147,7 @@ final class AssertionStack {
     prologue.add(command);
     entries.clear();
     depth = 0;
-    globalDeclarations &= z3;
+    globalDeclarations &= keepsState;
     untouchable = "";
   }
 }

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import symbreak.backend.Dialect;
 import symbreak.backend.Solvers;
+import symbreak.backend.Trait;
 import symbreak.race.Clock;
 import symbreak.race.Statistics;
 
@@ -39,10 +40,11 @@ record Context(
   /** When we end the run ourselves. cvc is given what is left of its limit, and keeps it. */
   long deadline() {
     long own = Clock.after(start, settings.timeoutMillis());
-    if (dialect().isCvc()) {
+    if (dialect().has(Trait.KEEPS_OWN_DEADLINE)) {
       return own;
     }
-    return Math.min(own, backendDeadline() + (dialect() == Dialect.Z3 ? Z3_MARGIN : 0));
+    boolean reports = dialect().has(Trait.SAYS_TIMEOUT) && !dialect().has(Trait.LACKS_FRONT_END);
+    return Math.min(own, backendDeadline() + (reports ? Z3_MARGIN : 0));
   }
 
   /** Writes a line to stderr. */

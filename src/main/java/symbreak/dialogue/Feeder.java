@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import symbreak.backend.Arguments;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
+import symbreak.backend.Trait;
 import symbreak.backend.Words;
 import symbreak.smtlib.reading.Command;
 
@@ -137,7 +138,9 @@ final class Feeder {
     }
     // After stray text we cannot tell where the solver resumes, or whether it would see a marker.
     relayOnly |= role == Role.STRAY;
-    if (!command.complete() && context.dialect().isCvc() && context.settings().readsPlainFile()) {
+    if (!command.complete()
+        && context.dialect().has(Trait.PARSES_PIPES_BY_LINE)
+        && context.settings().readsPlainFile()) {
       // cvc4 may crash where a pipe ends inside a command. This gives the parse error of a file.
       solver().send("\n)\n");
     } else {
@@ -199,7 +202,7 @@ final class Feeder {
     }
     // z3's parameters ignore case.
     List<String> arguments = Arguments.of(command);
-    String limit = context.dialect().isCvc() ? ":tlimit-per" : ":timeout";
+    String limit = context.dialect().controls().queryLimitOption();
     if (arguments.size() == 2 && arguments.get(0).equalsIgnoreCase(limit)) {
       queryLimit = Words.leadingNumber(arguments.get(1), 0);
     }

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import symbreak.backend.Arguments;
 import symbreak.backend.Dialect;
+import symbreak.backend.Trait;
 import symbreak.race.Threads;
 import symbreak.smtlib.reading.Command;
 import symbreak.smtlib.reading.CommandSplitter;
@@ -66,7 +67,7 @@ final class Intake extends FilterInputStream implements Runnable {
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes.
   private void readScript() throws IOException, InterruptedException {
-    CommandSplitter splitter = new CommandSplitter(this, dialect.isZ3());
+    CommandSplitter splitter = new CommandSplitter(this, dialect.has(Trait.ESCAPES_BARS));
     for (Command command = splitter.next(); command != null; command = splitter.next()) {
       String name = command.name();
       commands++;

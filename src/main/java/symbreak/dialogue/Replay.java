@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import symbreak.backend.Arguments;
 import symbreak.backend.Dialect;
+import symbreak.backend.Trait;
 import symbreak.smtlib.reading.Command;
 
 /**
@@ -24,8 +25,7 @@ final class Replay {
     List<Command> replay = new ArrayList<>();
     for (int i = 0; i < history.size(); i++) {
       Command command = history.get(i);
-      // z3 holds every later check to a :status; the others forget it after one.
-      boolean spent = i < last.index && !dialect.isZ3() && isStatus(command);
+      boolean spent = i < last.index && !dialect.has(Trait.KEEPS_STATUS) && isStatus(command);
       if ((isNeeded(command) && !spent) || i == last.index) {
         replay.add(command);
       }

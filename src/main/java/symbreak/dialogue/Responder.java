@@ -7,9 +7,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
+import symbreak.backend.Trait;
 import symbreak.race.Statistics;
 import symbreak.race.Threads;
 
@@ -123,7 +123,8 @@ final class Responder implements Runnable {
     if (open == null || close(open)) {
       // z3 exits with 1 after any error, and only the original z3 binary has seen them all.
       boolean forgetful =
-          context.dialect() == Dialect.EMBEDDED || (!original && context.dialect().isZ3());
+          context.dialect().has(Trait.REMEMBERS_ERRORS)
+              && (!original || context.dialect().has(Trait.LACKS_FRONT_END));
       context.transcript().flush();
       context
           .progress()
@@ -186,7 +187,7 @@ final class Responder implements Runnable {
    */
   private boolean showParseErrorOfFile() throws IOException {
     Settings settings = context.settings();
-    if (!context.dialect().isCvc() || !settings.readsPlainFile()) {
+    if (!context.dialect().has(Trait.PARSES_PIPES_BY_LINE) || !settings.readsPlainFile()) {
       return false;
     }
     List<String> arguments = new ArrayList<>(settings.backend().flags());

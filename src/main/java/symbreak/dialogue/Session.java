@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Backend;
 import symbreak.backend.Solvers;
+import symbreak.backend.Trait;
 import symbreak.optimum.Bracket;
 import symbreak.race.Clock;
 import symbreak.race.Statistics;
@@ -63,7 +64,7 @@ public final class Session {
   public int run(InputStream script, OutputStream output, OutputStream errors)
       throws IOException, InterruptedException {
     Backend backend = settings.backend();
-    if (settings.checkModels() && backend.dialect().isCvc()) {
+    if (settings.checkModels() && backend.dialect().has(Trait.HAS_MODELS_FLAG)) {
       backend = backend.withDefault("--produce-models");
     }
     try (Solvers processes = new Solvers(backend, settings.megabytes(), settings.inputName());
@@ -71,6 +72,10 @@ public final class Session {
       solvers = processes;
       if (!settings.standIn() && !settings.onlyRelays()) {
         processes.hideObjectives();
+      }
+      if (!settings.standIn()) {
+        // A solver's clients may take any line on stderr for its failure.
+        processes.warnOn(errors);
       }
       Transcript transcript = new Transcript(diversion, progress, statistics);
       Context context =
@@ -170,7 +175,8 @@ public final class Session {
     int answered = context.transcript().seal();
     progress.finish(0);
     context.solvers().close();
-    if (Clock.now() >= context.backendDeadline() && !context.dialect().isCvc()) {
+    if (Clock.now() >= context.backendDeadline()
+        && !context.dialect().has(Trait.KEEPS_OWN_DEADLINE)) {
       context.transcript().conclude("timeout\n");
       return;
     }

@@ -9,6 +9,7 @@ import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
 import symbreak.backend.Status;
+import symbreak.backend.Trait;
 import symbreak.optimum.Bracket;
 import symbreak.smtlib.reading.Command;
 
@@ -89,6 +90,9 @@ final class Speakers {
     }
     Winner standing = winner;
     if (standing == null) {
+      if (role == Role.SETTING && dialect().has(Trait.QUANTIFIERS_EXCLUDE_INCREMENTAL_USE)) {
+        suitLogic(index, command);
+      }
       return true;
     }
     // Past these, markers may not come back, so the responder cannot change any more.
@@ -120,6 +124,22 @@ final class Speakers {
     return true;
   }
 
+  /** A pipe does not show its logic before the solver starts, so that may have to start anew. */
+  private void suitLogic(int index, Command command) throws IOException, InterruptedException {
+    if (!command.name().equals("set-logic")) {
+      return;
+    }
+    List<Command> before = journal.before(index);
+    before.removeIf(earlier -> Role.of(earlier) == Role.REMARK);
+    boolean opening =
+        before.stream().allMatch(c -> Role.of(c) == Role.SETTING && !Replay.redirects(c));
+    if (opening && context.solvers().giveUpIncrementalUseFor(command)) {
+      responder.release();
+      working.dismiss();
+      rebuild(before);
+    }
+  }
+
   /** Sets or reports z3's output channel in the solver's place, and says whether it did. */
   private boolean divert(Command command, Role role) throws InterruptedException {
     boolean sets = Replay.redirects(command);
@@ -127,7 +147,7 @@ final class Speakers {
     markersInDoubt |= role == Role.STRAY || (sets && value.isEmpty());
     boolean asks =
         command.name().equals("get-option") && Arguments.of(command).equals(List.of(CHANNEL));
-    if (!(sets || asks) || markersInDoubt || !dialect().isZ3()) {
+    if (!(sets || asks) || markersInDoubt || !dialect().has(Trait.APPENDS_TO_CHANNEL)) {
       return false;
     }
     responder.release();
@@ -155,7 +175,7 @@ final class Speakers {
   }
 
   private boolean endsTheRun(Command stray) {
-    return !stray.complete() || dialect().isCvc();
+    return !stray.complete() || dialect().has(Trait.STOPS_AT_PARSE_ERROR);
   }
 
   /** The winner cannot follow these, as it has none of the user's levels and must not solve. */
@@ -190,8 +210,9 @@ final class Speakers {
       standing.sees(index);
       relay(standing.solver(), true);
       return false;
-    } else if (role == Role.UNKNOWN && dialect().isZ3() && reply.status() == null) {
-      // Unlike cvc's block-model, z3's extensions can be replayed without the model.
+    } else if (role == Role.UNKNOWN
+        && dialect().has(Trait.EXTENSIONS_NEED_NO_MODEL)
+        && reply.status() == null) {
       standing.sees(index);
       rebuild(again);
     } else if (role == Role.UNKNOWN) {

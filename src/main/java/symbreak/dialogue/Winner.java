@@ -10,6 +10,7 @@ import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
 import symbreak.backend.Status;
+import symbreak.backend.Trait;
 import symbreak.lane.Assignment;
 import symbreak.lane.Verdict;
 import symbreak.smtlib.reading.Command;
@@ -113,7 +114,7 @@ final class Winner {
     if (unknowns.isEmpty()) {
       return Optional.empty();
     }
-    if (check.enumerates || hasUnattainedOptimum()) {
+    if (check.enumerates || dialect.has(Trait.LACKS_ASSUMPTIONS) || hasUnattainedOptimum()) {
       return Optional.of(check.command);
     }
     List<String> pins = new ArrayList<>(unknowns.get().pins());

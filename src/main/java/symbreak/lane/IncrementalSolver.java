@@ -9,6 +9,7 @@ import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
 import symbreak.backend.Status;
+import symbreak.backend.Trait;
 import symbreak.conquer.CubeSolver;
 import symbreak.cubes.Cube;
 import symbreak.smtlib.reading.Command;
@@ -45,8 +46,7 @@ public final class IncrementalSolver implements CubeSolver {
     List<Command> commands = new ArrayList<>();
     Solver running;
     synchronized (this) {
-      // Once SMTInterpol has refuted some assumptions, it refutes every later check.
-      if (dialect == Dialect.SMTINTERPOL && live.mayAssume()) {
+      if (dialect.has(Trait.STAYS_REFUTED) && live.mayAssume()) {
         abort();
       }
       if (closed) {
@@ -55,7 +55,7 @@ public final class IncrementalSolver implements CubeSolver {
       if (solver == null) {
         solver = starter.start();
         options.addAll(live.prologue());
-        options.add(Command.of(dialect.isCvc() ? "(set-option :incremental true)" : ""));
+        options.add(Command.of(dialect.incrementalOption()));
         // A cube need not have the status that the script states for the query.
         live.body().stream().filter(c -> !c.name().equals("set-info")).forEach(commands::add);
       } else {

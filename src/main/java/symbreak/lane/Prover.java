@@ -10,10 +10,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Arguments;
 import symbreak.backend.Conversation;
-import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
 import symbreak.backend.Status;
@@ -84,8 +84,7 @@ public final class Prover {
     incremental = true;
     options.add(
         Command.of(
-            (takesAssumptions() ? CORES : "")
-                + (lane.dialect().isCvc() ? "(set-option :incremental true)" : "")));
+            (lane.dialect().takesAssumptions() ? CORES : "") + lane.dialect().incrementalOption()));
   }
 
   /** Asserts more. */
@@ -103,7 +102,7 @@ public final class Prover {
   public Status check(IntList assumptions) throws IOException, InterruptedException {
     declare(assumptions);
     assumed = assumptions;
-    if (!assumptions.isEmpty() && !takesAssumptions()) {
+    if (!assumptions.isEmpty() && !lane.dialect().takesAssumptions()) {
       return checkInScope(assumptions);
     }
     String literals = String.join(" ", Assignment.texts(terms(), assumptions));
@@ -123,7 +122,7 @@ public final class Prover {
 
   /** After unsat: some of the assumptions that are enough for it. */
   public IntList core() throws IOException, InterruptedException {
-    if (assumed.isEmpty() || !takesAssumptions()) {
+    if (assumed.isEmpty() || !lane.dialect().takesAssumptions()) {
       return assumed;
     }
     Reply reply = Conversation.ask(solver(), "(get-unsat-assumptions)");
@@ -178,7 +177,7 @@ public final class Prover {
       live.formula().stream().filter(c -> !c.name().equals("set-logic")).forEach(pending::add);
     } else {
       options.addAll(live.prologue());
-      options.add(Command.of(seed == 0 ? "" : lane.dialect().reseed(seed)));
+      options.add(Command.of(seed == 0 ? "" : lane.dialect().reseed(seed, settings())));
       pending.addAll(seed == 0 ? live.body() : live.shuffledBody(seed));
     }
     assertions.forEach(assertion -> pending.add(Command.of(assertion)));
@@ -217,6 +216,7 @@ public final class Prover {
     Conversation conversation = new Conversation(solver, List.of(options, formula, List.of(check)));
     Reply toOptions = conversation.next();
     if (toOptions.hasEnded()) {
+      solver.reportFailedStart(toOptions);
       throw new IOException("it ends with code " + toOptions.exitCode() + " before it has a query");
     }
     Reply toFormula = conversation.next();
@@ -252,9 +252,9 @@ public final class Prover {
     }
   }
 
-  /** Once SMTInterpol has refuted some, it refutes every later check, or crashes for a core. */
-  private boolean takesAssumptions() {
-    return lane.dialect() != Dialect.SMTINTERPOL;
+  private List<String> settings() {
+    return Stream.concat(lane.flags().stream(), live.options().stream().map(Command::text))
+        .toList();
   }
 
   private Terms terms() {

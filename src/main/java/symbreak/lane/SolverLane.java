@@ -13,6 +13,7 @@ import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
 import symbreak.backend.Status;
+import symbreak.backend.Trait;
 import symbreak.model.Model;
 import symbreak.race.Lane;
 import symbreak.term.Declined;
@@ -93,7 +94,7 @@ public final class SolverLane implements Lane {
    * cvc4 builds a model in a nonlinear check, which then outlives new commands. Pins are linear.
    */
   private void buildModel(Solver presenter) throws InterruptedException {
-    if (lanes.backend().dialect() == Dialect.CVC4
+    if (lanes.backend().dialect().has(Trait.KEEPS_NONLINEAR_MODEL)
         && Conversation.ask(presenter, "(get-option :produce-models)").text().contains("true")) {
       Assignment.ask(presenter, List.of());
     }
@@ -149,14 +150,21 @@ public final class SolverLane implements Lane {
     return backend.dialect();
   }
 
+  List<String> flags() {
+    return backend.flags();
+  }
+
   String logic() {
     return lanes.features().logic();
   }
 
-  /** cvc is told of incremental use by an option, so a spare process will do for it. */
+  /** Where an option tells of incremental use, a spare process will do. */
   Solver startSolver(boolean incremental) throws IOException {
-    boolean needsFlag = incremental && backend.isToldOfIncrementalUse() && !dialect().isCvc();
-    return start(needsFlag ? backend.withDefault("--incremental") : backend);
+    boolean needsFlag =
+        incremental
+            && backend.isToldOfIncrementalUse()
+            && !dialect().has(Trait.HAS_INCREMENTAL_OPTION);
+    return start(needsFlag ? backend.withDefault(Backend.INCREMENTAL) : backend);
   }
 
   private synchronized Solver start(Backend kind) throws IOException {

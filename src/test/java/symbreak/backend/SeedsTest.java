@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +40,8 @@ class SeedsTest {
     try (Solvers solvers = new Solvers(backend, 0, "")) {
       for (int seed = 1; seed <= 4 && models.size() < 2; seed++) {
         Reply reply =
-            Conversation.ask(solvers.start(), backend.dialect().reseed(seed) + randomClauses());
+            Conversation.ask(
+                solvers.start(), backend.dialect().reseed(seed, List.of()) + randomClauses());
         assertTrue(reply.isGranted() && reply.status() == Status.SAT, reply.text());
         models.add(reply.text());
       }

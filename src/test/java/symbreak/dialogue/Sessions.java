@@ -39,7 +39,7 @@ final class Sessions {
     }
     Backend backend = Backend.named(name);
     return Settings.builder()
-        .backend(backend.dialect().isCvc() ? backend.withDefault("--incremental") : backend)
+        .backend(backend.isToldOfIncrementalUse() ? backend.withDefault("--incremental") : backend)
         .jobs(2)
         .timeoutMillis(60_000);
   }

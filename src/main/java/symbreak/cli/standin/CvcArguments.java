@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import symbreak.backend.Dialect;
+import symbreak.backend.Trait;
 import symbreak.cli.standin.Invocation.Kind;
 import symbreak.smtlib.parsing.MeaningOptions;
 
@@ -143,7 +144,7 @@ public final class CvcArguments {
   private Invocation invocation(Dialect dialect) {
     String file = files.isEmpty() ? "-" : files.get(0);
     if (language.equals("auto")
-        && (file.equals("-") ? dialect == Dialect.CVC5 : file.endsWith(".smt2"))) {
+        && (file.equals("-") ? dialect.has(Trait.EXPECTS_SMT_LIB) : file.endsWith(".smt2"))) {
       language = "smt2";
       // Not last, where an option that lacks its value would take this for it.
       flags.add(afterLanguage, "--lang=smt2");

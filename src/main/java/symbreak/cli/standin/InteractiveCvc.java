@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import symbreak.backend.Backend;
-import symbreak.backend.Dialect;
+import symbreak.backend.Trait;
 import symbreak.cli.solving.Solving;
 
 /**
@@ -32,13 +32,13 @@ final class InteractiveCvc {
     }
     String screen = new String(probe.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1);
     return probe.waitFor() == 0
-        && (shell.dialect() == Dialect.CVC4 ? LineEditor.fits(screen) : screen.isEmpty());
+        && (shell.dialect().has(Trait.SHELL_ECHOES) ? LineEditor.fits(screen) : screen.isEmpty());
   }
 
   /** The lanes of cvc4 always prompt, which tells their echoes from their replies. */
   static Backend lanes(Backend shell) {
     List<String> flags = new ArrayList<>(shell.flags());
-    if (shell.dialect() == Dialect.CVC4) {
+    if (shell.dialect().has(Trait.SHELL_ECHOES)) {
       flags.add("--interactive-prompt");
     }
     return new Backend(shell.dialect(), shell.program(), flags);
@@ -46,7 +46,7 @@ final class InteractiveCvc {
 
   static int run(Backend shell, Solving solving, InputStream typed)
       throws IOException, InterruptedException {
-    if (shell.dialect() == Dialect.CVC5) {
+    if (!shell.dialect().has(Trait.SHELL_ECHOES)) {
       return solving.script(new ShellLines(typed));
     }
     ShellReplies replies = new ShellReplies(new FileOutputStream(FileDescriptor.out));

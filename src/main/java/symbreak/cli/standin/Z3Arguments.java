@@ -9,11 +9,25 @@ import symbreak.cli.standin.Invocation.Kind;
 /** z3's command line. */
 public final class Z3Arguments {
   private static final List<String> INFORMATION =
-      List.of("h", "?", "help", "version", "p", "pd", "pm", "pp", "pmmd", "tactics", "probes");
+      List.of(
+          "h",
+          "?",
+          "help",
+          "version",
+          "p",
+          "pd",
+          "pm",
+          "pp",
+          "pmmd",
+          "tactics",
+          "tacticsmd",
+          "simplifiers",
+          "probes");
 
-  /** Each is a flag or a file's extension. Newer versions of z3 read TPTP. */
+  /** Each is a flag or a file's extension. z3 5 reads the last five as TPTP. */
   private static final List<String> OTHER_FORMATS =
-      List.of("dl", "datalog", "wcnf", "opb", "lp", "log", "drat", "tptp", "p");
+      List.of(
+          "dl", "datalog", "wcnf", "opb", "lp", "log", "drat", "tptp", "p", "fof", "tff", "thf");
 
   private static final List<String> EMBEDDED_FLAGS =
       List.of("in", "smt2", "st", "model", "nw", "T", "t", "v", "memory");

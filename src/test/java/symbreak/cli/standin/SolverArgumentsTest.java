@@ -61,7 +61,9 @@ class SolverArgumentsTest {
   void theLimitOnAQueryIsReadInAnySpelling(Dialect dialect, String flags) throws IOException {
     List<String> words = arguments(flags, "a.smt2");
     Invocation call =
-        dialect.isZ3() ? new Z3Arguments(words).invocation() : CvcArguments.parse(dialect, words);
+        dialect == Dialect.Z3
+            ? new Z3Arguments(words).invocation()
+            : CvcArguments.parse(dialect, words);
     assertEquals(70, new Backend(dialect, "", call.flags()).queryLimitMillis());
   }
 }
