@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import symbreak.backend.Backend;
 import symbreak.backend.Solvers;
 import symbreak.backend.Status;
+import symbreak.backend.Trait;
 import symbreak.dimacs.Cnf;
 import symbreak.race.Clock;
 import symbreak.race.Race;
@@ -125,7 +126,10 @@ public final class CnfSolving implements AutoCloseable {
       proof.write(refutation, solvers);
     }
     boolean timedOut = finding.status() == Status.UNKNOWN && Clock.now() >= runLimit();
-    boolean asZ3 = timedOut && settings.backend().dialect().isZ3() && lines == SolutionLines.Z3;
+    boolean asZ3 =
+        timedOut
+            && settings.backend().dialect().has(Trait.SAYS_TIMEOUT)
+            && lines == SolutionLines.Z3;
     errors.write(messages.toString().getBytes(ISO_8859_1));
     return asZ3 ? print("timeout\n", output, exitCode) : print(finding, cnf, output, exitCode);
   }

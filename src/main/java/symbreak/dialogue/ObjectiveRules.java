@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import symbreak.backend.Arguments;
 import symbreak.backend.Backend;
-import symbreak.backend.Dialect;
+import symbreak.backend.Trait;
 import symbreak.lane.LiveQuery;
 import symbreak.optimum.Priority;
 import symbreak.smtlib.reading.Command;
@@ -45,18 +45,20 @@ final class ObjectiveRules {
 
   /** The priority of a query with objectives. Throws {@link Declined} if no other lane may run. */
   static Priority require(Context context, Check check, LiveQuery query) {
-    if (!context.dialect().isZ3() && !context.solvers().hidesObjectives()) {
+    if (!context.dialect().has(Trait.OPTIMISES) && !context.solvers().hidesObjectives()) {
       throw new Declined("the query has an objective, which is left to this backend");
     }
     if (query.hasTactic()) {
       throw new Declined("the query has an objective, which a tactic ignores");
     }
     List<Command> history = context.journal().before(check.index);
-    if (context.dialect() == Dialect.Z3) {
+    if (context.solvers().exactDialect().has(Trait.INHERITS_SOFT_ATTRIBUTES)) {
       requireOwnAttributes(history);
     }
     Priority priority = priority(query, context.settings().backend());
-    if (priority == Priority.BOX && context.dialect().isZ3() && followsCheck(history)) {
+    if (priority == Priority.BOX
+        && context.dialect().has(Trait.OPTIMISES)
+        && followsCheck(history)) {
       throw new Declined("under box priority, z3 goes on to its next model");
     }
     return priority;

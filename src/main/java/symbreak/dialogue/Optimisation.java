@@ -17,6 +17,7 @@ import symbreak.backend.Arguments;
 import symbreak.backend.Conversation;
 import symbreak.backend.Solver;
 import symbreak.backend.Terminal;
+import symbreak.backend.Trait;
 import symbreak.lane.BestSoFar;
 import symbreak.lane.Goal;
 import symbreak.lane.Subject;
@@ -51,7 +52,7 @@ final class Optimisation {
   /** Prepares a subject with objectives. Throws {@link Declined} if no other lane may run. */
   void begin(Subject raced) {
     Priority priority = ObjectiveRules.require(context, check, raced.live());
-    check.leavesOptimumToZ3 = context.dialect().isZ3();
+    check.leavesOptimumToZ3 = context.dialect().has(Trait.OPTIMISES);
     // z3 then holds a model for each objective, and we could show it only one.
     check.enumerates = priority == Priority.BOX && check.leavesOptimumToZ3;
     if (!check.enumerates) {

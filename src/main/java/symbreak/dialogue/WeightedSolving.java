@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Dialect;
+import symbreak.backend.Trait;
 import symbreak.dimacs.Weighted;
 import symbreak.optimum.Bracket;
 import symbreak.sat.SatReplies;
@@ -36,7 +37,7 @@ public final class WeightedSolving {
       throws IOException, InterruptedException {
     ByteArrayOutputStream script = new ByteArrayOutputStream();
     script.write("(set-option :produce-models true)\n".getBytes(ISO_8859_1));
-    problem.writeSmtLib(script, dialect.isZ3());
+    problem.writeSmtLib(script, dialect.has(Trait.HAS_PSEUDO_BOOLEANS));
     script.write("(check-sat)\n(get-model)\n".getBytes(ISO_8859_1));
     ByteArrayOutputStream replies = new ByteArrayOutputStream();
     session.watchBounds(this::note);

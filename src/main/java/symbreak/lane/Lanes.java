@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Backend;
-import symbreak.backend.Dialect;
 import symbreak.backend.Solver;
 import symbreak.backend.Solvers;
+import symbreak.backend.Trait;
 
 /** Makes the lanes of one race. */
 public final class Lanes implements AutoCloseable {
@@ -96,9 +96,10 @@ public final class Lanes implements AutoCloseable {
    * assumptions, z3 4.8 can misreport a cost that formulas such as ours decide.
    */
   private boolean backendOptimises() {
-    Dialect dialect = backend().dialect();
     return features.linear()
-        && (dialect == Dialect.EMBEDDED || (dialect == Dialect.Z3 && !subject.live().mayAssume()));
+        && backend().dialect().has(Trait.OPTIMISES)
+        && !(subject.live().mayAssume()
+            && solvers.exactDialect().has(Trait.MISREPORTS_ASSUMED_COSTS));
   }
 
   private Optional<SolverLane> lane(

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Backend;
 import symbreak.backend.Solvers;
+import symbreak.backend.Trait;
 import symbreak.lane.Engine;
 import symbreak.lane.Lanes;
 import symbreak.lane.LiveQuery;
@@ -87,7 +88,8 @@ public final class Lineup implements Supplier<List<Turn<SolverLane>>>, AutoClose
     Map<List<Object>, Supplier<Optional<SolverLane>>> sources = new HashMap<>();
     for (Slot slot : Strategies.slots(lanes, portfolio)) {
       Strategy strategy = slot.strategy();
-      Engine engine = solvers.backend().dialect().isZ3() ? slot.engine() : Engine.USUAL;
+      Engine engine =
+          solvers.backend().dialect().has(Trait.HAS_ENGINES) ? slot.engine() : Engine.USUAL;
       List<Object> key = List.of(strategy.name(), engine);
       long millis =
           slot.millis() + (sources.containsKey(key) && !strategy.restarts() ? 0 : reading);
