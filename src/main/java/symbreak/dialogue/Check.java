@@ -30,8 +30,19 @@ final class Check implements PlainLane {
   boolean decided;
   boolean plainWon;
 
-  /** Whether it has objectives that the plain lane does not know of. Set before it is sent. */
-  boolean hidesObjectives;
+  /** Whether it has objectives that the plain lane does not know of. */
+  private final boolean hidesObjectives;
+
+  /** Whether it has objectives for z3's optimiser, whose reply must pass the {@link #scrutiny}. */
+  final boolean scrutinised;
+
+  final Scrutiny scrutiny;
+
+  /** Whether it waits for the referee, and later commands for its answer. */
+  final boolean held;
+
+  /** Whether it has objectives that the backend knows of, and another lane has said unsat. */
+  volatile boolean refutedElsewhere;
 
   /** Whether it has objectives that the backend knows of. */
   volatile boolean leavesOptimumToZ3;
@@ -39,7 +50,7 @@ final class Check implements PlainLane {
   /** Whether z3 would answer the same check again with its next model. */
   volatile boolean enumerates;
 
-  /** Our own reply to {@code get-objectives}, where the winner's solver has none. */
+  /** Our own reply to {@code get-objectives}, where the solver's will not do. */
   volatile @Nullable String objectives;
 
   private final boolean standIn;
@@ -48,13 +59,19 @@ final class Check implements PlainLane {
   private volatile State state = State.OPEN;
   private volatile @Nullable Runnable listener;
 
-  Check(Command command, int index, long limit, Responder plain, Settings settings) {
+  Check(
+      Command command, int index, long limit, Responder plain, Context context, boolean optimises) {
     this.command = command;
     this.index = index;
     this.limit = limit;
     this.plain = plain;
-    standIn = settings.standIn();
-    started = !settings.holdsChecks();
+    standIn = context.settings().standIn();
+    hidesObjectives = optimises && context.solvers().hidesObjectives();
+    scrutinised =
+        optimises && Scrutiny.applies(context) && !command.name().equals("check-sat-using");
+    scrutiny = new Scrutiny(context, this);
+    held = scrutinised || context.settings().holdsChecks();
+    started = !held;
   }
 
   /** The plain lane's reply, once it has come. */
@@ -62,15 +79,16 @@ final class Check implements PlainLane {
     return reply;
   }
 
-  /** Whether the plain lane has found a model, but not one that is known to be optimal. */
+  /** Whether the plain lane cannot tell us the optimum. */
   boolean lacksOptimum() {
-    return state == State.UNQUALIFIED;
+    return state == State.UNQUALIFIED || scrutiny.doubt() != null;
   }
 
-  void take(Reply plainReply) {
-    if (hidesObjectives && plainReply.status() == Status.SAT) {
+  /** Takes the plain lane's reply, and whether it has passed the scrutiny. */
+  void take(Reply plainReply, boolean passed) {
+    if (!passed || (hidesObjectives && plainReply.status() == Status.SAT)) {
       reply = Reply.unknown();
-      change(state == State.OPEN ? State.UNQUALIFIED : state);
+      change(state != State.OPEN ? state : passed ? State.UNQUALIFIED : State.UNCONFIRMED);
       return;
     }
     reply = plainReply;

@@ -34,8 +34,10 @@ final class Feeder {
   /** The rest of the script is only relayed. */
   private boolean relayOnly;
 
-  /** Some objective has been kept from the backend. */
-  private boolean hasHidden;
+  private boolean hasSeenObjective;
+
+  /** The check that {@code get-objectives} is about. */
+  private @Nullable Check answered;
 
   Feeder(Context context) throws IOException, InterruptedException {
     this.context = context;
@@ -110,6 +112,7 @@ final class Feeder {
     cursor = winner.check().index + 1;
     queryLimit = winner.check().limit;
     lastCheck = null;
+    answered = winner.check();
     redirected = false;
     relayOnly = false;
   }
@@ -120,11 +123,11 @@ final class Feeder {
     if (!speakers.prepare(cursor, command, role)) {
       return;
     }
-    hasHidden |= role == Role.OBJECTIVE && context.solvers().hidesObjectives();
+    hasSeenObjective |= role == Role.OBJECTIVE;
     if (!redirected && !relayOnly && takesInHand(command, name, role)) {
       return;
     }
-    if (hasHidden && name.startsWith("check-sat")) {
+    if (hasSeenObjective && context.solvers().hidesObjectives() && name.startsWith("check-sat")) {
       refuse(command);
       return;
     }
@@ -153,8 +156,10 @@ final class Feeder {
   }
 
   /** Deals with a command that the solver does not simply get, and says whether this is one. */
-  private boolean takesInHand(Command command, String name, Role role) throws InterruptedException {
-    String own = name.equals("get-objectives") ? speakers.ownObjectives() : "";
+  private boolean takesInHand(Command command, String name, Role role)
+      throws IOException, InterruptedException {
+    String own =
+        name.equals("get-objectives") ? ObjectivesReply.own(context, answered, cursor) : "";
     if (role == Role.CHECK) {
       sendCheck(command);
     } else if (!own.isEmpty()) {
@@ -177,14 +182,15 @@ final class Feeder {
 
   private void sendCheck(Command command) throws InterruptedException {
     Responder responder = speakers.responder();
-    Check check = new Check(command, cursor, queryLimit, responder, context.settings());
-    check.hidesObjectives = hasHidden && ObjectiveRules.isAskedFor(journal.before(cursor));
+    boolean optimises = hasSeenObjective && ObjectiveRules.isAskedFor(journal.before(cursor));
+    Check check = new Check(command, cursor, queryLimit, responder, context, optimises);
+    answered = check;
     lastCheck = check;
     responder.announce(check);
-    if (!context.settings().holdsChecks()) {
+    if (!check.held) {
       responder.solve(check);
     }
-    if (context.settings().holdsChecks() || speakers.hasWinner()) {
+    if (check.held || speakers.hasWinner()) {
       solver().flush();
       context.progress().awaitDecision(check);
       // A check that is rejected leaves the last model where it was.

@@ -13,26 +13,26 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import symbreak.backend.Arguments;
-import symbreak.backend.Conversation;
 import symbreak.backend.Solver;
+import symbreak.backend.Status;
 import symbreak.backend.Terminal;
 import symbreak.backend.Trait;
 import symbreak.lane.BestSoFar;
 import symbreak.lane.Goal;
 import symbreak.lane.Subject;
 import symbreak.lane.Verdict;
-import symbreak.model.Value;
 import symbreak.optimum.Bracket;
 import symbreak.optimum.Priority;
 import symbreak.race.Clock;
+import symbreak.race.Schedule;
 import symbreak.race.Threads;
-import symbreak.term.Sort;
 
 /** What the user sees of the search for one check's optimum, besides its answer. */
 final class Optimisation {
   /** How long the backend gets to take the best solution, and the user to ask about it. */
   private static final long OVERTIME_MILLIS = 2000;
+
+  private static final long LONGEST_PRESENTATION_MILLIS = 15_000;
 
   private static final String CLEAR_LINE = "\r\033[K";
 
@@ -51,14 +51,33 @@ final class Optimisation {
 
   /** Prepares a subject with objectives. Throws {@link Declined} if no other lane may run. */
   void begin(Subject raced) {
-    Priority priority = ObjectiveRules.require(context, check, raced.live());
+    ObjectiveRules.require(context, check, raced.live());
+    Priority priority = ObjectiveRules.priority(context, raced.live());
     check.leavesOptimumToZ3 = context.dialect().has(Trait.OPTIMISES);
-    // z3 then holds a model for each objective, and we could show it only one.
-    check.enumerates = priority == Priority.BOX && check.leavesOptimumToZ3;
+    // A stand-in shows the real solver's model for each objective, and we could show it only one.
+    check.enumerates = priority == Priority.BOX && check.leavesOptimumToZ3 && !check.scrutinised;
     if (!check.enumerates) {
-      raced.aimAt(new Goal(priority, this::note));
+      int turn = check.scrutinised ? ObjectiveRules.turn(context, check, raced.live()) : 0;
+      raced.aimAt(new Goal(priority, turn, !context.settings().standIn(), this::note));
       subject = raced;
     }
+  }
+
+  /** False if the lane rests on z3's optimiser, whose values have now cast doubt on it. */
+  boolean accepts(Verdict verdict) throws InterruptedException {
+    Subject raced = subject;
+    return !check.scrutinised
+        || verdict.reply().status() != Status.SAT
+        || (raced != null && raced.hasOptimum())
+        || (check.scrutiny.doubt() == null && check.scrutiny.hasSoundValues(verdict.solver()));
+  }
+
+  /** Whether our searches have given up, and the plain lane could only add one more candidate. */
+  boolean isExhausted() {
+    return context.settings().rules().schedule() == Schedule.RACE
+        && check.scrutiny.doubt() != null
+        && check.reply() == null
+        && !brackets().isEmpty();
   }
 
   /** The race is over. */
@@ -70,27 +89,21 @@ final class Optimisation {
   }
 
   /**
-   * Notes what to reply to {@code get-objectives}, if the winner's solver cannot. Under assumptions
-   * z3 4.8 may report a cost of 0 for soft constraints that the assertions decide, as a pinned
-   * model does.
+   * Notes what to reply to {@code get-objectives}. A solver that was given our model knows neither
+   * the optima of other models nor one that is unattained.
    */
   void proved(Verdict verdict) throws InterruptedException {
-    List<Bracket> brackets = brackets();
-    boolean closed = !brackets.isEmpty() && brackets.stream().allMatch(Bracket::isClosed);
-    if (context.solvers().hidesObjectives() || (closed && !reports(verdict.solver(), brackets))) {
-      check.objectives = Bracket.reply(brackets);
-    }
+    Subject raced = subject;
+    boolean ours = context.solvers().hidesObjectives() || (raced != null && raced.hasOptimum());
+    check.objectives = ours ? objectives(verdict.solver()) : null;
+    check.refutedElsewhere = check.leavesOptimumToZ3 && verdict.reply().status() == Status.UNSAT;
   }
 
-  private static boolean reports(Solver solver, List<Bracket> optima) throws InterruptedException {
-    List<Optional<Value>> values =
-        Arguments.parts(Conversation.ask(solver, "(get-objectives)").text()).stream()
-            .map(Arguments::parts)
-            .filter(pair -> !pair.isEmpty())
-            .map(pair -> Value.parse(pair.get(pair.size() - 1), Sort.REAL))
-            .toList();
-    return values.equals(
-        optima.stream().map(optimum -> Optional.of(Value.of(optimum.reached()))).toList());
+  /** Our values, in z3's own words as far as it has them. */
+  private String objectives(Solver presenter) throws InterruptedException {
+    List<Bracket> brackets = brackets();
+    return (check.leavesOptimumToZ3 ? ObjectivesReply.of(presenter) : ObjectivesReply.NONE)
+        .correctedTo(brackets);
   }
 
   /** The verdict when the time is up or no lane is left; null if we have no solution to show. */
@@ -118,7 +131,7 @@ final class Optimisation {
     Verdict verdict = present(raced);
     check.plain.solver().resume();
     if (verdict != null) {
-      check.objectives = Bracket.reply(brackets());
+      check.objectives = objectives(verdict.solver());
       context.progress().allowUntil(Clock.now() + OVERTIME_MILLIS);
     }
     return verdict;
@@ -128,7 +141,8 @@ final class Optimisation {
     FutureTask<Optional<Verdict>> task =
         new FutureTask<>(() -> BestSoFar.of(raced, context.solvers()));
     Threads.start("best-so-far", task);
-    long left = Math.max(OVERTIME_MILLIS, context.deadline() - Clock.now());
+    long spare = Math.min(LONGEST_PRESENTATION_MILLIS, context.deadline() - Clock.now());
+    long left = Math.max(OVERTIME_MILLIS, spare);
     try {
       return task.get(left, TimeUnit.MILLISECONDS).orElse(null);
     } catch (ExecutionException | TimeoutException e) {
@@ -142,12 +156,15 @@ final class Optimisation {
   }
 
   private String reason() {
-    return context.statistics().snapshot(0).entrySet().stream()
-        .filter(fact -> fact.getKey().equals("declined") || fact.getKey().startsWith("dropped-"))
-        .map(Map.Entry::getValue)
-        .findFirst()
-        .map(cause -> ": " + cause)
-        .orElse("");
+    String doubt = check.scrutiny.doubt();
+    return (doubt == null ? "" : ": z3's optimiser is not relied on with " + doubt)
+        + context.statistics().snapshot(0).entrySet().stream()
+            .filter(
+                fact -> fact.getKey().equals("declined") || fact.getKey().startsWith("dropped-"))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .map(cause -> ": " + cause)
+            .orElse("");
   }
 
   private synchronized void note(List<Bracket> latest) {

@@ -38,17 +38,22 @@ final class Progress {
     check.began = Clock.now();
     check.graceEnd = check.began + (latest == null ? FIRST_GRACE : LATER_GRACE);
     latest = check;
-    if (idle || settings.holdsChecks()) {
+    if (idle || check.held) {
       idle = false;
       notifyAll();
     }
   }
 
   /** The plain lane has replied. Waits for the decision, and says whether that reply stands. */
-  synchronized boolean report(Check check, Reply reply) throws InterruptedException {
-    check.take(reply);
+  boolean report(Check check, Reply reply) throws InterruptedException {
+    return report(check, reply, check.scrutiny.passes(reply));
+  }
+
+  private synchronized boolean report(Check check, Reply reply, boolean passed)
+      throws InterruptedException {
+    check.take(reply, passed);
     boolean stands = check.state() == State.SETTLED || (settings.standIn() && !reply.hasEnded());
-    if (stands && !check.refereed && !settings.holdsChecks()) {
+    if (stands && !check.refereed && !check.held) {
       check.decided = true;
       if (check.awaited) {
         notifyAll();
@@ -68,9 +73,7 @@ final class Progress {
       Check check = latest;
       // Sleeping out the grace time of a check already answered spares a wake-up per quick query.
       boolean inGrace = check != null && Clock.now() < check.graceEnd;
-      if (check != null
-          && !check.decided
-          && (!inGrace || check.reply() != null || settings.holdsChecks())) {
+      if (check != null && !check.decided && (!inGrace || check.reply() != null || check.held)) {
         check.refereed = true;
         return check;
       }

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
 import symbreak.backend.Status;
-import symbreak.lane.LiveQuery;
 import symbreak.lane.SolverLane;
 import symbreak.lane.Subject;
 import symbreak.lane.Verdict;
@@ -16,7 +15,6 @@ import symbreak.race.Cores;
 import symbreak.race.Race;
 import symbreak.race.Schedule;
 import symbreak.race.Statistics;
-import symbreak.smtlib.parsing.QueryReader;
 import symbreak.strategy.Lineup;
 
 /** Decides a check that the plain lane has not answered in its grace time, or that was held. */
@@ -38,12 +36,19 @@ final class Referee {
   /** Says whether another lane has won, so that the feeder must step back. */
   boolean decide() throws InterruptedException {
     Verdict verdict = race();
+    if (verdict != null && !optimisation.accepts(verdict)) {
+      verdict.solver().kill();
+      verdict = race();
+    }
     optimisation.end();
     if (verdict != null) {
       optimisation.proved(verdict);
     } else {
-      plainReply();
-      verdict = optimisation.bestSoFar();
+      verdict = optimisation.isExhausted() ? optimisation.bestSoFar() : null;
+      if (verdict == null) {
+        plainReply();
+        verdict = optimisation.bestSoFar();
+      }
     }
     Reply reply = verdict == null ? check.reply() : verdict.reply();
     if (reply == null) {
@@ -85,10 +90,9 @@ final class Referee {
     Statistics statistics = context.statistics();
     Lineup.Source source =
         () -> {
-          LiveQuery query = AssertionStack.at(context, check);
-          Eligibility.require(query, settings.backend());
-          Subject subject = new Subject(query, QueryReader::read, settings.portfolio(), statistics);
-          if (query.hasObjectives()) {
+          Subject subject = check.scrutiny.subject();
+          Eligibility.require(subject.live(), settings.backend());
+          if (subject.live().hasObjectives()) {
             optimisation.begin(subject);
           }
           return subject;

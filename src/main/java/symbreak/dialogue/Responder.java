@@ -107,10 +107,7 @@ final class Responder implements Runnable {
       } else {
         take(line);
         // An answer need not wait for its marker, unless the referee may want to use the solver.
-        if (open != null
-            && reply.isDefinite()
-            && !context.settings().holdsChecks()
-            && !close(open)) {
+        if (open != null && reply.isDefinite() && !open.held && !close(open)) {
           return;
         }
       }

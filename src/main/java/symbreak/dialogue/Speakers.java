@@ -10,7 +10,6 @@ import symbreak.backend.Reply;
 import symbreak.backend.Solver;
 import symbreak.backend.Status;
 import symbreak.backend.Trait;
-import symbreak.optimum.Bracket;
 import symbreak.smtlib.reading.Command;
 
 /**
@@ -58,12 +57,6 @@ final class Speakers {
 
   boolean hasWinner() {
     return winner != null;
-  }
-
-  /** Our own reply to {@code get-objectives}; empty if the solver is to give it. */
-  String ownObjectives() {
-    String own = winner == null ? null : winner.check().objectives;
-    return own != null ? own : context.solvers().hidesObjectives() ? Bracket.reply(List.of()) : "";
   }
 
   /** The plain lane has been killed, and this winner takes over. */

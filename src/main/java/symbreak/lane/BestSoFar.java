@@ -6,7 +6,6 @@ import java.util.Optional;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
 import symbreak.backend.Solvers;
-import symbreak.optimum.Incumbent;
 import symbreak.race.Statistics;
 
 /** The verdict on a query whose optimum nobody has proved: unknown, with the best solution. */
@@ -21,7 +20,7 @@ public final class BestSoFar {
             () ->
                 subject
                     .incumbent()
-                    .flatMap(Incumbent::best)
+                    .flatMap(shared -> shared.best(subject.goal().turn()).or(() -> shared.best(0)))
                     .map(best -> Presentation.ofSolution(subject, best)));
     if (presentation.isEmpty()) {
       return Optional.empty();

@@ -97,6 +97,7 @@ public final class Lanes implements AutoCloseable {
    */
   private boolean backendOptimises() {
     return features.linear()
+        && !subject.distrustsOptimiser()
         && backend().dialect().has(Trait.OPTIMISES)
         && !(subject.live().mayAssume()
             && solvers.exactDialect().has(Trait.MISREPORTS_ASSUMED_COSTS));

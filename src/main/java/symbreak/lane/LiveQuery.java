@@ -2,9 +2,11 @@ package symbreak.lane;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import symbreak.backend.Arguments;
@@ -36,13 +38,30 @@ public record LiveQuery(List<Command> prologue, List<Command> body, Command chec
   }
 
   /** Whether z3 may solve it under assumptions: those of the check, or names for a core. */
-  boolean mayAssume() {
+  public boolean mayAssume() {
     return !Arguments.of(check).isEmpty()
         || body.stream().anyMatch(command -> command.text().contains(":named"));
   }
 
   public boolean hasObjectives() {
     return body.stream().anyMatch(LiveQuery::isObjective);
+  }
+
+  /** The number of objectives, where the soft constraints of one id are one. */
+  public int objectiveCount() {
+    Set<String> ids = new HashSet<>();
+    int others = 0;
+    for (Command objective : filtered(LiveQuery::isObjective)) {
+      List<String> arguments = Arguments.of(objective);
+      int key = arguments.lastIndexOf(":id");
+      if (objective.name().equals("assert-soft")) {
+        ids.add(
+            key < 0 || key + 1 == arguments.size() ? "" : arguments.get(key + 1).replace("|", ""));
+      } else {
+        others++;
+      }
+    }
+    return others + ids.size();
   }
 
   public static boolean isObjective(Command command) {

@@ -27,14 +27,16 @@ import symbreak.term.Terms;
  *
  * @param assertions go after the user's commands
  * @param withQuery whether the backend gets the user's assertions, and so checks the model
+ * @param withObjectives false where values are left free, which its optimiser would work on
  */
-record Presentation(Status status, List<String> assertions, boolean withQuery) {
+record Presentation(
+    Status status, List<String> assertions, boolean withQuery, boolean withObjectives) {
   private static final Command CHECK = Command.of("(check-sat)");
 
   static Presentation ofRefutation(Query query) {
     Terms terms = query.terms();
     String contradiction = Prover.assertion(terms, terms.bool(Op.FALSE));
-    return new Presentation(Status.UNSAT, List.of(contradiction), false);
+    return new Presentation(Status.UNSAT, List.of(contradiction), false, true);
   }
 
   /** Empty if the model fails the query. */
@@ -47,7 +49,7 @@ record Presentation(Status status, List<String> assertions, boolean withQuery) {
     }
     List<String> pins =
         evaluator.pins().intStream().mapToObj(pin -> Prover.assertion(terms, pin)).toList();
-    return Optional.of(new Presentation(Status.SAT, pins, truth == Truth.UNDECIDED));
+    return Optional.of(new Presentation(Status.SAT, pins, truth == Truth.UNDECIDED, true));
   }
 
   /** Where we cannot evaluate a solution, the backend checks it, or finds one that is as good. */
@@ -65,22 +67,23 @@ record Presentation(Status status, List<String> assertions, boolean withQuery) {
             .allMatch(unknown -> model.value(unknown).isPresent());
     boolean verified = whole && costsHold && truth == Truth.TRUE;
     IntList formulas = new IntArrayList(whole ? evaluator.pins() : IntList.of());
-    int limited =
-        subject.incumbent().orElseThrow().priority() == Priority.BOX
-            ? 1
-            : query.objectives().size();
-    for (int rank = 0; !verified && rank < limited; rank++) {
-      formulas.add(
-          new Limit(solution.costs().get(rank), false).on(query.objectives().get(rank), terms));
+    Goal goal = subject.goal();
+    for (int rank = 0; !verified && rank < query.objectives().size(); rank++) {
+      if (goal.priority() == Priority.LEX || rank == goal.turn()) {
+        formulas.add(
+            new Limit(solution.costs().get(rank), false).on(query.objectives().get(rank), terms));
+      }
     }
     List<String> assertions =
         formulas.intStream().mapToObj(formula -> Prover.assertion(terms, formula)).toList();
-    return new Presentation(Status.SAT, assertions, !verified);
+    return new Presentation(
+        Status.SAT, assertions, !verified, whole || !subject.distrustsOptimiser());
   }
 
   /** The backend's reply; null if it is not the expected one. */
   @Nullable Reply showOn(Solver backend, LiveQuery live) throws IOException, InterruptedException {
     List<Command> formula = new ArrayList<>(withQuery ? live.body() : live.bodyWithoutAssertions());
+    formula.removeIf(command -> !withObjectives && LiveQuery.isObjective(command));
     assertions.forEach(assertion -> formula.add(Command.of(assertion)));
     Reply reply = Prover.solve(backend, live.prologue(), formula, withQuery ? live.check() : CHECK);
     return reply.status() == status ? reply : null;

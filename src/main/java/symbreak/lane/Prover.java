@@ -162,6 +162,16 @@ public final class Prover {
     return new IncrementalSolver(live, lane.dialect(), () -> lane.startSolver(true));
   }
 
+  /** A second prover of this lane, for a question of its own. */
+  public Prover aside() {
+    return new Prover(lane, live, Engine.USUAL);
+  }
+
+  /** Ends the solver, which will be asked no more. */
+  public void dismiss() throws IOException {
+    solver().kill();
+  }
+
   /** Such a solver has said sat, and becomes the lane's own. */
   public Finding answerOf(IncrementalSolver winner) {
     solver = winner.solver();

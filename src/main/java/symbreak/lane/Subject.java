@@ -1,6 +1,7 @@
 package symbreak.lane;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import symbreak.breaking.Analysis;
 import symbreak.optimum.Bracket;
 import symbreak.optimum.Incumbent;
+import symbreak.optimum.Solution;
+import symbreak.optimum.Trust;
 import symbreak.race.Clock;
 import symbreak.race.Statistics;
 import symbreak.smtlib.reading.Command;
@@ -30,7 +33,9 @@ public final class Subject {
   private @Nullable Analysis analysis;
   private @Nullable Features features;
   private @Nullable Declined refusal;
-  private @Nullable Goal goal;
+  private volatile @Nullable Goal goal;
+  private @Nullable Solution proposed;
+  private volatile boolean distrustsOptimiser;
   private volatile @Nullable Incumbent incumbent;
   private int seeds;
 
@@ -92,8 +97,41 @@ public final class Subject {
   public Optional<Incumbent> incumbent() {
     if (incumbent == null && goal != null) {
       incumbent = new Incumbent(query(), goal.priority(), goal.listener());
+      Optional.ofNullable(proposed).ifPresent(incumbent::offer);
     }
     return Optional.ofNullable(incumbent);
+  }
+
+  /** There must be an {@link #incumbent}. */
+  public Goal goal() {
+    return Objects.requireNonNull(goal);
+  }
+
+  /** Gives the search a solution, now or when it begins. Any thread may call. */
+  public synchronized void propose(Solution solution) {
+    proposed = solution;
+    incumbent().ifPresent(shared -> shared.offer(solution));
+  }
+
+  /** What keeps z3's optimiser from being believed on these formulas; see {@link Trust}. */
+  public Optional<String> doubt() {
+    return study(() -> Optional.of(Trust.doubt(query())))
+        .orElse(Optional.of("a query that symbreak cannot read"));
+  }
+
+  /** From now on no lane may rely on z3's optimiser. */
+  public void distrustOptimiser() {
+    distrustsOptimiser = true;
+  }
+
+  boolean distrustsOptimiser() {
+    return distrustsOptimiser;
+  }
+
+  /** Whether our own searches have closed every gap. Any thread may ask. */
+  public boolean hasOptimum() {
+    Incumbent shared = incumbent;
+    return shared != null && shared.best(0).isPresent() && shared.gap().isEmpty();
   }
 
   /** The bounds on the objectives; none before the first solution. Any thread may ask. */

@@ -7,7 +7,7 @@ import symbreak.term.Rational;
 /**
  * What is left to find out about the first objective that is still open.
  *
- * @param settled the optimal costs of the objectives before it
+ * @param settled the costs that the objectives before it must keep
  * @param floor no solution costs less; null if no such cost is known
  * @param best the cost of the best solution, above the floor
  */

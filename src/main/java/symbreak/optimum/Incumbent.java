@@ -1,7 +1,9 @@
 package symbreak.optimum;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,15 @@ public final class Incumbent {
 
   private final List<@Nullable Rational> floors = new ArrayList<>();
 
+  /**
+   * By rank, where the optimum is proved to be unattained: the best cost at that time. All costs up
+   * to it count as equally good, so that later objectives have solutions to choose from.
+   */
+  private final Map<Integer, Rational> goodEnough = new HashMap<>();
+
+  /** Whether the later optima hold however near those are approached. */
+  private boolean stable;
+
   /** The listener hears of each change, in order. */
   public Incumbent(Query query, Priority priority, Consumer<List<Bracket>> listener) {
     this.priority = priority;
@@ -55,7 +66,8 @@ public final class Incumbent {
       if (rank == bests.size()) {
         bests.add(solution);
         improved = true;
-      } else if (solution.beats(bests.get(rank), priority == Priority.BOX ? rank : 0)) {
+      } else if (levelled(solution)
+          .beats(levelled(bests.get(rank)), priority == Priority.BOX ? rank : 0)) {
         bests.set(rank, solution);
         improved = true;
       }
@@ -75,9 +87,38 @@ public final class Incumbent {
     }
   }
 
-  /** Under {@link Priority#BOX}, the best for the first objective. */
-  public synchronized Optional<Solution> best() {
-    return bests.stream().findFirst();
+  /**
+   * Notes that the gap's objective comes arbitrarily near its floor and never meets it, or is
+   * unbounded if it has none.
+   */
+  public synchronized void approach(Gap gap) {
+    goodEnough.putIfAbsent(gap.rank(), cost(gap.rank()));
+    listener.accept(brackets());
+  }
+
+  /** Notes that solutions approach all {@link #targets} at once. */
+  public synchronized void noteStable() {
+    stable = true;
+    listener.accept(brackets());
+  }
+
+  /** Once there is no gap: the optimal costs by rank, empty for one that is unbounded. */
+  public synchronized Map<Integer, Optional<Rational>> targets() {
+    Map<Integer, Optional<Rational>> targets = new HashMap<>();
+    for (int rank = 0; rank < floors.size(); rank++) {
+      targets.put(rank, Optional.ofNullable(floors.get(rank)));
+    }
+    return targets;
+  }
+
+  /** Whether some objective ranks after one whose optimum is unattained. */
+  public synchronized boolean hasDependent() {
+    return brackets().stream().anyMatch(bracket -> bracket.kind() == Bracket.Kind.DEPENDENT);
+  }
+
+  /** The best solution for an objective. */
+  public synchronized Optional<Solution> best(int rank) {
+    return bests.stream().skip(rank).findFirst();
   }
 
   /** Empty once every optimum is proved. There must be a solution. */
@@ -88,31 +129,41 @@ public final class Incumbent {
       if (floor != null && floor.compareTo(cost(rank)) > 0) {
         throw new Declined("the solver has refuted a cost that a solution has");
       }
-      if (!cost(rank).equals(floor)) {
+      if (!cost(rank).equals(floor) && !goodEnough.containsKey(rank)) {
         return Optional.of(new Gap(settled, floor, cost(rank)));
       }
-      settled.add(floor);
+      settled.add(goodEnough.getOrDefault(rank, cost(rank)));
     }
     return Optional.empty();
   }
 
-  /**
-   * Empty while there is no solution. Under {@link Priority#LEX} only the first that is open is
-   * sure to hold the optimum: a better solution for it may be worse for the later ones.
-   */
+  /** Empty while there is no solution. */
   public synchronized List<Bracket> brackets() {
     List<Bracket> brackets = new ArrayList<>();
+    boolean dependent = false;
     for (int rank = 0; rank < bests.size(); rank++) {
       Objective objective = objectives.get(rank);
       Rational floor = floors.get(rank);
-      brackets.add(
+      Bracket.Kind own =
+          goodEnough.containsKey(rank) ? Bracket.Kind.APPROACHED : Bracket.Kind.BETWEEN;
+      Bracket bracket =
           new Bracket(
               names.get(rank),
               objective.maximises(),
               objective.oriented(cost(rank)),
-              floor == null ? null : objective.oriented(floor)));
+              floor == null ? null : objective.oriented(floor),
+              dependent ? Bracket.Kind.DEPENDENT : own);
+      brackets.add(bracket);
+      dependent |= priority == Priority.LEX && !stable && !bracket.isAttained();
     }
     return brackets;
+  }
+
+  /** The solution with no cost below what is good enough. */
+  private Solution levelled(Solution solution) {
+    List<Rational> costs = new ArrayList<>(solution.costs());
+    goodEnough.forEach((rank, enough) -> costs.set(rank, costs.get(rank).max(enough)));
+    return new Solution(solution.model(), costs);
   }
 
   private Rational cost(int rank) {

@@ -43,7 +43,7 @@ public final class Stride {
   public Limit next(Gap gap) {
     Rational best = gap.best();
     if (best.bitLength() > mostBits) {
-      throw new Declined("an objective seems to be unbounded, or its optimum to be infinitesimal");
+      throw new Declined("an optimum seems to be infinite, infinitesimal or irrational");
     }
     if (refutedInARow >= 2 || length.signum() == 0) {
       return new Limit(best, true);

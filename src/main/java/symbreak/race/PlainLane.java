@@ -10,6 +10,8 @@ public interface PlainLane {
     GAVE_UP,
     /** It cannot give the kind of answer that is asked for, so the others are in no hurry. */
     UNQUALIFIED,
+    /** It has an answer that the others must confirm or correct. */
+    UNCONFIRMED,
     CRASHED
   }
 

@@ -13,6 +13,7 @@ import symbreak.race.PlainLane.State;
 public final class Race<L extends Lane> {
   private static final long DEFAULT_SWITCH_MILLIS = 10_000;
   private static final long LONG_OVERTIME_MILLIS = 60_000;
+  private static final long CONFIRMATION_MILLIS = 15_000;
 
   /**
    * The times of one query, on the {@link Clock}.
@@ -134,9 +135,10 @@ public final class Race<L extends Lane> {
     if (times.hurried() && !crashed) {
       return Clock.now() + plainMillis;
     }
+    long overtime = state == State.UNCONFIRMED ? CONFIRMATION_MILLIS : LONG_OVERTIME_MILLIS;
     return times.deadline() < Clock.NEVER || state == State.UNQUALIFIED
         ? times.deadline()
-        : Clock.now() + LONG_OVERTIME_MILLIS + 10 * plainMillis;
+        : Clock.now() + overtime + 10 * plainMillis;
   }
 
   private void addJob() {

@@ -44,6 +44,6 @@ record Descending(String name, boolean bisects, boolean climbs) implements Strat
       moves = Moves.of(ofAssertions.structure());
     }
     Stages stages = new Stages(subject);
-    return Optional.of(new Descent(stages, incumbent.get(), bisects, moves));
+    return Optional.of(new Descent(stages, subject.goal(), incumbent.get(), bisects, moves));
   }
 }

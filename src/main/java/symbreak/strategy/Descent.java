@@ -3,9 +3,12 @@ package symbreak.strategy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import symbreak.lane.Finding;
+import symbreak.lane.Goal;
 import symbreak.lane.Procedure;
 import symbreak.lane.Prover;
 import symbreak.model.Model;
@@ -18,6 +21,7 @@ import symbreak.optimum.Priority;
 import symbreak.optimum.Solution;
 import symbreak.optimum.Stride;
 import symbreak.term.Query;
+import symbreak.term.Rational;
 import symbreak.term.Terms;
 import symbreak.view.Promise;
 
@@ -27,7 +31,11 @@ import symbreak.view.Promise;
  * them is refuted without them.
  */
 final class Descent implements Procedure {
+  /** So many better solutions above one floor suggest that they never end. */
+  private static final int GAINS_BEFORE_PROOF = 4;
+
   private final Stages stages;
+  private final Goal goal;
   private final Query query;
   private final Terms terms;
   private final Incumbent incumbent;
@@ -36,8 +44,9 @@ final class Descent implements Procedure {
   private final IntList wanted;
   private boolean linksMatter;
 
-  Descent(Stages stages, Incumbent incumbent, boolean bisects, Moves moves) {
+  Descent(Stages stages, Goal goal, Incumbent incumbent, boolean bisects, Moves moves) {
     this.stages = stages;
+    this.goal = goal;
     this.incumbent = incumbent;
     this.bisects = bisects;
     this.moves = moves;
@@ -52,7 +61,7 @@ final class Descent implements Procedure {
     Questioner solver = new Questioner(prover, terms);
     load(solver);
     IntList guards = enter(solver, 0);
-    Optional<Solution> first = incumbent.best();
+    Optional<Solution> first = incumbent.best(0);
     if (!offers(first.isPresent() ? first : solver.solve(guards, wanted, query.objectives()))) {
       return Finding.refutation(Promise.EXACT);
     }
@@ -68,7 +77,15 @@ final class Descent implements Procedure {
       }
       close(solver, gap.get(), guards);
     }
-    return new Finding.Optimum(incumbent.best().orElseThrow());
+    if (incumbent.hasDependent()
+        && new Approaches(query, prover)
+            .exist(incumbent.best(0).orElseThrow(), incumbent.targets())) {
+      incumbent.noteStable();
+    }
+    return incumbent
+        .best(goal.turn())
+        .<Finding>map(Finding.Optimum::new)
+        .orElseGet(Finding.Refutation::new);
   }
 
   private void load(Questioner solver) throws IOException, InterruptedException {
@@ -98,6 +115,7 @@ final class Descent implements Procedure {
       throws IOException, InterruptedException {
     int rank = first.rank();
     Stride stride = new Stride(first, bisects, terms.sort(query.objectives().get(rank).term()));
+    int gains = 0;
     for (Gap gap = first; gap != null && gap.rank() == rank; gap = incumbent.gap().orElse(null)) {
       Limit limit = stride.next(gap);
       if (stages.isLast(rank)) {
@@ -110,6 +128,34 @@ final class Descent implements Procedure {
         incumbent.refute(rank, limit);
       }
       stride.note(met);
+      gains = met ? gains + 1 : limit.cost().equals(gap.floor()) ? gains : 0;
+      if (gains == GAINS_BEFORE_PROOF && goal.mayBeUnattained()) {
+        gains = 0;
+        proveUnattained(solver, gap, guards);
+      }
+    }
+  }
+
+  /** Closes the gap if solutions approach its floor and none meets it, or if they fall for ever. */
+  private void proveUnattained(Questioner solver, Gap gap, IntList guards)
+      throws IOException, InterruptedException {
+    int rank = gap.rank();
+    Rational floor = gap.floor();
+    Solution best = incumbent.best(rank).orElseThrow();
+    Map<Integer, Optional<Rational>> targets = new HashMap<>();
+    for (int earlier = 0; earlier < rank && goal.priority() == Priority.LEX; earlier++) {
+      targets.put(earlier, Optional.of(gap.settled().get(earlier)));
+    }
+    targets.put(rank, Optional.ofNullable(floor));
+    if (best.costs().get(rank).equals(floor)
+        || !new Approaches(query, solver.prover()).exist(best, targets)) {
+      return;
+    }
+    if (floor == null
+        || !offers(
+            solver.solveWith(
+                within(new Limit(floor, false), rank), guards, wanted, query.objectives()))) {
+      incumbent.approach(gap);
     }
   }
 

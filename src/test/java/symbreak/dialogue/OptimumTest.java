@@ -82,7 +82,7 @@ class OptimumTest {
             + "(check-sat)(get-objectives)"
       })
   void aLaneWinsAndZ3SaysTheSame(String ending) throws Exception {
-    Result result = Sessions.run(lanesFirst("embedded", "theory"), PAIR + ending);
+    Result result = Sessions.run(lanesFirst("embedded", "theory").standIn(true), PAIR + ending);
     assertEquals(plain("embedded", PAIR + ending), result.stdout());
     assertEquals("1", result.statistics().get("wins-theory"), result.toString());
   }
@@ -146,7 +146,7 @@ class OptimumTest {
       })
   void z3sOptimiserGetsNoLaneWhereItProvesNothing(String objective) throws Exception {
     String script = PAIR + objective + "(check-sat)";
-    assertEquals("plain", Sessions.run(lanesFirst("z3", "theory", "reseed"), script).winner());
+    assertEquals("unknown\n", Sessions.run(lanesFirst("z3", "theory", "reseed"), script).stdout());
   }
 
   @Test
@@ -167,7 +167,7 @@ class OptimumTest {
             true,
             BreakingOptions.DEFAULT);
     assertEquals(
-        "plain", Sessions.run(lanesFirst("embedded").portfolio(portfolio), script).winner());
+        "unknown\n", Sessions.run(lanesFirst("embedded").portfolio(portfolio), script).stdout());
   }
 
   @Test
