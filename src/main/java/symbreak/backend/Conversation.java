@@ -52,6 +52,9 @@ public final class Conversation {
         return reply;
       }
       reply.add(line);
+      if (Reply.isError(line)) {
+        solver.noteUnheardError();
+      }
       if (reply.isOverlong()) {
         solver.kill();
         break;

@@ -178,14 +178,6 @@ public enum Dialect {
     return controls;
   }
 
-  public boolean isZ3() {
-    return has(OPTIMISES);
-  }
-
-  public boolean isCvc() {
-    return has(STOPS_AT_PARSE_ERROR);
-  }
-
   /** Whether a check under assumptions works, and leaves the solver fit for more. */
   public boolean takesAssumptions() {
     return !has(LACKS_ASSUMPTIONS) && !has(STAYS_REFUTED);

@@ -43,6 +43,7 @@ public final class Solver {
   private boolean unflushed;
   private boolean inputBroken;
   private volatile boolean killed;
+  private volatile boolean unheardError;
 
   Solver(
       Solvers owner,
@@ -235,6 +236,15 @@ public final class Solver {
   /** Drops the solver's stderr from now on. */
   public void hideDiagnostics() {
     diagnostics.hide();
+  }
+
+  void noteUnheardError() {
+    unheardError = true;
+  }
+
+  /** Whether it has reported an error in a {@link Conversation}. Its exit code may tell of that. */
+  public boolean hasUnheardError() {
+    return unheardError;
   }
 
   public long pid() {

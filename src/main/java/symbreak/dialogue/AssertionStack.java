@@ -38,6 +38,11 @@ final class AssertionStack {
   static LiveQuery at(Context context, Check check) throws IOException, InterruptedException {
     Journal journal = context.journal();
     List<Command> history = journal.before(check.index);
+    requireNoNamingCheck(history);
+    requireNoNamingCheck(List.of(check.command));
+    if (SecondCheck.isRefused(context, check.index)) {
+      throw new Declined("the backend takes one check, as it is not incremental");
+    }
     Rejections.find(journal, history, context.solvers());
     AssertionStack stack = new AssertionStack(context.dialect().has(Trait.KEEPS_STATE_OVER_RESETS));
     for (int i = 0; i < history.size(); i++) {
@@ -52,6 +57,17 @@ final class AssertionStack {
     }
     List<Command> body = stack.entries.stream().map(Entry::command).toList();
     return new LiveQuery(stack.prologue, body, check.command);
+  }
+
+  /** No other solver could learn such a name without solving that check. */
+  private static void requireNoNamingCheck(List<Command> commands) {
+    for (Command command : commands) {
+      String name = command.name();
+      if ((name.startsWith("check-sat") || name.equals("get-consequences"))
+          && Replay.givesName(command)) {
+        throw new Declined("the check at line " + command.line() + " gives a term a name");
+      }
+    }
   }
 
   /**
@@ -75,7 +91,7 @@ final class AssertionStack {
           case UNKNOWN -> -1;
           default -> Integer.MAX_VALUE;
         };
-    if (arguments > most || rejected.text().contains(":named")) {
+    if (arguments > most || Replay.givesName(rejected)) {
       untouchable = "the rejected command at line " + rejected.line() + " may have had an effect";
     }
   }

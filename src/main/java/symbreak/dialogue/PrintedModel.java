@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import symbreak.backend.Arguments;
+import symbreak.backend.Equations;
 import symbreak.smtlib.reading.Command;
 
 /**
@@ -26,11 +27,13 @@ final class PrintedModel {
       Set.of("root-obj", "as-array", "witness", "real_algebraic_number");
 
   private final Map<String, String> definitions = new LinkedHashMap<>();
+  private final Map<String, String> equations = new HashMap<>();
   private final Set<String> overloaded = new HashSet<>();
   private final Map<String, Set<String>> elements = new HashMap<>();
   private final Set<String> declaredSorts = new HashSet<>();
 
   PrintedModel(String text) {
+    Equations.in(text).forEach((name, value) -> equations.put(unquoted(name), value));
     for (String entry : Arguments.parts(inCommonForm(text))) {
       List<String> parts = Arguments.parts(entry);
       if (parts.size() == 5 && parts.get(0).equals("define-fun")) {
@@ -66,6 +69,11 @@ final class PrintedModel {
     }
     String definition = definitions.get(name);
     boolean isSymbol = kind.equals("declare-fun") || kind.equals("declare-const");
+    String value = equations.get(name);
+    // Yices marks the values that only it can name, of elements and functions, with an @.
+    if (isSymbol && value != null && !value.contains("@")) {
+      return List.of(command, Command.of("(assert (= " + arguments.get(0) + " " + value + "))\n"));
+    }
     if (!isSymbol || definition == null || overloaded.contains(name)) {
       return List.of(command);
     }

@@ -12,12 +12,21 @@ import symbreak.smtlib.reading.Command;
  * the state, rejected ones included, as they will be rejected again.
  */
 final class Replay {
+  static final Command IDLE_CHECK = Command.of("(check-sat-assuming (false))");
+
   private Replay() {}
 
   static List<Command> withoutChecks(List<Command> history, Check last, Dialect dialect) {
     List<Command> replay = withCheck(history, last, dialect);
     replay.removeIf(command -> Role.of(command) == Role.CHECK);
     return replay;
+  }
+
+  /** A check that takes no search stands where the last one did, and counts as that did. */
+  static List<Command> withIdleCheck(List<Command> history, Check last, Dialect dialect) {
+    List<Command> idle = new ArrayList<>(history);
+    idle.set(last.index, IDLE_CHECK);
+    return withCheck(idle, last, dialect);
   }
 
   /** The last check is solved again, where it stood. */
@@ -35,10 +44,14 @@ final class Replay {
 
   static boolean isNeeded(Command command) {
     Role role = Role.of(command);
-    // A name that is given inside a request stays.
-    boolean names =
-        (role == Role.FOLLOW_UP || role == Role.ENQUIRY) && command.text().contains(":named");
-    return (role.changesState() || names) && !redirects(command);
+    boolean isRequest =
+        role == Role.FOLLOW_UP || role == Role.ENQUIRY || command.name().equals("display");
+    return (role.changesState() || (isRequest && givesName(command))) && !redirects(command);
+  }
+
+  /** A name outlives the request or the check in which it is given. */
+  static boolean givesName(Command command) {
+    return command.text().contains(":named");
   }
 
   /** A {@code :status} must not sift the answers of other lanes, nor may they write files. */

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import symbreak.backend.Dialect;
 import symbreak.backend.Reply;
 import symbreak.backend.Solver;
 import symbreak.backend.Trait;
@@ -30,6 +31,7 @@ final class Responder implements Runnable {
   private final Deque<Mark> marks = new ArrayDeque<>();
   private final Thread reader;
   private volatile boolean unmarkedChecks;
+  private volatile boolean refused;
   private @Nullable Check open;
   private Reply reply = new Reply();
 
@@ -64,6 +66,11 @@ final class Responder implements Runnable {
   /** Replies in the solver's place, after its replies to the commands sent so far. */
   void interject(String text) {
     mark(null, false, text);
+  }
+
+  /** Whether the solver has refused some command that is no marked check. */
+  boolean hasRelayedRefusal() {
+    return refused;
   }
 
   void noteUnmarkedCheck() {
@@ -118,15 +125,24 @@ final class Responder implements Runnable {
     int exitCode = solver.awaitExit();
     reply.endWith(exitCode);
     if (open == null || close(open)) {
-      // z3 exits with 1 after any error, and only the original z3 binary has seen them all.
-      boolean forgetful =
-          context.dialect().has(Trait.REMEMBERS_ERRORS)
-              && (!original || context.dialect().has(Trait.LACKS_FRONT_END));
       context.transcript().flush();
-      context
-          .progress()
-          .finish(exitCode == 0 && forgetful && context.transcript().sawError() ? 1 : exitCode);
+      context.progress().finish(asIfOriginal(exitCode));
     }
+  }
+
+  /** Only the original program has met just the errors that the user has heard of. */
+  private int asIfOriginal(int exitCode) {
+    Dialect dialect = context.dialect();
+    if (!dialect.has(Trait.REMEMBERS_ERRORS)) {
+      return exitCode;
+    }
+    boolean isProgram = !dialect.has(Trait.LACKS_FRONT_END);
+    boolean mayHaveMissedOne = exitCode == 0 && !(original && isProgram);
+    boolean mayHaveMetOurs = exitCode == 1 && isProgram && solver.hasUnheardError();
+    if (mayHaveMissedOne || mayHaveMetOurs) {
+      return context.transcript().sawError() ? 1 : 0;
+    }
+    return exitCode;
   }
 
   private void take(String line) {
@@ -139,6 +155,7 @@ final class Responder implements Runnable {
       return;
     }
     if (Reply.isRefusal(line)) {
+      refused = true;
       context.journal().noteRefusal();
     }
     context.transcript().line(line, unmarkedChecks);

@@ -1,6 +1,7 @@
 package symbreak.dialogue;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Arguments;
@@ -34,6 +35,9 @@ final class Speakers {
 
   /** Whether the responder has had a command after which it may print no markers for us. */
   private boolean markersInDoubt;
+
+  /** The settings so far, while a solver that depends on its logic has had nothing else. */
+  private @Nullable List<Command> opening = new ArrayList<>();
 
   Speakers(Context context) throws IOException, InterruptedException {
     this.context = context;
@@ -83,8 +87,8 @@ final class Speakers {
     }
     Winner standing = winner;
     if (standing == null) {
-      if (role == Role.SETTING && dialect().has(Trait.QUANTIFIERS_EXCLUDE_INCREMENTAL_USE)) {
-        suitLogic(index, command);
+      if (dialect().has(Trait.QUANTIFIERS_EXCLUDE_INCREMENTAL_USE)) {
+        suitLogic(command, role);
       }
       return true;
     }
@@ -99,6 +103,13 @@ final class Speakers {
       if (silence(standing, index)) {
         handOver(standing.replayWithCheck(index));
       }
+    } else if (role == Role.CHECK && SecondCheck.isRefused(context, index)) {
+      if (silence(standing, index)) {
+        rebuild(standing.replayWithIdleCheck(index));
+      }
+    } else if (role == Role.OTHER_CHECK) {
+      checkOnPlainLane(standing, index);
+      return false;
     } else if (role == Role.EVIDENCE || role == Role.UNKNOWN) {
       return !silence(standing, index) || tryOnWinner(standing, index, role);
     } else if (role == Role.FOLLOW_UP && !winnerSpeaks) {
@@ -118,18 +129,21 @@ final class Speakers {
   }
 
   /** A pipe does not show its logic before the solver starts, so that may have to start anew. */
-  private void suitLogic(int index, Command command) throws IOException, InterruptedException {
-    if (!command.name().equals("set-logic")) {
+  private void suitLogic(Command command, Role role) throws IOException, InterruptedException {
+    List<Command> settings = opening;
+    if (settings == null || role == Role.REMARK) {
       return;
     }
-    List<Command> before = journal.before(index);
-    before.removeIf(earlier -> Role.of(earlier) == Role.REMARK);
-    boolean opening =
-        before.stream().allMatch(c -> Role.of(c) == Role.SETTING && !Replay.redirects(c));
-    if (opening && context.solvers().giveUpIncrementalUseFor(command)) {
+    boolean isLogic = command.name().equals("set-logic");
+    if (isLogic && context.solvers().giveUpIncrementalUseFor(command)) {
       responder.release();
       working.dismiss();
-      rebuild(before);
+      rebuild(settings);
+    }
+    if (isLogic || role != Role.SETTING || Replay.redirects(command)) {
+      opening = null;
+    } else {
+      settings.add(command);
     }
   }
 
@@ -176,8 +190,30 @@ final class Speakers {
     return switch (role) {
       case POP -> Arguments.levels(command) > 0;
       case CHECK, RESET -> Arguments.of(command).isEmpty();
-      default -> role == Role.OTHER_CHECK;
+      default -> false;
     };
+  }
+
+  /** Only the reply tells whether the last answer is gone: a rejected check leaves it. */
+  private void checkOnPlainLane(Winner standing, int index)
+      throws IOException, InterruptedException {
+    responder.release();
+    if (winnerSpeaks) {
+      rebuild(standing.replayWithoutChecks(index));
+    } else if (!context.progress().isFinished()) {
+      relay(working, false);
+    }
+    if (context.progress().isFinished()) {
+      return;
+    }
+    working.send(journal.get(index));
+    responder.release();
+    if (!responder.hasRelayedRefusal()) {
+      dropWinner();
+    }
+    if (!context.progress().isFinished()) {
+      relay(working, false);
+    }
   }
 
   /**
@@ -243,7 +279,9 @@ final class Speakers {
     }
     working = context.solvers().start();
     Reply unheard = Conversation.ask(working, replay);
-    if (satisfied != null && unheard.status() == Status.UNSAT) {
+    if (satisfied != null
+        && unheard.status() == Status.UNSAT
+        && !replay.contains(Replay.IDLE_CHECK)) {
       // The pins were no model. cvc5 gives such values after a definition, as it would to the user.
       unheard = Conversation.ask(working, List.of(satisfied));
     }

@@ -76,6 +76,10 @@ final class Winner {
     return Replay.withCheck(journal.before(index), check, dialect);
   }
 
+  List<Command> replayWithIdleCheck(int index) {
+    return Replay.withIdleCheck(journal.before(index), check, dialect);
+  }
+
   List<Command> replayWithoutChecks(int index) {
     return Replay.withoutChecks(journal.before(index), check, dialect);
   }

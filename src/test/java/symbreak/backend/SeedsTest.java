@@ -7,10 +7,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.testing.Programs;
 
+@Tag("solvers")
 class SeedsTest {
   /** A satisfiable formula with many models, so that another search finds another. */
   private static String randomClauses() {

@@ -7,9 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import symbreak.testing.Programs;
 
+@Tag("solvers")
 class SolverTest {
   private final ByteArrayOutputStream errors = new ByteArrayOutputStream();
 

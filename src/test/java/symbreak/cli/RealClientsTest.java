@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +18,7 @@ import symbreak.testing.Programs;
 import symbreak.testing.Programs.Outcome;
 
 /** Verifiers give the same verdicts with the stand-ins first on PATH. */
+@Tag("solvers")
 class RealClientsTest {
   private static final String GOALS =
       """

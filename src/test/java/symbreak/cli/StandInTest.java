@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import symbreak.testing.Programs;
 import symbreak.testing.Programs.Outcome;
 
 /** Each stand-in against its real solver. */
+@Tag("solvers")
 class StandInTest {
   private static final String SMALL =
       "(set-logic QF_LIA)\n(declare-fun x () Int)\n(assert (= x 1))\n(check-sat)\n";
@@ -41,6 +43,7 @@ class StandInTest {
   @ParameterizedTest
   @CsvSource({
     "z3, -version",
+    "z3, -simplifiers FILE",
     "z3, -nonsense FILE",
     "z3, nonsense=1 FILE",
     "z3, missing.smt2",
@@ -91,6 +94,13 @@ class StandInTest {
     }
     String inTerm = "(set-logic QF_SLIA)\n(assert (= 3 (str.len \"a\nb\")))\n(check-sat)\n";
     assertSame(solver, "", flag + " " + file("term.smt2", inTerm), "");
+  }
+
+  /** z3 5 proves it, and older versions take it for bad SMT-LIB. */
+  @ParameterizedTest
+  @ValueSource(strings = {"fof", "tff", "thf", "p", "tptp"})
+  void tptpIsLeftToZ3(String extension) throws IOException {
+    assertSame("z3", "", file("theorem." + extension, "fof(goal, conjecture, p | ~p).\n"), "");
   }
 
   @Test

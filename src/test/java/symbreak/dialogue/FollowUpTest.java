@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,7 @@ import symbreak.testing.Pigeons;
 import symbreak.testing.Programs;
 
 /** After another lane has won, the user hears what their own solver would have said. */
+@Tag("solvers")
 class FollowUpTest {
   /** Two models, and the predicates cut off one of them. */
   private static final String PAIR =
@@ -43,6 +45,8 @@ class FollowUpTest {
         "(frobnicate)",
         "(get-frobs)",
         "(check-sat-assuming (nothing))",
+        "(get-consequences (nothing) (x))",
+        "(get-info :assertion-stack-levels)(get-consequences () (nothing))",
         "(push 0)",
         "(get-unsat-core)",
         "(declare-const x Int)(apply skip)(declare-const w Int)",
@@ -169,10 +173,47 @@ class FollowUpTest {
     assertTrue(afterStray.endsWith(values), values + afterStray);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(get-value ((! x :named t)))",
+        "(eval (! x :named t))",
+        "(display (! x :named t))",
+        "(simplify (! x :named t))",
+        "(check-sat-assuming ((< (! x :named t) 5)))"
+      })
+  void aNameGivenInARequestOutlivesTheWinner(String request) throws Exception {
+    String script = PAIR + "(check-sat)" + request + "(assert (> t 1))(check-sat)(assert (> t 2))";
+    Result result = won("z3", "theory", script);
+    assertEquals("unsat", result.answers().get(result.answers().size() - 1));
+    assertEquals(0, result.exitCode(), result.stdout());
+  }
+
   @Test
-  void aNameGivenInARequestOutlivesTheWinner() throws Exception {
-    String script = "(check-sat)(get-value ((! x :named t)))(assert (> t 1))(check-sat)";
-    assertEquals(List.of("sat", "unsat"), won("z3", "theory", PAIR + script).answers());
+  void anAcceptedGetConsequencesReplacesTheAnswer() throws Exception {
+    String script =
+        PAIR
+            + "(declare-const p Bool)(check-sat)(assert (and p (= x y)))(get-consequences () (p))\n"
+            + "(get-model)";
+    assertEquals(
+        Programs.run(script, Programs.require("z3"), "-in").stdout(),
+        won("z3", "theory", script).stdout());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cvc4, '', (check-sat)",
+    "cvc5, '', (check-sat)",
+    "cvc5, '', (assert (> x 0))(check-sat-assuming ((> y 0)))",
+    "cvc5, '', (reset)(set-logic ALL)(check-sat)",
+    "cvc4, (set-option :incremental true), (check-sat)"
+  })
+  void aSecondCheckNeedsIncrementalUse(String solver, String option, String rest) throws Exception {
+    String script = option + PAIR + "(check-sat)\n" + rest + "\n";
+    Result result = won(solver + " --no-incremental", "theory", script);
+    Programs.Outcome real = Programs.run(script, Programs.require(solver), "--lang=smt2");
+    assertEquals(real.stdout(), result.stdout());
+    assertEquals(real.exitCode(), result.exitCode());
   }
 
   @ParameterizedTest

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import symbreak.race.Schedule;
 import symbreak.testing.Pigeons;
 
 /** Lanes that fail. Each is a real z3 behind a script that spoils it in one way. */
+@Tag("solvers")
 class LaneFaultsTest {
   private static final String SATISFIABLE =
       "(declare-const x Int)(declare-const y Int)(assert (= (+ x y) 1))(assert (= (* x y) 0))\n(check-sat)\n";

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import symbreak.race.Schedule;
 import symbreak.testing.Programs;
 
 /** {@code --also}: another solver finds the answer, and the backend presents it. */
+@Tag("solvers")
 class OtherSolversTest {
   private static final String ONE_MODEL =
       """
@@ -83,11 +85,7 @@ class OtherSolversTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "exit 1",
-        "sed -u 's/(assert/(assert oops/' | %s -in",
-        "%s -in | sed -u 's/(- 2)/17/'"
-      })
+      strings = {"sed -u 's/(assert/(assert oops/' | %s -in", "%s -in | sed -u 's/(- 2)/17/'"})
   void aSolverThatFailsOrHasAWrongModelDropsOutQuietly(String body) throws Exception {
     Path solver = folder.resolve("other");
     Files.writeString(solver, "#!/bin/sh\n" + body.formatted(Programs.require("z3")) + "\n");
@@ -96,6 +94,17 @@ class OtherSolversTest {
     Result result = Sessions.run(otherFirst("z3", solver.toString()), script);
     assertEquals(new Result(0, "sat\n((x (- 2)))\n", "", result.statistics()), result);
     assertEquals("plain", result.winner());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 1", "true, 0"})
+  void aSolverThatDoesNotStartIsNamedOnceExceptByAStandIn(boolean standIn, int lines)
+      throws Exception {
+    Settings.Builder settings = otherFirst("z3", "cvc5 --nonsense").standIn(standIn);
+    Result result = Sessions.run(settings, ONE_MODEL + "(check-sat)(check-sat)");
+    assertEquals("sat\nsat\n", result.stdout());
+    String warning = "symbreak: warning: cvc5 does not start; it ends with code 1: .*nonsense.*\n";
+    assertTrue(result.stderr().matches(warning.repeat(lines)), result.stderr());
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import symbreak.testing.Pigeons;
 import symbreak.testing.Programs;
 
 /** Scripts go on correctly whichever lane wins. */
+@Tag("solvers")
 class SessionTest {
   private static final String PAIR =
       "(declare-const x Int)(declare-const y Int)(assert (and (<= 0 x 1) (<= 0 y 1) (distinct x y)))\n";

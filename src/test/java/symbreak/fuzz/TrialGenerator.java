@@ -57,10 +57,10 @@ final class TrialGenerator {
     add(dice.percent(20), "(exit)");
     flags.add(0, solver);
     if (cvc) {
-      // cvc simplifies more when it expects a single check.
+      // cvc simplifies more when it expects a single check, and then refuses a second.
       boolean single =
           lines.stream().filter(line -> line.matches("\\((check-sat|push).*")).count() == 1;
-      flags.add(single && dice.percent(50) ? "-q" : "-q --incremental");
+      flags.add(dice.percent(single ? 50 : 10) ? "-q" : "-q --incremental");
     }
     return new Trial(String.join(" ", flags), options(), dice.percent(25), lines);
   }
@@ -246,12 +246,15 @@ final class TrialGenerator {
           "(simplify (and true false))",
           "(apply skip)",
           "(labels)",
+          "(get-consequences (nil) (" + cell + "))",
+          dice.pick("(eval %s)", "(simplify %s)", "(display %s)").formatted(named(cell)),
           "(declare-map late" + fresh++ + " (Bool) not)",
           "(set-option :regular-output-channel \"" + dice.pick("stderr", "stdout") + "\")",
           "(set-option :timeout 1000000)");
     }
     return dice.pick(
         "(get-value (" + problem.formula() + " " + cell + "))",
+        "(get-value (" + (solver.equals("cvc5") ? cell : named(cell)) + "))",
         "(get-info :assertion-stack-levels)",
         dice.pick("(push 1)", "(push 0)", "(pop 0)", "(assert true)"),
         "(get-info " + dice.pick(":name", ":error-behavior", ":reason-unknown") + ")",
@@ -261,6 +264,11 @@ final class TrialGenerator {
         "(echo \"" + dice.pick("sat", "unsat", "two words") + "\")",
         "(declare-const late" + fresh++ + " " + problem.sort() + ")",
         "(define-fun late" + fresh++ + " () Bool " + problem.formula() + ")");
+  }
+
+  /** cvc5 allows no name in a request. */
+  private String named(String term) {
+    return "(! " + term + " :named given" + fresh++ + ")";
   }
 
   /** A command that the solver rejects, as a rule. */
