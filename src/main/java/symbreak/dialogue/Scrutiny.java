@@ -69,7 +69,12 @@ final class Scrutiny {
   /** Whether the plain lane's reply may go to the user. */
   boolean passes(Reply reply) throws InterruptedException {
     boolean refutes = reply.status() == Status.UNSAT;
-    if (!check.scrutinised || reply.status() == null || reply.hasEnded()) {
+    if (!check.scrutinised || reply.hasEnded()) {
+      return true;
+    }
+    // Any other error rejects the check itself.
+    boolean refuses = reply.status() == null && reply.text().contains("is not supported");
+    if (reply.status() == null && !refuses) {
       return true;
     }
     if (refutes && !ObjectiveRules.followsCheck(context.journal().before(check.index))) {
@@ -78,17 +83,19 @@ final class Scrutiny {
     Solver plain = check.plain.solver();
     try {
       Subject judgedQuery = subject();
-      if (refutes ? isRefutation(judgedQuery) : isOptimum(judgedQuery, reply, plain)) {
+      if (refuses) {
+        distrust("an objective that it refuses");
+      } else if (refutes ? isRefutation(judgedQuery) : isOptimum(judgedQuery, reply, plain)) {
         return true;
       }
     } catch (Declined | IOException e) {
-      if (refutes) {
+      if (refutes || refuses) {
         return true;
       }
       distrust("a query that symbreak cannot follow (" + e.getMessage() + ")");
     }
     check.objectives = ObjectivesReply.of(plain).withdrawn();
-    return !reply.isDefinite();
+    return reply.status() == Status.UNKNOWN;
   }
 
   /**

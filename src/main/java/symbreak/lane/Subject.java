@@ -124,7 +124,7 @@ public final class Subject {
     distrustsOptimiser = true;
   }
 
-  boolean distrustsOptimiser() {
+  public boolean distrustsOptimiser() {
     return distrustsOptimiser;
   }
 

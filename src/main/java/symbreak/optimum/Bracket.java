@@ -69,7 +69,7 @@ public record Bracket(
   /** For people: {@code 7}, {@code 3..7} or {@code 3+epsilon}. */
   @Override
   public String toString() {
-    if (reached.equals(limit)) {
+    if (isAttained()) {
       return reached.toString();
     }
     String best = limit != null ? limit.toString() : maximises ? "oo" : "-oo";

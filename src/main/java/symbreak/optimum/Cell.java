@@ -184,11 +184,22 @@ public final class Cell {
   }
 
   private int ofOther(int term) {
-    String name = ray && terms.op(term) != Op.FIXED ? Trust.spelling(terms, term) : "";
-    if (name.equals("to_int")) {
-      return changes[terms.argument(term, 0)];
+    String name = terms.op(term) == Op.FIXED ? "" : Trust.spelling(terms, term);
+    if (!name.matches("to_int|is_int|\\(_ divisible \\d+\\)")) {
+      return fix(terms.arguments(term));
     }
-    return name.matches("is_int|\\(_ divisible \\d+\\)") ? zero : fix(terms.arguments(term));
+    int argument = terms.argument(term, 0);
+    if (ray) {
+      return name.equals("to_int") ? changes[argument] : zero;
+    }
+    Rational value = numberOf(argument);
+    if (value == null || value.isInteger()) {
+      return fix(argument);
+    }
+    Rational fraction = value.minus(value.floor());
+    keepOrder(fraction, zero, changes[argument]);
+    keepOrder(Rational.ONE.minus(fraction), changes[argument], zero);
+    return zero;
   }
 
   private int ofChoice(int[] arguments) {

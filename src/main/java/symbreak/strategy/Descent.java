@@ -129,8 +129,9 @@ final class Descent implements Procedure {
       }
       stride.note(met);
       gains = met ? gains + 1 : limit.cost().equals(gap.floor()) ? gains : 0;
-      if (gains == GAINS_BEFORE_PROOF && goal.mayBeUnattained()) {
-        gains = 0;
+      // Each attempt starts a solver, so they get rarer.
+      boolean due = met && gains >= GAINS_BEFORE_PROOF && Integer.bitCount(gains) == 1;
+      if (due && goal.mayBeUnattained()) {
         proveUnattained(solver, gap, guards);
       }
     }

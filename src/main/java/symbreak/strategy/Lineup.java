@@ -37,6 +37,8 @@ public final class Lineup implements Supplier<List<Turn<SolverLane>>>, AutoClose
   private static final long OTHER_BRIEF_MILLIS = 700;
   private static final long OTHER_LONG_MILLIS = 2500;
 
+  private static final long CONFIRMING_MILLIS = 3000;
+
   /** Its long turn waits for this many of ours: with products, boxes and benders on two solvers. */
   private static final int TURNS_BEFORE_LONG = 4;
 
@@ -71,7 +73,13 @@ public final class Lineup implements Supplier<List<Turn<SolverLane>>>, AutoClose
     try {
       Subject subject = source.subject();
       Lanes lanes = keep(new Lanes(subject, solvers, schedule == Schedule.BROKEN));
-      return schedule.hasOneLane() ? substitutes(lanes) : turns(lanes, subject.live());
+      List<Turn<SolverLane>> turns =
+          new ArrayList<>(schedule.hasOneLane() ? substitutes(lanes) : turns(lanes, subject.live()));
+      if (subject.distrustsOptimiser() && !bisects()) {
+        // Whatever the user has chosen, nobody else could answer.
+        turns.add(new Turn<>(() -> lanes.of(Strategies.BISECT, Engine.USUAL), false, CONFIRMING_MILLIS));
+      }
+      return turns;
     } catch (Declined e) {
       if (!Thread.currentThread().isInterrupted()) {
         statistics.put("declined", String.valueOf(e.getMessage()));
@@ -80,6 +88,12 @@ public final class Lineup implements Supplier<List<Turn<SolverLane>>>, AutoClose
       // The race is over, or there is no room for another solver.
     }
     return List.of();
+  }
+
+  /** Whether the search that suits every query with objectives has a turn. */
+  private boolean bisects() {
+    return portfolio.includes(Strategies.BISECT.name())
+        && (portfolio.symmetry() || !schedule.hasOneLane());
   }
 
   private List<Turn<SolverLane>> turns(Lanes lanes, LiveQuery live) {

@@ -146,7 +146,7 @@ class OptimumTest {
       })
   void z3sOptimiserGetsNoLaneWhereItProvesNothing(String objective) throws Exception {
     String script = PAIR + objective + "(check-sat)";
-    assertEquals("unknown\n", Sessions.run(lanesFirst("z3", "theory", "reseed"), script).stdout());
+    assertEquals("bisect", Sessions.run(lanesFirst("z3", "theory", "reseed"), script).winner());
   }
 
   @Test
@@ -167,7 +167,7 @@ class OptimumTest {
             true,
             BreakingOptions.DEFAULT);
     assertEquals(
-        "unknown\n", Sessions.run(lanesFirst("embedded").portfolio(portfolio), script).stdout());
+        "bisect", Sessions.run(lanesFirst("embedded").portfolio(portfolio), script).winner());
   }
 
   @Test

@@ -64,7 +64,6 @@ class ScrutinyTest {
           z3 | lex | (forall ((i Int)) (=> (> i 10) (< n i))) | (maximize n)(minimize m) | 10 (* (- 1) oo)
           z3 | lex | (forall ((i Int)) (=> (> i 10) (< n i))) | (minimize n) | (* (- 1) oo)
           z3 | lex | (<= 0 n 5) | (maximize m)(maximize n) | oo 5
-          z3 | lex | (<= m n) | (maximize m)(minimize n) | oo (interval (* (- 1) oo) oo)
           cvc5 | box | (> a 1) | (minimize a)(maximize a) | (+ 1.0 epsilon) oo
           """)
   void theOptimumIsRight(
@@ -92,6 +91,13 @@ class ScrutinyTest {
     assertEquals(
         "sat 1 sat 6 unsat sat 1 sat 3 sat 1 3",
         values(Sessions.run(Sessions.on(backend), script)));
+  }
+
+  @Test
+  void anObjectiveThatFollowsAnUnboundedOneMayHaveNoValue() throws Exception {
+    String script = NUMBERS + "(assert (<= m n))(maximize m)(minimize n)" + ASK;
+    String values = values(Sessions.run(Sessions.on("z3"), script));
+    assertTrue(values.matches("sat oo \\(interval .* oo\\)"), values);
   }
 
   @Test
