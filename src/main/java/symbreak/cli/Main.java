@@ -1,8 +1,10 @@
 package symbreak.cli;
 
+import java.io.PrintStream;
 import java.util.List;
 import symbreak.cli.commands.Commands;
 import symbreak.cli.options.Failures;
+import symbreak.cli.options.Stdout;
 import symbreak.cli.standin.StandIn;
 
 /** The {@code symbreak} command, which the stand-ins call too. */
@@ -11,9 +13,10 @@ public final class Main {
 
   public static void main(String[] arguments) {
     WarmUp.begin();
+    System.setOut(new PrintStream(Stdout.STREAM, true));
     int exitCode = run(List.of(arguments));
     System.out.flush();
-    System.exit(exitCode);
+    System.exit(Stdout.STREAM.conclude(exitCode));
   }
 
   /** Runs a command line, and turns whatever goes wrong into one line and an exit code. */

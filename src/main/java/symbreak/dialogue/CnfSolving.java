@@ -15,7 +15,9 @@ import symbreak.backend.Backend;
 import symbreak.backend.Solvers;
 import symbreak.backend.Status;
 import symbreak.backend.Trait;
+import symbreak.backend.Words;
 import symbreak.dimacs.Cnf;
+import symbreak.dimacs.Numbering;
 import symbreak.race.Clock;
 import symbreak.race.Race;
 import symbreak.race.Rules;
@@ -33,6 +35,9 @@ import symbreak.sat.SatSolvers;
  * process and removes every temporary file.
  */
 public final class CnfSolving implements AutoCloseable {
+  private static final int HEAD_BYTES = 4096;
+  private static final String HEADER = "p cnf ";
+
   private final Settings settings;
   private final SolutionLines lines;
   private final @Nullable ProofFile proof;
@@ -85,8 +90,12 @@ public final class CnfSolving implements AutoCloseable {
       return;
     }
     try (InputStream input = new FileInputStream(fileOrDash)) {
-      int first = input.read();
-      if ((first == 'c' || first == 'p') && input.read() > 0) {
+      String head = new String(input.readNBytes(HEAD_BYTES), ISO_8859_1);
+      boolean isText = (head.startsWith("c") || head.startsWith("p")) && head.indexOf(0) < 0;
+      // A solver reserves memory for each variable of the header, whether it occurs or not.
+      int header = head.indexOf(HEADER);
+      long stated = header < 0 ? 0 : Words.leadingNumber(head, header + HEADER.length());
+      if (isText && stated <= Files.size(file)) {
         plain.beginOn(file.toAbsolutePath());
       }
     }
@@ -102,8 +111,10 @@ public final class CnfSolving implements AutoCloseable {
     if (proof != null) {
       proof.clear();
     }
-    plain.take(cnf, regular);
-    CnfLane winner = race(cnf);
+    Numbering numbering = Numbering.of(cnf);
+    Cnf compact = numbering.compact(cnf);
+    plain.take(compact, regular && !numbering.renumbers());
+    CnfLane winner = race(compact);
     boolean needsPlain = winner == null || settings.crossCheck();
     CnfFinding own = needsPlain ? plain.await(deadline) : CnfFinding.UNKNOWN;
     Optional<PlainCnfLane.Failure> failure = plain.failure();
@@ -111,7 +122,7 @@ public final class CnfSolving implements AutoCloseable {
     if (cancelledWith != 0) {
       return cancelledWith;
     }
-    CnfFinding finding = winner == null ? own : winner.finding();
+    CnfFinding finding = (winner == null ? own : winner.finding()).original(numbering);
     int exitCode = lines.exitCode(finding.status());
     if (winner != null && settings.crossCheck() && !agree(winner, own)) {
       finding = CnfFinding.UNKNOWN;

@@ -17,8 +17,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
+import symbreak.backend.Backend;
 import symbreak.backend.Solvers;
+import symbreak.backend.Status;
 import symbreak.dimacs.Cnf;
+import symbreak.dimacs.Numbering;
 import symbreak.race.Clock;
 import symbreak.race.PlainLane;
 import symbreak.race.Race;
@@ -26,6 +29,7 @@ import symbreak.race.Rules;
 import symbreak.race.Schedule;
 import symbreak.race.Statistics;
 import symbreak.race.Threads;
+import symbreak.sat.CnfFinding;
 import symbreak.sat.CnfLane;
 import symbreak.sat.CnfLineup;
 import symbreak.sat.SatSolvers;
@@ -90,7 +94,26 @@ public final class DimacsRace implements PlainLane {
       return Optional.empty();
     }
     statistics.won(winner.name());
-    return Optional.of(SolutionLines.Z3.text(winner.finding(), Objects.requireNonNull(cnf)));
+    Cnf read = Objects.requireNonNull(cnf);
+    CnfFinding finding = winner.finding().original(Numbering.of(read));
+    boolean zero = finding.status() == Status.SAT && endsModelsWithZero();
+    return Optional.of((zero ? SolutionLines.Z3_WITH_ZERO : SolutionLines.Z3).text(finding, read));
+  }
+
+  /** z3 5 does and z3 4.8 does not. Trying it needs no list of versions. */
+  private boolean endsModelsWithZero() throws IOException {
+    Backend z3 = settings.backend();
+    Process trial =
+        solvers.startLane(new Backend(z3.dialect(), z3.program(), List.of("-dimacs", "-in")), null);
+    solvers.discount();
+    try {
+      try (OutputStream input = trial.getOutputStream()) {
+        input.write("p cnf 1 1\n1 0\n".getBytes(ISO_8859_1));
+      }
+      return new String(trial.getInputStream().readAllBytes(), ISO_8859_1).contains("v 1 0");
+    } finally {
+      solvers.kill(trial);
+    }
   }
 
   /** z3 reads an irregular file in its own way: it drops a last clause that has no 0. */
@@ -107,7 +130,7 @@ public final class DimacsRace implements PlainLane {
                 throw new Declined(irregularity);
               });
       cnf = read;
-      return read;
+      return Numbering.of(read).compact(read);
     } catch (IOException e) {
       throw new Declined(String.valueOf(e.getMessage()));
     }

@@ -10,13 +10,16 @@ import java.util.BitSet;
 import symbreak.backend.Status;
 import symbreak.dimacs.ByteWriter;
 import symbreak.dimacs.Cnf;
+import symbreak.dimacs.ValueLines;
 import symbreak.sat.CnfFinding;
 
 /** The {@code s} and {@code v} lines for a CNF, and the exit code that goes with them. */
 public enum SolutionLines {
-  /** As z3 prints them: up to the last variable that occurs in a clause, and no 0. */
+  /** As z3 4.8 prints them: up to the last variable that occurs in a clause, and no 0. */
   Z3,
-  /** As the SAT Competition asks: every variable, then 0, and the exit codes 10 and 20. */
+  /** As z3 5 prints them: the same, and then 0. */
+  Z3_WITH_ZERO,
+  /** As the SAT Competition asks: every variable and 0 on short lines, and the exit codes. */
   COMPETITION;
 
   static final String UNSATISFIABLE = "s UNSATISFIABLE\n";
@@ -44,19 +47,24 @@ public enum SolutionLines {
   }
 
   public int exitCode(Status status) {
-    return this == Z3 || status == Status.UNKNOWN ? 0 : status == Status.SAT ? 10 : 20;
+    return this != COMPETITION || status == Status.UNKNOWN ? 0 : status == Status.SAT ? 10 : 20;
   }
 
   private void writeValues(BitSet model, Cnf cnf, ByteWriter writer) throws IOException {
-    int last = this == Z3 ? 0 : cnf.variables();
+    int last = this == COMPETITION ? cnf.variables() : 0;
     IntList literals = cnf.literals();
     for (int i = 0; i < literals.size(); i++) {
       last = Math.max(last, Math.abs(literals.getInt(i)));
     }
-    writer.text("v ");
+    ValueLines values = new ValueLines(writer, this == COMPETITION);
     for (int variable = 1; variable <= last; variable++) {
-      writer.literal(model.get(variable) ? variable : -variable);
+      values.literal(model.get(variable) ? variable : -variable);
     }
-    writer.text(this == Z3 ? "\n" : "0\n");
+    if (this != Z3) {
+      values.literal(0);
+    } else if (last > 0) {
+      writer.text(" ");
+    }
+    values.end();
   }
 }

@@ -12,22 +12,30 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Dialect;
+import symbreak.backend.Status;
 import symbreak.backend.Trait;
+import symbreak.dimacs.ByteWriter;
+import symbreak.dimacs.Cnf;
+import symbreak.dimacs.ValueLines;
 import symbreak.dimacs.Weighted;
 import symbreak.optimum.Bracket;
 import symbreak.sat.SatReplies;
 
 /**
- * Solves a WCNF or an OPB file as an SMT-LIB script, and prints the {@code o}, {@code s} and {@code
- * v} lines of their competitions. The last cost is computed from the file and the model.
+ * Solves a WCNF, OPB or WBO file as an SMT-LIB script, and prints the {@code o}, {@code s} and
+ * {@code v} lines of their competitions. The last cost is computed from the file and the model.
  */
 public final class WeightedSolving {
+  private static final int OPTIMUM = 30;
+
   private final Weighted problem;
+  private final SolutionLines lines;
   private final OutputStream output;
   private @Nullable BigInteger lastCost;
   private boolean outputBroken;
 
-  public WeightedSolving(Weighted problem, OutputStream output) {
+  public WeightedSolving(Weighted problem, SolutionLines lines, OutputStream output) {
+    this.lines = lines;
     this.problem = problem;
     this.output = output;
   }
@@ -37,7 +45,7 @@ public final class WeightedSolving {
       throws IOException, InterruptedException {
     ByteArrayOutputStream script = new ByteArrayOutputStream();
     script.write("(set-option :produce-models true)\n".getBytes(ISO_8859_1));
-    problem.writeSmtLib(script, dialect.has(Trait.HAS_PSEUDO_BOOLEANS));
+    problem.writeSmtLib(script, dialect.has(Trait.HAS_PSEUDO_BOOLEANS), Cnf::symbolName);
     script.write("(check-sat)\n(get-model)\n".getBytes(ISO_8859_1));
     ByteArrayOutputStream replies = new ByteArrayOutputStream();
     session.watchBounds(this::note);
@@ -45,33 +53,70 @@ public final class WeightedSolving {
 
     String text = replies.toString(ISO_8859_1);
     String answer = text.lines().findFirst().orElse("");
-    if (!List.of("sat", "unsat", "unknown").contains(answer)) {
-      print(text);
-      return exitCode;
+    Status status = Status.in(answer);
+    if (status == null) {
+      return explain(answer, dialect, exitCode, errors);
     }
-    if (answer.equals("unsat")) {
+    boolean optimal = status == Status.SAT && problem.optimises();
+    if (status == Status.UNSAT) {
       print(SolutionLines.UNSATISFIABLE);
-    } else if (!printModel(text.substring(answer.length()), answer.equals("sat"))) {
+    } else if (printModel(text.substring(answer.length()), optimal)) {
+      status = Status.SAT;
+    } else {
       print(SolutionLines.UNKNOWN);
-      if (answer.equals("sat") && !session.timedOut()) {
+      if (status == Status.SAT && !session.timedOut()) {
         errors.write("symbreak: the backend said sat but gave no model\n".getBytes(ISO_8859_1));
         return Session.UNSOUND;
       }
+      status = Status.UNKNOWN;
     }
-    // The error that get-model may have met is none of the user's.
-    return outputBroken ? Transcript.BROKEN_PIPE : exitCode == 1 ? 0 : exitCode;
+    // An exit code of 1 is for the error that get-model may have met, which is none of the user's.
+    if (outputBroken || exitCode > 1) {
+      return outputBroken ? Transcript.BROKEN_PIPE : exitCode;
+    }
+    boolean proved = optimal && status == Status.SAT && lines == SolutionLines.COMPETITION;
+    return proved ? OPTIMUM : lines.exitCode(status);
+  }
+
+  /** The user has never seen the script, so a place in it would only mislead. */
+  private int explain(String reply, Dialect dialect, int exitCode, OutputStream errors)
+      throws IOException {
+    if (reply.isEmpty()) {
+      return exitCode;
+    }
+    print(SolutionLines.UNKNOWN);
+    if (reply.equals("timeout")) {
+      return exitCode;
+    }
+    String cause =
+        problem.optimises() && !dialect.has(Trait.OPTIMISES)
+            ? "the backend cannot optimise by itself; use z3, or cvc4, cvc5 or smtinterpol"
+                + " without --schedule plain"
+            : "the backend refuses the problem: "
+                + reply.replaceAll(
+                    "^\\(error \"|\"\\)$|line \\d+,? column \\d+: |\\S*:\\d+[.:]\\d+: ", "");
+    errors.write(("symbreak: " + cause + "\n").getBytes(ISO_8859_1));
+    return Math.max(1, exitCode);
   }
 
   /** Says whether the reply was a whole model of the hard constraints. */
-  private boolean printModel(String reply, boolean isFinal) {
+  private synchronized boolean printModel(String reply, boolean optimal) {
     BitSet model = SatReplies.trueVariables(reply);
     Optional<BigInteger> cost = problem.cost(model);
     if (cost.isEmpty() || reply.contains("(error") || !isWhole(reply)) {
       return false;
     }
     printCost(cost.get());
-    print(isFinal && problem.optimises() ? "s OPTIMUM FOUND\n" : "s SATISFIABLE\n");
-    print(problem.valueLine(model));
+    print(optimal ? "s OPTIMUM FOUND\n" : "s SATISFIABLE\n");
+    try {
+      ByteWriter writer = new ByteWriter(output);
+      ValueLines values = new ValueLines(writer, lines == SolutionLines.COMPETITION);
+      problem.writeModel(model, values);
+      values.end();
+      writer.flush();
+    } catch (IOException e) {
+      outputBroken = true;
+    }
     return true;
   }
 
@@ -88,7 +133,7 @@ public final class WeightedSolving {
   private synchronized void printCost(BigInteger cost) {
     if (problem.optimises() && !cost.equals(lastCost)) {
       lastCost = cost;
-      print("o " + cost + "\n");
+      print("o " + problem.value(cost) + "\n");
     }
   }
 

@@ -56,7 +56,7 @@ public final class ByteWriter {
     size = 0;
   }
 
-  private void put(int c) throws IOException {
+  void put(int c) throws IOException {
     if (size == buffer.length) {
       flush();
     }

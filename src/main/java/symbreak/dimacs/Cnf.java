@@ -12,8 +12,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import symbreak.term.Declined;
 import symbreak.term.Op;
 import symbreak.term.Query;
@@ -31,6 +33,7 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
   /** Z3 picks its SAT solver for a propositional formula in this logic, but not in QF_UF. */
   private static final String LOGIC = "ALL";
 
+  static final int MOST_VARIABLES = 100_000_000;
   private static final int MOST_ANALYSED_VARIABLES = 10_000_000;
 
   /** No clauses over this many variables. */
@@ -97,15 +100,15 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
   }
 
   /** SMT-LIB text for some literals under a connective, whose value for none is {@code unit}. */
-  static String joined(String connective, String unit, IntList some) {
+  static String joined(String connective, String unit, IntList some, IntFunction<String> symbol) {
     String text =
         some.intStream()
-            .mapToObj(l -> l < 0 ? "(not " + symbolName(-l) + ")" : symbolName(l))
+            .mapToObj(l -> l < 0 ? "(not " + symbol.apply(-l) + ")" : symbol.apply(l))
             .collect(Collectors.joining(" "));
     return some.isEmpty() ? unit : some.size() == 1 ? text : "(" + connective + " " + text + ")";
   }
 
-  /** Analysis keeps arrays over all variables, whether they occur or not. */
+  /** Analysis keeps arrays over all variables, so it is given a {@link Numbering} of them. */
   public void requireAnalysable() {
     if (variables > MOST_ANALYSED_VARIABLES) {
       throw new Declined("the CNF is past the variable limit of " + MOST_ANALYSED_VARIABLES);
@@ -122,13 +125,17 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
 
   /** One assertion for each clause; the symbol with id {@code i - 1} is variable {@code i}. */
   public Query toQuery() {
+    return toQuery(Cnf::symbolName);
+  }
+
+  Query toQuery(IntFunction<String> symbol) {
     requireAnalysable();
     Terms terms = new Terms();
     int[] positive = new int[variables + 1];
     int[] negative = new int[variables + 1];
     Arrays.fill(negative, -1);
     for (int variable = 1; variable <= variables; variable++) {
-      positive[variable] = terms.apply(terms.declare(symbolName(variable), List.of(), Sort.BOOL));
+      positive[variable] = terms.apply(terms.declare(symbol.apply(variable), List.of(), Sort.BOOL));
     }
     IntList assertions = new IntArrayList();
     IntList clause = new IntArrayList();
@@ -175,10 +182,22 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
 
   /** Writes the script of {@link #toQuery}: logic, declarations and assertions, but no check. */
   public void writeSmtLib(OutputStream out) throws IOException {
+    ByteWriter writer = declare(out, IntStream.rangeClosed(1, variables), Cnf::symbolName);
+    writeAssertions(writer);
+    writer.flush();
+  }
+
+  /** Begins a script with the logic and the declarations. */
+  static ByteWriter declare(OutputStream out, IntStream variables, IntFunction<String> symbol)
+      throws IOException {
     ByteWriter writer = new ByteWriter(out).text("(set-logic " + LOGIC + ")\n");
-    for (int variable = 1; variable <= variables; variable++) {
-      writer.text("(declare-const |").number(variable).text("| Bool)\n");
+    for (int variable : variables.toArray()) {
+      writer.text("(declare-const ").text(symbol.apply(variable)).text(" Bool)\n");
     }
+    return writer;
+  }
+
+  private void writeAssertions(ByteWriter writer) throws IOException {
     for (int start = 0, end = 0; start < literals.size(); start = ++end) {
       while (literals.getInt(end) != 0) {
         end++;
@@ -191,6 +210,5 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
       }
       writer.text(end > start + 1 ? "))\n" : ")\n");
     }
-    writer.flush();
   }
 }

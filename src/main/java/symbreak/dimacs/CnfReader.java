@@ -17,7 +17,6 @@ import symbreak.term.Declined;
 final class CnfReader {
   private static final int END = -1;
   private static final int DOS_END_OF_FILE = 0x1a;
-  private static final int MOST_VARIABLES = 100_000_000;
   private static final Pattern HEADER =
       Pattern.compile("(?i)p\\s+cnf\\s+([0-9]{1,18})\\s+([0-9]{1,18})(\\s+0)?\\s*");
 
@@ -110,8 +109,8 @@ final class CnfReader {
   }
 
   private int withinLimit(long variable, long start) {
-    if (variable > MOST_VARIABLES) {
-      throw error(start, "past the variable limit of " + MOST_VARIABLES);
+    if (variable > Cnf.MOST_VARIABLES) {
+      throw error(start, "past the variable limit of " + Cnf.MOST_VARIABLES);
     }
     return (int) variable;
   }

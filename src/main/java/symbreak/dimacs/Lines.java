@@ -15,8 +15,6 @@ import symbreak.term.Declined;
 
 /** A cursor on the lines of a file that are not blank, and errors that point at them. */
 final class Lines {
-  private static final int MOST_VARIABLES = 10_000_000;
-
   private final BufferedReader reader;
   private final String name;
   private String text = "";
@@ -56,18 +54,22 @@ final class Lines {
     try {
       return new BigInteger(word);
     } catch (NumberFormatException e) {
-      throw error(
-          "syntax error: expected " + expected + " but found '" + ScriptError.shown(word) + "'");
+      throw unexpected(word, expected);
     }
   }
 
   /** A variable's number, which may be negated or 0. */
   int literal(String word, String expected) {
     BigInteger literal = integer(word, expected);
-    if (literal.abs().compareTo(BigInteger.valueOf(MOST_VARIABLES)) > 0) {
-      throw error("past the variable limit of " + MOST_VARIABLES);
+    if (literal.abs().compareTo(BigInteger.valueOf(Cnf.MOST_VARIABLES)) > 0) {
+      throw error("past the variable limit of " + Cnf.MOST_VARIABLES);
     }
     return literal.intValue();
+  }
+
+  Declined unexpected(String word, String expected) {
+    return error(
+        "syntax error: expected " + expected + " but found '" + ScriptError.shown(word) + "'");
   }
 
   Declined error(String reason) {

@@ -4,98 +4,33 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Weighted clauses, as in the MaxSAT Evaluations.
  *
+ * @param decimals the weights are the file's times ten to this power, which makes them whole
  * @param hasHeader whether the file has the form from before 2022, in which it is then written back
  */
-record Wcnf(Cnf hard, List<SoftClause> soft, boolean hasHeader) implements Weighted {
+record Wcnf(Cnf hard, List<SoftClause> soft, int decimals, boolean hasHeader) implements Weighted {
   record SoftClause(BigInteger weight, IntList literals) {}
-
-  /** A clause may span lines. Under a header, those that weigh its top or more are hard. */
-  static Wcnf read(Lines lines, Consumer<String> warnings) throws IOException {
-    List<String> comments = new ArrayList<>();
-    List<String> header = List.of();
-    List<SoftClause> soft = new ArrayList<>();
-    IntList hard = new IntArrayList();
-    IntList clause = null;
-    BigInteger top = null;
-    int variables = 0;
-    long count = 0;
-    while (lines.advance()) {
-      List<String> words = Lines.words(lines.text());
-      if (lines.text().startsWith("c")) {
-        comments.add(lines.text());
-      } else if (words.get(0).equalsIgnoreCase("p")) {
-        top = topOf(words, lines, count > 0 || !header.isEmpty());
-        header = words;
-        variables = lines.literal(words.get(2), "the number of variables");
-      } else {
-        for (String word : words) {
-          if (clause == null) {
-            clause = openClause(word.equals("h") ? null : weight(word, lines), top, hard, soft);
-            count++;
-          } else {
-            int literal = lines.literal(word, "a literal of a WCNF, or 0");
-            variables = Math.max(variables, Math.abs(literal));
-            clause.add(literal);
-            clause = literal == 0 ? null : clause;
-          }
-        }
-      }
-    }
-    if (clause != null) {
-      throw lines.error("the last clause of this WCNF does not end with 0");
-    }
-    if (!header.isEmpty() && !header.get(3).equals(Long.toString(count))) {
-      warnings.accept(
-          "%s: the header states %s clauses, but the file has %s"
-              .formatted(lines.name(), header.get(3), count));
-    }
-    soft.replaceAll(
-        one -> new SoftClause(one.weight, one.literals.subList(0, one.literals.size() - 1)));
-    return new Wcnf(new Cnf(variables, hard, comments), soft, !header.isEmpty());
-  }
-
-  private static @Nullable BigInteger topOf(List<String> header, Lines lines, boolean late) {
-    if (late || !String.join(" ", header).matches("(?i)p wcnf \\d+ \\d+( \\d+)?")) {
-      throw lines.error(
-          "syntax error: expected one 'p wcnf VARIABLES CLAUSES [TOP]' before the clauses");
-    }
-    return header.size() == 5 ? new BigInteger(header.get(4)) : null;
-  }
-
-  private static BigInteger weight(String word, Lines lines) {
-    BigInteger weight = lines.integer(word, "a WCNF clause's weight, or h,");
-    if (weight.signum() < 0) {
-      throw lines.error("the weight of a WCNF clause cannot be negative");
-    }
-    return weight;
-  }
-
-  /** The list that the clause's literals go to. */
-  private static IntList openClause(
-      @Nullable BigInteger weight, @Nullable BigInteger top, IntList hard, List<SoftClause> soft) {
-    if (weight == null || (top != null && weight.compareTo(top) >= 0)) {
-      return hard;
-    }
-    IntList literals = new IntArrayList(2);
-    soft.add(new SoftClause(weight, literals));
-    return literals;
-  }
 
   @Override
   public int variables() {
     return hard.variables();
+  }
+
+  @Override
+  public Numbering numbering() {
+    IntList literals = new IntArrayList(hard.literals());
+    soft.forEach(clause -> literals.addAll(clause.literals));
+    return Numbering.of(variables(), literals);
   }
 
   @Override
@@ -115,20 +50,26 @@ record Wcnf(Cnf hard, List<SoftClause> soft, boolean hasHeader) implements Weigh
   }
 
   @Override
-  public String valueLine(BitSet model) {
-    StringBuilder line = new StringBuilder("v ");
-    for (int variable = 1; variable <= variables(); variable++) {
-      line.append(model.get(variable) ? '1' : '0');
-    }
-    return line.append('\n').toString();
+  public String value(BigInteger cost) {
+    return new BigDecimal(cost, decimals).stripTrailingZeros().toPlainString();
   }
 
   @Override
-  public void writeSmtLib(OutputStream out, boolean counts) throws IOException {
-    hard.writeSmtLib(out);
-    ByteWriter writer = new ByteWriter(out);
+  public void writeModel(BitSet model, ValueLines lines) throws IOException {
+    for (int variable = 1; variable <= variables(); variable++) {
+      lines.digit(model.get(variable));
+    }
+  }
+
+  @Override
+  public void writeSmtLib(OutputStream out, boolean counts, IntFunction<String> symbol)
+      throws IOException {
+    ByteWriter writer = Cnf.declare(out, numbering().originals(), symbol);
+    for (IntList clause : hard.clauses()) {
+      writer.text("(assert " + Cnf.joined("or", "false", clause, symbol) + ")\n");
+    }
     for (SoftClause clause : soft) {
-      writer.text("(assert-soft " + Cnf.joined("or", "false", clause.literals));
+      writer.text("(assert-soft " + Cnf.joined("or", "false", clause.literals, symbol));
       writer.text(" :weight " + clause.weight + ")\n");
     }
     writer.flush();
@@ -142,8 +83,9 @@ record Wcnf(Cnf hard, List<SoftClause> soft, boolean hasHeader) implements Weigh
     }
     String top = "h";
     if (hasHeader) {
-      top =
-          soft.stream().map(SoftClause::weight).reduce(BigInteger.ONE, BigInteger::add).toString();
+      BigInteger sum =
+          soft.stream().map(SoftClause::weight).reduce(BigInteger.ZERO, BigInteger::add);
+      top = sum.divide(BigInteger.TEN.pow(decimals)).add(BigInteger.ONE).toString();
       int clauses = hard.clauseCount() + more.clauseCount() + soft.size();
       writer.text("p wcnf " + more.variables() + " " + clauses + " " + top + "\n");
     }
@@ -154,7 +96,7 @@ record Wcnf(Cnf hard, List<SoftClause> soft, boolean hasHeader) implements Weigh
       writer.text(line(top, clause));
     }
     for (SoftClause clause : soft) {
-      writer.text(line(clause.weight.toString(), clause.literals));
+      writer.text(line(value(clause.weight), clause.literals));
     }
     writer.flush();
   }

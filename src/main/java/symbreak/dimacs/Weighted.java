@@ -8,14 +8,20 @@ import java.io.OutputStream;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import symbreak.smtlib.Script;
 import symbreak.smtlib.parsing.QueryReader;
 import symbreak.term.Query;
 import symbreak.term.Terms;
 
-/** A problem over numbered Boolean variables whose models have costs: a WCNF or an OPB file. */
+/**
+ * A problem over numbered Boolean variables: a WCNF, OPB or WBO file. A model's cost is a whole
+ * number, and less is better, however the file states its aim.
+ */
 public sealed interface Weighted permits Wcnf, Opb {
   int variables();
+
+  Numbering numbering();
 
   /** Whether the file asks for an optimum, and not just for a model. */
   boolean optimises();
@@ -23,28 +29,39 @@ public sealed interface Weighted permits Wcnf, Opb {
   /** The cost of a model, given by its true variables; empty if it breaks a hard constraint. */
   Optional<BigInteger> cost(BitSet model);
 
-  /** The {@code v} line of the format's competition. */
-  String valueLine(BitSet model);
+  /** A cost as the value of the file's own objective. */
+  String value(BigInteger cost);
+
+  /** Writes a model as the format's competition asks. */
+  void writeModel(BitSet model, ValueLines lines) throws IOException;
 
   /**
-   * Writes the logic, declarations as for a {@link Cnf}, assertions and soft constraints.
+   * Writes the logic, declarations in the order of {@link #numbering}, assertions and soft
+   * constraints.
    *
    * @param counts whether the solver has z3's pseudo-Boolean operators
+   * @param symbol the SMT-LIB name of each variable
    */
-  void writeSmtLib(OutputStream out, boolean counts) throws IOException;
+  void writeSmtLib(OutputStream out, boolean counts, IntFunction<String> symbol) throws IOException;
 
   /** Writes the file with more hard clauses, over these variables and later ones. */
   void write(OutputStream out, Cnf more) throws IOException;
 
-  /** The symbol with id {@code i - 1} is variable {@code i}. */
+  /** The SMT-LIB name by which the user knows a variable. */
+  default String symbol(int variable) {
+    return Cnf.symbolName(variable);
+  }
+
+  /** The symbol with id {@code i - 1} is variable {@code i} of {@link #numbering}. */
   default Query toQuery() throws IOException {
     ByteArrayOutputStream script = new ByteArrayOutputStream();
-    writeSmtLib(script, true);
+    writeSmtLib(script, true, this::symbol);
     return QueryReader.read(Script.split(new ByteArrayInputStream(script.toByteArray())));
   }
 
   /** Writes the file with Boolean formulas over the symbols of {@link #toQuery} added. */
   default void write(OutputStream out, Terms terms, IntList formulas) throws IOException {
-    write(out, Cnf.empty(variables()).with(terms, formulas));
+    Numbering numbering = numbering();
+    write(out, numbering.original(Cnf.empty(numbering.count()).with(terms, formulas)));
   }
 }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Status;
 import symbreak.dimacs.Cnf;
+import symbreak.dimacs.Numbering;
 
 /**
  * An answer for some clauses.
@@ -20,6 +21,14 @@ public record CnfFinding(Status status, BitSet model, @Nullable Refutation refut
 
   static CnfFinding unsat(@Nullable Refutation refutation) {
     return new CnfFinding(Status.UNSAT, new BitSet(), refutation);
+  }
+
+  /** A finding about compact clauses, in the numbers of their file. */
+  public CnfFinding original(Numbering numbering) {
+    return new CnfFinding(
+        status,
+        numbering.original(model),
+        refutation == null ? null : refutation.original(numbering));
   }
 
   /** Whether the user may be told: a model must satisfy the clauses, and a due proof be there. */

@@ -47,6 +47,13 @@ public final class CnfStrategies {
     return name.equals(FIX.name()) || name.equals(THEORY.name());
   }
 
+  /** Whether a schedule may run this strategy as the only lane. */
+  public static boolean isSubstitute(String name) {
+    return SLOTS.stream()
+        .map(Slot::strategy)
+        .anyMatch(strategy -> strategy.name().equals(name) && strategy.isSubstitute());
+  }
+
   public static List<String> names() {
     return SLOTS.stream().map(slot -> slot.strategy().name()).distinct().toList();
   }

@@ -133,7 +133,7 @@ public final class PlainCnfLane implements PlainLane {
     if (found.answers(clauses, team.isProving())) {
       return null;
     }
-    int exitCode = ending.process().exitValue();
+    int exitCode = ending.exitCode();
     boolean unproved = found.status() == Status.UNSAT && !team.main().proves();
     return unproved
         ? new Failure(0, "", false)

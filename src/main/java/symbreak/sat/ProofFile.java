@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import symbreak.backend.Solvers;
 import symbreak.clauses.Derivation;
+import symbreak.dimacs.Numbering;
 import symbreak.smtlib.reading.Input;
 import symbreak.term.Declined;
 
@@ -83,10 +84,11 @@ public final class ProofFile {
   }
 
   /** Writes the first part of a proof, for the user's solver to continue. */
-  public void begin(Optional<Derivation> derivation) throws IOException {
+  public void begin(Optional<Derivation> derivation, Numbering numbering) throws IOException {
     try {
       clear();
-      append(derivation.<Refutation>map(steps -> steps::write).orElse(out -> {}), target);
+      Refutation start = derivation.<Refutation>map(steps -> steps::write).orElse(out -> {});
+      append(start.original(numbering), target);
     } catch (IOException e) {
       throw refusal(String.valueOf(e.getMessage()));
     }

@@ -7,28 +7,33 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Backend;
 
-/** How a solver is given clauses, and how it answers. */
+/** How a solver is given clauses, and how it answers: all that we know of each SAT solver. */
 enum Protocol {
-  KISSAT("-q"),
-  CADICAL("-q"),
-  CRYPTOMINISAT("--verb=0"),
+  /** Its competition build, like CaDiCaL's, refuses {@code -q}, so we skip its comments instead. */
+  KISSAT("", List.of("--no-binary"), 0),
+  CADICAL("", List.of("--no-binary"), 0),
+  CRYPTOMINISAT("--verb=0", List.of(), 15),
   /** Writes {@code SAT} and the literals, or {@code UNSAT}, to the file that it is given second. */
-  MINISAT("-verb=0"),
+  MINISAT("-verb=0", null, 0),
   /** {@code SOLVER FILE [PROOF]}, with {@code s} and {@code v} lines. */
-  COMPETITION,
-  Z3("-dimacs"),
+  COMPETITION("", List.of(), 0),
+  Z3("-dimacs", null, 0),
   /** Z3's library knows DIMACS only by a file's extension. */
-  EMBEDDED,
-  SMT_LIB;
+  EMBEDDED("", null, 0),
+  SMT_LIB("", null, 0);
 
   private final String flag;
 
-  Protocol() {
-    this("");
-  }
+  /** The flags for a proof in text; null if it takes no file for a proof. */
+  @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
+  private final @Nullable List<String> proofFlags;
 
-  Protocol(String flag) {
+  private final int unknownExitCode;
+
+  Protocol(String flag, @Nullable List<String> proofFlags, int unknownExitCode) {
     this.flag = flag;
+    this.proofFlags = proofFlags;
+    this.unknownExitCode = unknownExitCode;
   }
 
   /** That of a solver whose name tells. Any other is taken to read SMT-LIB. */
@@ -61,7 +66,11 @@ enum Protocol {
 
   /** Whether it takes the name of a file for its proof. */
   boolean takesProof() {
-    return this == KISSAT || this == CADICAL || this == CRYPTOMINISAT || this == COMPETITION;
+    return proofFlags != null;
+  }
+
+  boolean meansUnknown(int exitCode) {
+    return exitCode == unknownExitCode;
   }
 
   /** The solver with our arguments after the user's. {@code input} is null for a pipe. */
@@ -74,8 +83,8 @@ enum Protocol {
     if (this == Z3 && !words.contains("-in")) {
       words.add("-in");
     }
-    if (proof != null && (this == KISSAT || this == CADICAL)) {
-      words.add("--no-binary");
+    if (proof != null && proofFlags != null) {
+      words.addAll(proofFlags);
     }
     if (input != null) {
       words.add((this == EMBEDDED ? Backend.EMBEDDED_CNF : "") + input);

@@ -1,11 +1,13 @@
 package symbreak.sat;
 
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Status;
 import symbreak.conquer.CubeSolver;
 import symbreak.cubes.Cube;
 import symbreak.dimacs.Cnf;
+import symbreak.term.Terms;
 
 /** Checks each cube of a CNF with a run of its own, as SAT solvers take no second question. */
 public final class SatCubeSolver implements CubeSolver {
@@ -27,7 +29,10 @@ public final class SatCubeSolver implements CubeSolver {
   /** The cube is one of {@link Cnf#toQuery}. A model is checked. */
   @Override
   public Status solve(Cube cube) throws IOException, InterruptedException {
-    SatRun run = prover.begin(cnf.with(cube.query().terms(), cube.literals()), false);
+    // A prefix may add variables that are in no clause.
+    Terms terms = cube.query().terms();
+    Cnf widened = new Cnf(terms.symbols().size(), cnf.literals(), List.of());
+    SatRun run = prover.begin(widened.with(terms, cube.literals()), false);
     synchronized (this) {
       running = run;
       if (closed) {
@@ -35,8 +40,8 @@ public final class SatCubeSolver implements CubeSolver {
       }
     }
     finding = run.await();
-    if (finding.status() == Status.UNKNOWN && run.process().exitValue() != 0) {
-      throw new IOException("it ends with code " + run.process().exitValue());
+    if (finding.status() == Status.UNKNOWN && run.exitCode() != 0) {
+      throw new IOException("it ends with code " + run.exitCode());
     }
     if (finding.status() == Status.SAT && !cnf.holds(finding.model())) {
       throw new IOException("it says sat but gives no model");

@@ -95,6 +95,11 @@ final class SatRun {
     }
   }
 
+  /** Its exit code once it has ended, and 0 for one that only says that it has given up. */
+  int exitCode() {
+    return protocol.meansUnknown(process.exitValue()) ? 0 : process.exitValue();
+  }
+
   /** The start of what it has written besides its answer, once it has ended. */
   String complaint() throws InterruptedException {
     listener.join(LAST_WORDS_MILLIS);

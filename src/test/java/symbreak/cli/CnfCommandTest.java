@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import symbreak.testing.Programs;
 import symbreak.testing.Programs.Outcome;
 
 /** Solving a CNF from the command line. */
+@Tag("solvers")
 class CnfCommandTest {
   @TempDir Path folder;
 

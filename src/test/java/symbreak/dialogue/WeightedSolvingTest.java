@@ -8,11 +8,13 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import symbreak.dimacs.Format;
 import symbreak.dimacs.Weighted;
 
+@Tag("solvers")
 class WeightedSolvingTest {
   /** A slash stands for a line feed. */
   @ParameterizedTest
@@ -26,6 +28,15 @@ class WeightedSolvingTest {
     "z3, min: +1 x1 +2 x2 ;/+1 x1 +1 x2 >= 1 ;, o 1/s OPTIMUM FOUND/v x1 -x2/",
     "z3, min: -3 x1 x2 +1 x1 ;/+2 ~x1 -1 x2 <= 1 ;, o -2/s OPTIMUM FOUND/v x1 x2/",
     "cvc5, min: -3 x1 x2 +1 x1 ;/+2 ~x1 -1 x2 <= 1 ;, o -2/s OPTIMUM FOUND/v x1 x2/",
+    "z3, c only a comment, o 0/s OPTIMUM FOUND/v /",
+    "z3, p wcnf 2 4/9 1 0/6 -2 0/0.5 -1 2 0/2.25 1 2 0, o 0.5/s OPTIMUM FOUND/v 10/",
+    "z3, min: +3*a +2*b +4*c ;/+1*a +1*b +1*c >= +1;/-1*a -1*b >= -1;, o 2/s OPTIMUM FOUND/v -a b -c/",
+    "z3, max: +1 x1 -1 x2 ;/+1 x1 +1 x2 >= 1 ;, o 1/s OPTIMUM FOUND/v x1 -x2/",
+    "z3, +1 x1 +1 x2 > 1 ;, s SATISFIABLE/v x1 x2/",
+    "cvc5, +1 x1 +1 x2 != 1/1 x1 < 1, s SATISFIABLE/v -x1 -x2/",
+    "z3, soft: 3 ;/[2] +1 x1 >= 1 ;, o 0/s OPTIMUM FOUND/v x1/",
+    "cvc5, soft: 3 ;/[2] +1 x1 >= 1 ;/[4] +1 x1 = 0 ;, o 2/s OPTIMUM FOUND/v -x1/",
+    "z3, soft: 2 ;/[2] +1 x1 >= 1 ;/[4] +1 x1 = 0 ;, s UNSATISFIABLE/",
     "z3, +5000000000 x1 +1 x2 = 1;, s SATISFIABLE/v -x1 x2/"
   })
   void printsTheLinesOfTheCompetitions(String backend, String file, String ending)
@@ -35,7 +46,7 @@ class WeightedSolvingTest {
     Weighted problem = Format.of(input, "f.wcnf").readWeighted(input, "f", warning -> {});
     Settings settings = Sessions.on(backend).build();
     ByteArrayOutputStream output = new ByteArrayOutputStream();
-    WeightedSolving solving = new WeightedSolving(problem, output);
+    WeightedSolving solving = new WeightedSolving(problem, SolutionLines.Z3, output);
     assertEquals(
         0,
         solving.run(

@@ -82,7 +82,7 @@ class CnfTest {
   void sniffingConsumesNothing(String slashed, boolean cnf) throws IOException {
     String text = slashed.replace('/', '\n');
     BufferedInputStream input = new BufferedInputStream(stream(text), 2);
-    assertEquals(cnf, Dimacs.sniff(input));
+    assertEquals(cnf, Dimacs.sniff(input, "f"));
     assertEquals(text, new String(input.readAllBytes(), ISO_8859_1));
   }
 

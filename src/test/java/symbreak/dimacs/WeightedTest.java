@@ -28,13 +28,26 @@ import symbreak.term.Query;
 class WeightedTest {
   @ParameterizedTest
   @CsvSource({
-    "f, p cnf 1 1/1 0, CNF", "f.cnf, p wcnf 1 1/1 1 0, WCNF", "f.cnf, 1 2 0, CNF",
-    "f.wcnf.gz, 1 2 0, WCNF", "f, c x/1 2 0/-1 0, CNF", "f.cnf, 3 1 0/h 1 0, WCNF",
-    "f, * x/min: +1 x1 ;, OPB", "f, 1 x1 >= 1 ;, OPB", "f, +1 ~x1 >= 1 ;, OPB"
+    "f, p cnf 1 1/1 0, CNF",
+    "f.cnf, p wcnf 1 1/1 1 0, WCNF",
+    "f.cnf, 1 2 0, CNF",
+    "f.wcnf.gz, 1 2 0, WCNF",
+    "f, c x/1 2 0/-1 0, CNF",
+    "f.cnf, 3 1 0/h 1 0, WCNF",
+    "f.wcnf, c x, WCNF",
+    "f.wcnf.lzma, '', WCNF",
+    "f, 0.5 1 0, WCNF",
+    "f, soft: ;, OPB",
+    "f, +1*a >= 1;, OPB",
+    "f, h + p >= 1, OPB",
+    "f.opb, cost >= 1, OPB",
+    "f, * x/min: +1 x1 ;, OPB",
+    "f, 1 x1 >= 1 ;, OPB",
+    "f, +1 ~x1 >= 1 ;, OPB"
   })
   void contentDecidesTheFormatAndThenTheName(String name, String file, Format format)
       throws IOException {
-    assertTrue(Dimacs.sniff(stream(file)));
+    assertTrue(Dimacs.sniff(stream(file), name));
     assertEquals(format, Format.of(stream(file), name));
   }
 
@@ -44,12 +57,22 @@ class WeightedTest {
     "0 1 0/3 -1 0, may be a CNF or a WCNF",
     "h 1 2 0/3 1, f:2: the last clause",
     "h 1 0/-3 1 0, f:2: the weight",
-    "h 1 0/1.5 1 0, found '1.5'",
+    "h 1 0/1.5.2 1 0, found '1.5.2'",
     "h 1 0/p wcnf 1 1, f:2: syntax error",
-    "+1 x1 > 1 ;, an OPB constraint ends with",
-    "* x/+1 y >= 1 ;, f:2: syntax error: expected an OPB variable",
-    "* x/soft: 3 ;, WBO",
-    "min: +1 x1 ;/+1 x1 >= 1, does not end with ';'"
+    "* x/+1 x1 +1 >= 1 ;, f:2: syntax error: expected a variable",
+    "* x/+1.5 x1 >= 1 ;, a whole number as a coefficient but found '1.5'",
+    "* x/+1e3 x1 >= 1 ;, found '1e3'",
+    "* x/a b >= 1 ;, but found 'b'",
+    "+1 x1 >= 1 x2 ;, expected ';' but found 'x2'",
+    "+1 x1 >= 1/+1 x2, expected a term",
+    "min: +1 x1/+1 x2/+1 x3 >= 1, an objective of several lines",
+    "min: +1 x1 ;/[1] +1 x1 >= 1 ;, not both",
+    "min: +1 x1 ;/max: +1 x1 ;, a second objective",
+    "soft: ;/[-1] +1 x1 >= 1 ;, cannot be negative",
+    "c x/p inccnf/1 2 0/a 1 0, iCNF is not supported",
+    "% x/var 1..3: x;/solve satisfy;, FlatZinc is not supported",
+    "predicate p(var int: x);, FlatZinc is not supported",
+    "array [1..2] of int: a = [];, FlatZinc is not supported"
   })
   void aFaultIsNamed(String file, String cause) {
     String message = assertThrows(Declined.class, () -> read(file)).getMessage();

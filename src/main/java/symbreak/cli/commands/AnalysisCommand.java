@@ -1,8 +1,6 @@
 package symbreak.cli.commands;
 
 import java.io.BufferedOutputStream;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
@@ -17,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import symbreak.breaking.Analysis;
 import symbreak.clauses.CnfAnalysis;
 import symbreak.cli.options.BreakingFlags;
+import symbreak.cli.options.Stdout;
 import symbreak.cli.options.Values;
 import symbreak.dimacs.Cnf;
 import symbreak.smtlib.parsing.QueryReader;
@@ -26,7 +25,7 @@ abstract class AnalysisCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "An SMT-LIB script, or a CNF, WCNF or OPB file (default: standard input).")
+      description = "An SMT-LIB script, or a CNF, WCNF, OPB or WBO file (default: standard input).")
   String file = "-";
 
   @Option(
@@ -47,7 +46,7 @@ abstract class AnalysisCommand implements Callable<Integer> {
   @Override
   public final Integer call() throws IOException {
     long start = System.nanoTime();
-    OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
+    OutputStream out = new BufferedOutputStream(Stdout.STREAM, 1 << 16);
     try {
       run(out);
     } catch (OutOfMemoryError e) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import symbreak.dimacs.Cnf;
 import symbreak.dimacs.Dimacs;
 import symbreak.dimacs.Format;
+import symbreak.dimacs.Numbering;
 import symbreak.dimacs.Weighted;
 import symbreak.smtlib.Checks;
 import symbreak.smtlib.Script;
@@ -35,7 +36,7 @@ sealed interface AnalysisInput {
   static AnalysisInput read(String fileOrDash, OptionalInt number) throws IOException {
     String name = Input.displayName(fileOrDash);
     try (BufferedInputStream input = new BufferedInputStream(Input.open(fileOrDash))) {
-      if (!Dimacs.sniff(input)) {
+      if (!Dimacs.sniff(input, name)) {
         return new OfScript(
             Script.read(
                 input,
@@ -88,17 +89,22 @@ sealed interface AnalysisInput {
 
   /** Terms cost far more than clauses, so they are made only on demand. */
   final class OfCnf implements AnalysisInput {
+    final Numbering numbering;
+
+    /** The clauses in that numbering. */
     final Cnf cnf;
+
     private @Nullable Query query;
 
-    OfCnf(Cnf cnf) {
-      this.cnf = cnf;
+    OfCnf(Cnf given) {
+      numbering = Numbering.of(given);
+      cnf = numbering.compact(given);
     }
 
     @Override
     public Query query() {
       if (query == null) {
-        query = cnf.toQuery();
+        query = numbering.toQuery(cnf);
       }
       return query;
     }
@@ -114,7 +120,7 @@ sealed interface AnalysisInput {
         System.err.println(
             "symbreak: warning: this CNF is meant for counting, and predicates change model counts");
       }
-      broken.write(out);
+      numbering.original(broken).write(out);
     }
 
     @Override

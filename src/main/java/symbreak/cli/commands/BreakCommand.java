@@ -12,6 +12,7 @@ import symbreak.breaking.Breaker;
 import symbreak.breaking.Predicates;
 import symbreak.clauses.CnfAnalysis;
 import symbreak.clauses.CnfView;
+import symbreak.cli.options.IdleFlags;
 import symbreak.cli.options.UsageException;
 import symbreak.sat.CnfStrategies;
 import symbreak.sat.ProofFile;
@@ -35,9 +36,11 @@ final class BreakCommand extends AnalysisCommand {
     try {
       AnalysisInput problem = read();
       if (problem instanceof AnalysisInput.OfCnf clauses && !wantsTerms()) {
+        IdleFlags.ofBreak(flags, true);
         writeClauses(clauses, out);
       } else {
         refuseProof();
+        IdleFlags.ofBreak(flags, false);
         write(problem, out);
       }
     } catch (ClashingScript script) {
@@ -66,7 +69,7 @@ final class BreakCommand extends AnalysisCommand {
     boolean chains = proof == null && flags.options().breakers().contains(Breaker.THEORY);
     Optional<CnfView> view = chains ? analysis.lexLeader() : analysis.fixed();
     if (proofFile != null) {
-      proofFile.begin(view.map(CnfView::derivation));
+      proofFile.begin(view.map(CnfView::derivation), problem.numbering);
     }
     problem.write(out, view.map(CnfView::cnf).orElse(problem.cnf));
   }

@@ -27,6 +27,7 @@ import picocli.CommandLine.Parameters;
 import symbreak.backend.Status;
 import symbreak.breaking.BreakingOptions;
 import symbreak.cli.options.BreakingFlags;
+import symbreak.cli.options.IdleFlags;
 import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
@@ -35,6 +36,7 @@ import symbreak.cubes.Cube;
 import symbreak.cubes.Splitter;
 import symbreak.dialogue.Settings;
 import symbreak.dialogue.SolutionLines;
+import symbreak.lane.Portfolio;
 import symbreak.race.Clock;
 import symbreak.race.Rules;
 import symbreak.race.Statistics;
@@ -143,6 +145,10 @@ final class CubesCommand implements Callable<Integer> {
             || timeout != null
             || memory != null)) {
       throw new UsageException("--slurm, --backend, --jobs, --timeout and --memory need --out DIR");
+    }
+    IdleFlags.ofDetection(breaking, Portfolio.CUBES);
+    if (out == null && satExitCodes) {
+      IdleFlags.warn("--sat-exit-codes", "without --out the cubes are listed, and not solved");
     }
     Settings settings = settings(cluster.isPresent());
     BreakingOptions options = Splitter.options(breaking.options(), settings.portfolio().symmetry());

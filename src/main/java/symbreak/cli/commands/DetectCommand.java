@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import symbreak.automorphism.GraphFormat;
 import symbreak.breaking.Analysis;
+import symbreak.cli.options.IdleFlags;
 import symbreak.cli.options.UsageException;
 import symbreak.smtlib.reading.Input;
 import symbreak.symmetry.Description;
@@ -39,6 +40,7 @@ final class DetectCommand extends AnalysisCommand {
 
   @Override
   void run(OutputStream out) throws IOException {
+    IdleFlags.ofDetection(flags, "detect");
     Description description = graph ? describeGraph() : describeFormula();
     Writer writer = new OutputStreamWriter(out, UTF_8);
     if (json) {
@@ -53,6 +55,9 @@ final class DetectCommand extends AnalysisCommand {
     if (exported != null || query != null) {
       String option = query == null ? "--export-graph" : "--query";
       throw new UsageException(option + " needs a formula, but --graph says FILE is a graph");
+    }
+    if (stats) {
+      IdleFlags.warn("--stats", "there are none for --graph");
     }
     try (var input = Input.open(file)) {
       return Description.of(

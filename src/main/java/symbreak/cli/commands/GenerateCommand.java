@@ -1,7 +1,5 @@
 package symbreak.cli.commands;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -12,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
+import symbreak.cli.options.Stdout;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
 import symbreak.generate.ArithmeticProblems;
@@ -70,7 +69,7 @@ public final class GenerateCommand implements Callable<Integer> {
   boolean help;
 
   public GenerateCommand() {
-    this(new FileOutputStream(FileDescriptor.out));
+    this(Stdout.STREAM);
   }
 
   GenerateCommand(OutputStream out) {

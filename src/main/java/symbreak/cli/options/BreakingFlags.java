@@ -18,11 +18,11 @@ import symbreak.strategy.Strategies;
  * because loading picocli takes longer than a trivial query.
  */
 public final class BreakingFlags {
-  private static final String ORDER = "--order";
-  private static final String CAP = "--cap";
+  static final String ORDER = "--order";
+  static final String CAP = "--cap";
   private static final String PRESET = "--preset";
   private static final String STRATEGIES = "--strategies";
-  private static final String BUDGET = "--budget";
+  static final String BUDGET = "--budget";
 
   private enum Preset {
     DEFAULT,
@@ -67,6 +67,28 @@ public final class BreakingFlags {
     Set<String> names = new LinkedHashSet<>(Strategies.names());
     names.addAll(CnfStrategies.names());
     return List.copyOf(names);
+  }
+
+  /** The names after {@code --strategies}. */
+  List<String> named() {
+    return strategies;
+  }
+
+  /** The flags that were given, apart from the preset. */
+  List<String> given() {
+    return given(STRATEGIES, ORDER, CAP, BUDGET);
+  }
+
+  /** Those of these flags that were given. */
+  List<String> given(String... flags) {
+    List<String> given = new ArrayList<>(List.of(flags));
+    given.retainAll(
+        List.of(
+            strategies.isEmpty() ? "" : STRATEGIES,
+            order == null ? "" : ORDER,
+            cap == null ? "" : CAP,
+            budget == null ? "" : BUDGET));
+    return given;
   }
 
   /** The strategies by name; empty for all. */

@@ -9,7 +9,7 @@ import symbreak.term.Declined;
 
 /** Turns whatever went wrong into one line and an exit code. */
 public final class Failures {
-  private static final int FAILURE = 1;
+  static final int FAILURE = 1;
   private static final int MISUSE = 2;
 
   private Failures() {}
@@ -20,7 +20,10 @@ public final class Failures {
     if (System.getenv("SYMBREAK_TRACE") != null) {
       problem.printStackTrace();
     }
-    System.err.println("symbreak: " + describe(cause));
+    // Stdout tells of its own failure at the end.
+    if (!(cause instanceof IOException && Stdout.STREAM.hasFailed())) {
+      System.err.println("symbreak: " + describe(cause));
+    }
     return cause instanceof UsageException ? MISUSE : FAILURE;
   }
 

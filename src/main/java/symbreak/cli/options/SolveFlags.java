@@ -74,16 +74,36 @@ public final class SolveFlags {
     return given.containsKey(option);
   }
 
+  /** The flags of those of these options that were given. */
+  List<String> given(SolveOption... options) {
+    List<String> flags = new ArrayList<>();
+    for (SolveOption option : options) {
+      if (option == SolveOption.ALSO ? !also.isEmpty() : has(option)) {
+        flags.add(option.flag());
+      }
+    }
+    return flags;
+  }
+
+  BreakingFlags breaking() {
+    return breaking;
+  }
+
   public String value(SolveOption option, String otherwise) {
     return given.getOrDefault(option, otherwise);
   }
 
-  /** Throws if an option is given that means nothing but for a CNF. */
+  /** Throws if an option is given that means nothing for a script. */
   public void requireNoCnfOption(String reason) {
     for (SolveOption option : List.of(SolveOption.PROOF, SolveOption.SAT_EXIT_CODES)) {
-      if (has(option)) {
-        throw new UsageException(option.flag() + " " + reason);
-      }
+      refuse(option, reason);
+    }
+  }
+
+  /** Throws if the option is given. */
+  public void refuse(SolveOption option, String reason) {
+    if (has(option)) {
+      throw new UsageException(option.flag() + " " + reason);
     }
   }
 

@@ -18,7 +18,9 @@ public enum SolveOption {
   CHECK_MODELS("", "Verify each sat answer against the original assertions."),
   CROSS_CHECK("", "Let the plain lane finish, and fail if it disagrees with the winner."),
   PROOF("OUT", "For a CNF: answer unsat only with a DSR proof, and write it to this file."),
-  SAT_EXIT_CODES("", "For a CNF: exit with 10 for sat and 20 for unsat, and end the v line in 0."),
+  SAT_EXIT_CODES(
+      "",
+      "For CNF, WCNF and OPB: exit with 10 for sat, 20 for unsat and 30 for an optimum, and print v lines as the competitions ask."),
   STATS("", "Report phase times, sizes and the winning lane on stderr."),
   VERSION("", "Print the versions of symbreak and its solvers."),
   HELP("", "Print this text.");

@@ -18,8 +18,10 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Backend;
 import symbreak.backend.Solvers;
+import symbreak.cli.options.IdleFlags;
 import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.SolveOption;
+import symbreak.cli.options.Stdout;
 import symbreak.dialogue.CnfSolving;
 import symbreak.dialogue.DimacsRace;
 import symbreak.dialogue.Session;
@@ -38,9 +40,7 @@ import symbreak.smtlib.reading.Input;
 
 /** A run on this process's own streams and signals. */
 public final class Solving {
-  /** Unlike System.out, these report a closed pipe. */
-  private final OutputStream output = new FileOutputStream(FileDescriptor.out);
-
+  private final OutputStream output = Stdout.STREAM;
   private final OutputStream errors = new FileOutputStream(FileDescriptor.err);
   private final Settings.Builder chosen;
   private final String fileOrDash;
@@ -74,13 +74,22 @@ public final class Solving {
       return conclude(0, session.statistics());
     }
     if (opening.format == Format.CNF) {
+      IdleFlags.ofSolving(flags, settings, IdleFlags.Problem.CNF);
       return cnf(opening.input);
     }
-    flags.requireNoCnfOption("needs a DIMACS CNF, and " + settings.inputName() + " is not one");
+    flags.refuse(
+        SolveOption.PROOF, "needs a DIMACS CNF, and " + settings.inputName() + " is not one");
     for (Backend other : settings.portfolio().also()) {
       other.requireSmtLib();
     }
-    return opening.format == null ? script(opening.input) : weighted(opening.format, opening.input);
+    if (opening.format != null) {
+      return weighted(opening.format, opening.input);
+    }
+    flags.refuse(
+        SolveOption.SAT_EXIT_CODES,
+        "needs a DIMACS CNF, WCNF or OPB file, and " + settings.inputName() + " is not one");
+    IdleFlags.ofSolving(flags, settings, IdleFlags.Problem.SCRIPT);
+    return script(opening.input);
   }
 
   private int weighted(Format format, InputStream input) throws IOException, InterruptedException {
@@ -89,8 +98,12 @@ public final class Solving {
     if (problem.isEmpty()) {
       return unread();
     }
+    IdleFlags.ofSolving(
+        flags,
+        settings,
+        problem.get().optimises() ? IdleFlags.Problem.OPTIMISATION : IdleFlags.Problem.DECISION);
     Signals signals = new Signals(session, false);
-    WeightedSolving solving = new WeightedSolving(problem.get(), output);
+    WeightedSolving solving = new WeightedSolving(problem.get(), lines(), output);
     return conclude(solving.run(session, settings.backend().dialect(), errors), signals);
   }
 
@@ -112,11 +125,9 @@ public final class Solving {
   public int cnf(InputStream input) throws IOException, InterruptedException {
     boolean free = !flags.has(SolveOption.BACKEND) && !settings.standIn();
     Settings forCnf = free ? chosen.backend(SatSolvers.preferred()).build() : settings;
-    SolutionLines lines =
-        flags.has(SolveOption.SAT_EXIT_CODES) ? SolutionLines.COMPETITION : SolutionLines.Z3;
     int exitCode;
     Signals signals;
-    try (CnfSolving solving = new CnfSolving(forCnf, lines, proof(), start)) {
+    try (CnfSolving solving = new CnfSolving(forCnf, lines(), proof(), start)) {
       solving.beginOn(fileOrDash);
       Optional<Cnf> cnf = inTime(() -> Cnf.read(input, settings.inputName(), this::warn));
       if (cnf.isEmpty()) {
@@ -127,6 +138,10 @@ public final class Solving {
     }
     signals.dieAsBackendDid(exitCode);
     return exitCode;
+  }
+
+  private SolutionLines lines() {
+    return flags.has(SolveOption.SAT_EXIT_CODES) ? SolutionLines.COMPETITION : SolutionLines.Z3;
   }
 
   private @Nullable ProofFile proof() throws IOException {
@@ -159,7 +174,8 @@ public final class Solving {
     public Boolean call() throws IOException {
       BufferedInputStream opened = new BufferedInputStream(Input.open(fileOrDash));
       input = opened;
-      format = Dimacs.sniff(opened) ? Format.of(opened, Input.displayName(fileOrDash)) : null;
+      String name = Input.displayName(fileOrDash);
+      format = Dimacs.sniff(opened, name) ? Format.of(opened, name) : null;
       return true;
     }
   }

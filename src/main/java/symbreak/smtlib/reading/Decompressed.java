@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.tukaani.xz.LZMAInputStream;
 import org.tukaani.xz.XZInputStream;
 
 /** A decompressing stream whose failures name the file. Only compressed input loads this class. */
@@ -36,6 +37,7 @@ final class Decompressed extends BlockStream {
                     .get();
             case "bzip2" -> new BZip2CompressorInputStream(buffered, true);
             case "xz" -> new XZInputStream(buffered);
+            case "lzma" -> new LZMAInputStream(buffered);
             default -> new ZstdInputStream(buffered).setLongMax(ZSTD_LARGEST_WINDOW_LOG);
           },
           complaint);

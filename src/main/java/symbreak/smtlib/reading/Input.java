@@ -63,6 +63,9 @@ public final class Input {
       format = "bzip2";
     } else if (startsWith(input, 0xfd, '7', 'z', 'X', 'Z', 0)) {
       format = "xz";
+    } else if (startsWith(input, 0x5d, 0)) {
+      // The format has no signature, but its usual parameters read so, and no script starts with ].
+      format = "lzma";
     } else if (startsWith(input, 0x28, 0xb5, 0x2f, 0xfd)
         || startsWith(input, 0x50, 0x2a, 0x4d, 0x18)) {
       format = "zstd";

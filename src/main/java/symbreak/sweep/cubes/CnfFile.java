@@ -5,7 +5,9 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import symbreak.backend.Solvers;
@@ -13,6 +15,7 @@ import symbreak.backend.Status;
 import symbreak.cubes.Cube;
 import symbreak.dialogue.SolutionLines;
 import symbreak.dimacs.Cnf;
+import symbreak.dimacs.Numbering;
 import symbreak.race.Clock;
 import symbreak.sat.CnfFinding;
 import symbreak.sat.SatCubeSolver;
@@ -21,19 +24,25 @@ import symbreak.smtlib.reading.ScriptError;
 import symbreak.term.Declined;
 import symbreak.term.Op;
 import symbreak.term.Query;
+import symbreak.term.Sort;
+import symbreak.term.Symbol;
 import symbreak.term.Terms;
 
 /** Cubes of a CNF, in the iCNF format. */
 final class CnfFile implements CubeFile {
   private final Cnf cnf;
+  private final Numbering numbering;
+  private final Cnf compact;
 
   CnfFile(Cnf cnf) {
     this.cnf = cnf;
+    numbering = Numbering.of(cnf);
+    compact = numbering.compact(cnf);
   }
 
   @Override
   public Query query() {
-    return cnf.toQuery();
+    return numbering.toQuery(compact);
   }
 
   @Override
@@ -49,9 +58,17 @@ final class CnfFile implements CubeFile {
     Query query = query();
     Terms terms = query.terms();
     IntList literals = new IntArrayList();
+    Map<Integer, Symbol> unused = new HashMap<>();
     for (String word : words) {
       boolean negative = word.startsWith("-");
-      int atom = terms.apply(terms.symbols().get(variable(word.substring(negative ? 1 : 0)) - 1));
+      int variable = variable(word.substring(negative ? 1 : 0));
+      int number = numbering.compact(variable);
+      int atom =
+          terms.apply(
+              number > 0
+                  ? terms.symbols().get(number - 1)
+                  : unused.computeIfAbsent(
+                      variable, v -> terms.declare(Cnf.symbolName(v), List.of(), Sort.BOOL)));
       literals.add(negative ? terms.bool(Op.NOT, atom) : atom);
     }
     return new Cube(query, literals, true);
@@ -77,7 +94,7 @@ final class CnfFile implements CubeFile {
   private static int number(Terms terms, int literal) {
     return terms.op(literal) == Op.NOT
         ? -number(terms, terms.argument(literal, 0))
-        : terms.symbol(literal).id() + 1;
+        : Integer.parseInt(terms.symbol(literal).name().replace("|", ""));
   }
 
   @Override
@@ -106,14 +123,14 @@ final class CnfFile implements CubeFile {
   public List<Witness> witnesses(Solvers solvers, int count)
       throws IOException, InterruptedException {
     SatSolvers team = new SatSolvers(solvers, List.of(), false, Clock.NEVER);
-    return Stream.generate(() -> new SatCubeSolver(cnf, team))
+    return Stream.generate(() -> new SatCubeSolver(compact, team))
         .limit(count)
         .map(solver -> new Witness(solver, () -> trueVariables(solver.finding().model())))
         .toList();
   }
 
   private String trueVariables(BitSet model) {
-    return model.stream()
+    return numbering.original(model).stream()
         .filter(variable -> variable <= cnf.variables())
         .mapToObj(Integer::toString)
         .collect(Collectors.joining(" "));

@@ -23,7 +23,7 @@ public interface CubeFile {
   static CubeFile read(byte[] bytes, String name, ToIntFunction<List<Command>> check)
       throws IOException {
     BufferedInputStream input = new BufferedInputStream(new ByteArrayInputStream(bytes));
-    if (!Dimacs.sniff(input)) {
+    if (!Dimacs.sniff(input, name)) {
       return new ScriptFile(Script.read(input, name, check));
     }
     if (Format.of(input, name) != Format.CNF) {

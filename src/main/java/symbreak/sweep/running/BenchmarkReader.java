@@ -28,7 +28,8 @@ import symbreak.term.Declined;
 final class BenchmarkReader {
   /** The name of a benchmark: its stem, its format and perhaps its compression. */
   static final Pattern FILE_NAME =
-      Pattern.compile("(.*)\\.(smt2|cnf|dimacs|wcnf|opb)(\\.(?:gz|bz2|xz|zst))?", Pattern.DOTALL);
+      Pattern.compile(
+          "(.*)\\.(smt2|cnf|dimacs|wcnf|opb|wbo)(\\.(?:gz|bz2|xz|lzma|zst))?", Pattern.DOTALL);
 
   private static final String CNF = "CNF";
   private static final String GAP = "(?:\\s|;[^\\n]*+)*+";

@@ -32,7 +32,7 @@ public record Selection(List<Path> roots, Set<String> logics, int sample, long s
   public List<Benchmark> read() throws IOException {
     List<Found> found = find();
     if (found.isEmpty()) {
-      throw new IOException("no .smt2, .cnf, .wcnf or .opb file in " + roots);
+      throw new IOException("no .smt2, .cnf, .wcnf, .opb or .wbo file in " + roots);
     }
     // Ranking by a hash of the name makes a larger sample contain every smaller one.
     List<Found> chosen =

@@ -1,0 +1,160 @@
+package symbreak.cli.options;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import symbreak.breaking.Breaker;
+import symbreak.dialogue.Settings;
+import symbreak.lane.Portfolio;
+import symbreak.race.Schedule;
+import symbreak.sat.CnfStrategies;
+import symbreak.strategy.Strategies;
+
+/** Warns of flags that have no effect, given the others and the input's format. The run goes on. */
+public final class IdleFlags {
+  /** The kinds of input that differ in their strategies. */
+  public enum Problem {
+    SCRIPT("SMT-LIB"),
+    CNF("a CNF"),
+    DECISION("an OPB file with no objective"),
+    OPTIMISATION("a WCNF, OPB or WBO file with an objective");
+
+    private final String description;
+
+    Problem(String description) {
+      this.description = description;
+    }
+  }
+
+  private static final Set<String> PREDICATES = Set.of("theory", "reversed", "skeleton");
+  private static final Set<String> SEARCHES = Set.of("bisect", "descend", "moves");
+  private static final Set<String> DYNAMIC = Set.of("lazy", "images", "explanations");
+  private static final String RESEED = "reseed";
+
+  private IdleFlags() {}
+
+  public static void warn(String flag, String reason) {
+    System.err.println("symbreak: warning: " + flag + " has no effect: " + reason);
+  }
+
+  public static void warn(List<String> flags, String reason) {
+    for (String flag : flags) {
+      warn(flag, reason);
+    }
+  }
+
+  public static void ofSolving(SolveFlags flags, Settings settings, Problem problem) {
+    Schedule schedule = settings.rules().schedule();
+    Portfolio portfolio = settings.portfolio();
+    BreakingFlags breaking = flags.breaking();
+    if (schedule != Schedule.HYBRID) {
+      warn(flags.given(SolveOption.SWITCH_AFTER, SolveOption.FIRST), "it is for --schedule hybrid");
+    }
+    if (schedule == Schedule.PLAIN) {
+      List<String> idle = flags.given(SolveOption.ALSO, SolveOption.JOBS, SolveOption.CROSS_CHECK);
+      idle.addAll(breaking.given());
+      warn(idle, "--schedule plain runs the backend alone");
+      return;
+    }
+    if (schedule.hasOneLane()) {
+      List<String> idle = flags.given(SolveOption.ALSO);
+      if (problem != Problem.CNF || !portfolio.strategies().contains(Portfolio.CUBES)) {
+        idle.addAll(flags.given(SolveOption.JOBS));
+      }
+      warn(idle, "--schedule " + Values.label(schedule) + " runs one lane at a time");
+    }
+    for (String name : breaking.named()) {
+      String reason = whyIdle(name, problem, settings, flags.has(SolveOption.PROOF));
+      if (!reason.isEmpty()) {
+        warn("--strategies " + name, reason);
+      }
+    }
+    if (portfolio.symmetry()) {
+      ofOrder(breaking, problem != Problem.CNF);
+    } else {
+      warn(
+          breaking.given(BreakingFlags.ORDER, BreakingFlags.CAP, BreakingFlags.BUDGET),
+          "symmetry is off");
+    }
+  }
+
+  /** {@code asClauses} says whether the input is a CNF that is not read as terms. */
+  public static void ofBreak(BreakingFlags flags, boolean asClauses) {
+    for (String name : flags.named()) {
+      if (asClauses ? !CnfStrategies.addsClauses(name) : !PREDICATES.contains(name)) {
+        warn(
+            "--strategies " + name,
+            PREDICATES.contains(name)
+                ? "break takes theory or fix first"
+                : "break writes the predicates of theory, reversed or skeleton, or for a CNF of fix");
+      }
+    }
+    ofOrder(flags, !asClauses);
+  }
+
+  /** For a command that finds symmetries and does not break them. */
+  public static void ofDetection(BreakingFlags flags, String command) {
+    List<String> idle = flags.given(BreakingFlags.ORDER, BreakingFlags.CAP);
+    for (String name : flags.named()) {
+      if (!name.equals(command)) {
+        idle.add("--strategies " + name);
+      }
+    }
+    warn(idle, command + " runs no other lane and writes no predicates");
+  }
+
+  private static void ofOrder(BreakingFlags flags, boolean skeletonByDefault) {
+    List<String> strategies = flags.strategies();
+    if (strategies.isEmpty()
+        ? !skeletonByDefault
+        : !strategies.contains(Breaker.SKELETON.label())) {
+      warn(flags.given(BreakingFlags.ORDER), "it is for --strategies skeleton");
+    }
+  }
+
+  /** Empty if the strategy may get a lane. */
+  private static String whyIdle(String name, Problem problem, Settings settings, boolean proving) {
+    Schedule schedule = settings.rules().schedule();
+    if (!strategiesOf(problem).contains(name)) {
+      return "there is no such strategy for " + problem.description;
+    }
+    if (proving && (name.equals(Portfolio.CUBES) || DYNAMIC.contains(name))) {
+      return "it writes no proof, and --proof asks for one";
+    }
+    boolean substitutes =
+        problem == Problem.CNF
+            ? CnfStrategies.isSubstitute(name)
+            : PREDICATES.contains(name) || SEARCHES.contains(name) || DYNAMIC.contains(name);
+    boolean control = schedule == Schedule.HYBRID && name.equals(RESEED);
+    if (schedule.hasOneLane() && !substitutes && !control) {
+      return "--schedule "
+          + Values.label(schedule)
+          + " needs a lane that can answer every query; use --schedule race";
+    }
+    boolean needsSymmetry =
+        isBreaker(name)
+            || DYNAMIC.contains(name)
+            || Set.of("fix", "reduce", "moves").contains(name);
+    return needsSymmetry && !settings.portfolio().symmetry() ? "symmetry is off" : "";
+  }
+
+  private static List<String> strategiesOf(Problem problem) {
+    List<String> names =
+        new ArrayList<>(problem == Problem.CNF ? CnfStrategies.names() : Strategies.names());
+    if (problem == Problem.DECISION) {
+      names.retainAll(CnfStrategies.names());
+    } else if (problem == Problem.OPTIMISATION) {
+      names.removeIf(n -> !PREDICATES.contains(n) && !SEARCHES.contains(n) && !n.equals(RESEED));
+    }
+    return names;
+  }
+
+  private static boolean isBreaker(String name) {
+    for (Breaker breaker : Breaker.values()) {
+      if (breaker.label().equals(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
