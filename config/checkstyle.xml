@@ -23,6 +23,17 @@
     <module name="MethodLength">
       <property name="max" value="80"/>
     </module>
+    <module name="MatchXpath">
+      <!-- A new operator must fail to compile until each view has decided on it. -->
+      <property name="id" value="closedOperators"/>
+      <property name="query"
+          value="//LITERAL_SWITCH[./EXPR//IDENT[@text='op']][./SWITCH_RULE/LITERAL_DEFAULT]"/>
+      <message key="matchxpath.match" value="List every operator in place of a default."/>
+    </module>
+    <module name="SuppressionXpathSingleFilter">
+      <property name="id" value="closedOperators"/>
+      <property name="files" value="src/test/"/>
+    </module>
     <module name="TypeName"/>
     <module name="MethodName">
       <!-- JNI binds by name, and Z3's entry points start with INTERNAL. -->

@@ -110,8 +110,7 @@ final class TermEncoder {
       return compareNames(left, right, strict);
     }
     if (sort.width() > 0) {
-      String operator = strict ? "bvult" : "bvule";
-      return terms.other(operator, Sort.BOOL, number(left, sort), number(right, sort));
+      return terms.bool(strict ? Op.BV_ULT : Op.BV_ULE, number(left, sort), number(right, sort));
     }
     int limit = position.isFlip() ? Nodes.ZERO : right;
     Op op = isNegative(left) ? (strict ? Op.GREATER : Op.AT_LEAST) : strict ? Op.LESS : Op.AT_MOST;

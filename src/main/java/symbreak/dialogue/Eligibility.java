@@ -1,13 +1,19 @@
 package symbreak.dialogue;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
 import symbreak.backend.Arguments;
 import symbreak.backend.Backend;
 import symbreak.lane.LiveQuery;
 import symbreak.smtlib.parsing.MeaningOptions;
+import symbreak.smtlib.parsing.QueryReader;
 import symbreak.smtlib.reading.Command;
 import symbreak.term.Declined;
+import symbreak.term.MeaningOption;
+import symbreak.term.Query;
 
 /** What keeps a query with the plain lane, although we know what the query is. */
 public final class Eligibility {
@@ -19,21 +25,49 @@ public final class Eligibility {
 
   /** Throws {@link Declined} if no other lane may run. */
   static void require(LiveQuery query, Backend backend) {
-    for (List<Command> commands : List.of(query.prologue(), query.body())) {
-      for (Command command : commands) {
-
-        if (command.name().equals("set-option") && !Arguments.of(command).contains("false")) {
-          MeaningOptions.requireHarmless(Arguments.keywordOf(command));
-          requireNoRecording(Arguments.keywordOf(command));
-        }
+    meaningOptions(query, backend);
+    for (Command option : query.options()) {
+      if (option.name().equals("set-option") && !valueOf(option).equals("false")) {
+        requireNoRecording(Arguments.keywordOf(option));
       }
     }
     for (String flag : backend.flags()) {
       if (!flag.endsWith("=false") && !flag.startsWith("--no-")) {
-        MeaningOptions.requireHarmlessFlag(flag);
         requireNoRecording(flag);
       }
     }
+  }
+
+  /** Reads the query's formula under the options that are in force, for the gates to see. */
+  static Function<List<Command>, Query> reader(LiveQuery query, Backend backend) {
+    return commands -> {
+      Set<MeaningOption> options = meaningOptions(query, backend);
+      Query read = QueryReader.read(commands);
+      options.forEach(read.terms().namespace()::set);
+      return read;
+    };
+  }
+
+  private static Set<MeaningOption> meaningOptions(LiveQuery query, Backend backend) {
+    Set<MeaningOption> options = EnumSet.noneOf(MeaningOption.class);
+    for (List<Command> commands : List.of(query.prologue(), query.body())) {
+      for (Command command : commands) {
+        if (command.name().equals("set-option")) {
+          MeaningOptions.ofCommand(Arguments.keywordOf(command), valueOf(command))
+              .ifPresent(options::add);
+        } else if (command.name().equals("set-info")) {
+          MeaningOptions.ofInfo(Arguments.keywordOf(command), valueOf(command))
+              .ifPresent(options::add);
+        }
+      }
+    }
+    backend.flags().forEach(flag -> MeaningOptions.ofFlag(flag).ifPresent(options::add));
+    return options;
+  }
+
+  private static String valueOf(Command setting) {
+    List<String> arguments = Arguments.of(setting);
+    return arguments.size() > 1 ? arguments.get(1) : "true";
   }
 
   /** Whether a flag or an option has the solver write evidence, which would be a lane's too. */

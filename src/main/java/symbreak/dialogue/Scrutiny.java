@@ -13,7 +13,6 @@ import symbreak.lane.Proposal;
 import symbreak.lane.Subject;
 import symbreak.optimum.Solution;
 import symbreak.race.Schedule;
-import symbreak.smtlib.parsing.QueryReader;
 import symbreak.term.Declined;
 
 /**
@@ -48,7 +47,10 @@ final class Scrutiny {
       LiveQuery query = AssertionStack.at(context, check);
       subject =
           new Subject(
-              query, QueryReader::read, context.settings().portfolio(), context.statistics());
+              query,
+              Eligibility.reader(query, context.settings().backend()),
+              context.settings().portfolio(),
+              context.statistics());
     }
     if (!judged && check.scrutinised && subject.live().hasObjectives()) {
       Optional<String> found = ObjectiveRules.doubt(context, subject);

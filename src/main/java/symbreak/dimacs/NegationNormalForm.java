@@ -77,8 +77,21 @@ final class NegationNormalForm {
         yield and(links);
       }
       case ITE -> choice(arguments[0], arguments[1], arguments[2]);
-      default -> throw new Declined("only propositional formulas can be written as CNF");
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, DIV, MOD, POWER, ABS, TO_REAL, TO_INT -> refuse();
+      case IS_INT, DIVISIBLE, AT_MOST, LESS, AT_LEAST, GREATER, PB_AT_MOST -> refuse();
+      case PB_AT_LEAST, PB_EQUAL, BV_NOT, BV_AND, BV_OR, BV_XOR, BV_NAND, BV_NOR -> refuse();
+      case BV_XNOR, BV_COMP, BV_NEG, BV_ADD, BV_SUB, BV_MUL, BV_UDIV, BV_UREM -> refuse();
+      case BV_SDIV, BV_SREM, BV_SMOD, BV_SHL, BV_LSHR, BV_ASHR, BV_ULT, BV_ULE -> refuse();
+      case BV_UGT, BV_UGE, BV_SLT, BV_SLE, BV_SGT, BV_SGE, CONCAT, EXTRACT, REPEAT -> refuse();
+      case ZERO_EXTEND, SIGN_EXTEND, ROTATE_LEFT, ROTATE_RIGHT, UBV_TO_INT -> refuse();
+      case SBV_TO_INT, INT_TO_BV, SELECT, STORE, APPLY_MAP, FORALL, EXISTS, LAMBDA -> refuse();
+      case MATCH, CASE, VARIABLE, NUMBER, STRING, CONSTRUCTOR, APPLY, DATATYPE -> refuse();
+      case RECURSIVE, SEALED, STANDARD, OTHER -> refuse();
     };
+  }
+
+  private static Both refuse() {
+    throw new Declined("only propositional formulas can be written as CNF");
   }
 
   private Both same(Both a, Both b) {

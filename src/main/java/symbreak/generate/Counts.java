@@ -87,7 +87,11 @@ final class Counts {
 
   private void require(Op comparison, int[] conditions, int[] weights, int bound, String operator) {
     if (spellings.use(Spelling.PSEUDO_BOOLEAN)) {
-      problem.require(problem.other("(_ " + operator + ")", Sort.BOOL, conditions));
+      Op op =
+          comparison == Op.EQUAL
+              ? Op.PB_EQUAL
+              : comparison == Op.AT_MOST ? Op.PB_AT_MOST : Op.PB_AT_LEAST;
+      problem.require(problem.labelled(op, "(_ " + operator + ")", Sort.BOOL, conditions));
       return;
     }
     Sort sort = spellings.use(Spelling.REAL_SUMS) ? Sort.REAL : Sort.INT;

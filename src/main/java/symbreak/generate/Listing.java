@@ -51,16 +51,15 @@ public record Listing(
       if (COMMUTATIVE.contains(op)) {
         IntArrays.shuffle(arguments, random);
       }
-      images[term] =
-          switch (op) {
-            case APPLY -> copy.apply(renamed[terms.symbol(term).id()], arguments);
-            case NUMBER -> copy.number(terms.value(term), sort);
-            case VARIABLE -> copy.variable(terms.level(term), sort);
-            case BINDER -> copy.binder(terms.label(term), sort, arguments);
-            case CONSTRUCTOR -> copy.constructor(terms.label(term), sort);
-            case OTHER -> copy.other(terms.label(term), sort, arguments);
-            default -> copy.make(op, sort, arguments);
-          };
+      if (op == Op.APPLY) {
+        images[term] = copy.apply(renamed[terms.symbol(term).id()], arguments);
+      } else if (op == Op.NUMBER) {
+        images[term] = copy.number(terms.value(term), sort);
+      } else if (op == Op.VARIABLE) {
+        images[term] = copy.variable(terms.level(term), sort);
+      } else {
+        images[term] = copy.labelled(op, terms.label(term), sort, arguments);
+      }
     }
     IntList formulas = IntArrayList.toList(assertions.intStream().map(formula -> images[formula]));
     return new Listing(logic, sortDeclarations, copy, IntLists.shuffle(formulas, random));

@@ -24,8 +24,7 @@ public final class Pigeonhole {
     Sort sort = Sort.bitVector(Integer.SIZE - Integer.numberOfLeadingZeros(holes));
     Variables places = Variables.row(problem, "p", sort, pigeons);
     int end = problem.number(holes, sort);
-    problem.forEach(
-        pigeons, p -> problem.require(problem.other("bvult", Sort.BOOL, places.at(p), end)));
+    problem.forEach(pigeons, p -> problem.require(problem.bool(Op.BV_ULT, places.at(p), end)));
     problem.requireDistinct(pigeons, places::at);
     return problem.listing();
   }

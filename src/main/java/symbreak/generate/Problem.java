@@ -105,9 +105,9 @@ final class Problem {
     return terms.make(op, sort, arguments);
   }
 
-  int other(String label, Sort sort, int... arguments) {
+  int labelled(Op op, String label, Sort sort, int... arguments) {
     grow(arguments.length);
-    return terms.other(label, sort, arguments);
+    return terms.labelled(op, label, sort, arguments);
   }
 
   int differ(int left, int right) {
@@ -196,7 +196,7 @@ final class Problem {
     int[] parts = Arrays.copyOf(indices, rank + 1);
     for (int i = start; i < assertions.size(); i++) {
       parts[rank] = bool(Op.IMPLIES, bool(Op.AND, range.toIntArray()), assertions.getInt(i));
-      assertions.set(i, terms.binder("forall", Sort.BOOL, parts));
+      assertions.set(i, terms.bool(Op.FORALL, parts));
     }
   }
 

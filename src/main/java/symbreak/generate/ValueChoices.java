@@ -28,7 +28,7 @@ final class ValueChoices implements Choices {
     } else if (spelling == Spelling.STRINGS) {
       Problem.requireSize((double) items * values);
       sort = Sort.other("String");
-      literal = value -> problem.other("\"value" + (value + 1) + "\"", sort);
+      literal = value -> problem.labelled(Op.STRING, "\"value" + (value + 1) + "\"", sort);
     } else {
       sort = Sort.other("Value");
       int[] all =
@@ -82,7 +82,7 @@ final class ValueChoices implements Choices {
     int any = problem.terms().variable(0, sort);
     int named =
         problem.bool(Op.OR, IntStream.of(all).map(v -> problem.bool(Op.EQUAL, any, v)).toArray());
-    problem.require(problem.terms().binder("forall", Sort.BOOL, any, named));
+    problem.require(problem.terms().bool(Op.FORALL, any, named));
     return all;
   }
 }

@@ -3,6 +3,7 @@ package symbreak.generate;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Collections;
 import java.util.List;
+import symbreak.term.Op;
 import symbreak.term.Sort;
 import symbreak.term.Symbol;
 
@@ -41,7 +42,7 @@ interface Variables {
       return indices -> {
         int cell = array;
         for (int i = 0; i < rank; i++) {
-          cell = problem.other("select", sorts.get(rank - 1 - i), cell, indices[i]);
+          cell = problem.make(Op.SELECT, sorts.get(rank - 1 - i), cell, indices[i]);
         }
         return cell;
       };

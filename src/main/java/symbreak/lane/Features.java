@@ -48,8 +48,8 @@ public record Features(int products, boolean powers, boolean reals, boolean line
       reals |= op == Op.APPLY && terms.sort(term).equals(Sort.REAL);
 
       functions |= op == Op.APPLY && terms.arity(term) > 0;
-      binders |= op == Op.BINDER;
-      kinds.add(op == Op.BINDER ? Sort.Kind.OTHER : terms.sort(term).kind());
+      binders |= op.binds();
+      kinds.add(op.binds() ? Sort.Kind.OTHER : terms.sort(term).kind());
     }
 
     boolean declared = !query.logic().equals("ALL");
@@ -59,7 +59,7 @@ public record Features(int products, boolean powers, boolean reals, boolean line
 
   private static boolean isPower(Terms terms, int term, BitSet varies) {
     if (terms.op(term) != Op.MULTIPLY) {
-      return terms.op(term) == Op.OTHER && terms.label(term).equals("^");
+      return terms.op(term) == Op.POWER;
     }
     IntSet seen = new IntOpenHashSet();
     for (int factor : terms.arguments(term)) {

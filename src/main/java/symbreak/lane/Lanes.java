@@ -2,7 +2,9 @@ package symbreak.lane;
 
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,9 @@ import symbreak.backend.Backend;
 import symbreak.backend.Solver;
 import symbreak.backend.Solvers;
 import symbreak.backend.Trait;
+import symbreak.term.Declined;
+import symbreak.term.Gate;
+import symbreak.term.Query;
 
 /** Makes the lanes of one race. */
 public final class Lanes implements AutoCloseable {
@@ -20,6 +25,8 @@ public final class Lanes implements AutoCloseable {
 
   /** The checks that have a lane, which another strategy would only repeat. */
   private final Set<List<Object>> made = new HashSet<>();
+
+  private final Map<Gate, Optional<String>> objections = new IdentityHashMap<>();
 
   private final Features features;
   private final boolean optimises;
@@ -54,15 +61,10 @@ public final class Lanes implements AutoCloseable {
       return Optional.empty();
     }
     keepSpare();
+    Backend solver = strategy.host().orElse(backend());
     return subject
-        .study(
-            () -> {
-              if (strategy.host().isPresent()) {
-                Portability.require(subject.query(), subject.live(), backend());
-              }
-              return strategy.procedure(subject);
-            })
-        .flatMap(made -> lane(strategy.name(), strategy.host().orElse(backend()), engine, made));
+        .study(() -> procedure(strategy.name(), strategy, solver))
+        .flatMap(made -> lane(strategy.name(), solver, engine, made));
   }
 
   /** The lane of another solver, with a strategy's formulas or with none. */
@@ -72,14 +74,30 @@ public final class Lanes implements AutoCloseable {
     }
     String name = other.name() + (strategy == null ? "" : "-" + strategy.name());
     return subject
-        .study(
-            () -> {
-              Portability.require(subject.query(), subject.live(), backend());
-              return strategy == null
-                  ? Optional.<Procedure>of(ExtendedCheck.UNTOUCHED)
-                  : strategy.procedure(subject);
-            })
+        .study(() -> procedure(name, strategy, other))
         .flatMap(procedure -> lane(name, other, Engine.USUAL, procedure));
+  }
+
+  /** Every lane passes here, so none works on a query that one of its views does not take. */
+  private Optional<Procedure> procedure(String name, @Nullable Strategy strategy, Backend solver) {
+    if (!solver.equals(backend())) {
+      Optional<String> objection = objection(Portability.GATE);
+      if (objection.isPresent()) {
+        throw new Declined("other solvers are left out: " + objection.get());
+      }
+    }
+    if (strategy == null) {
+      return Optional.of(ExtendedCheck.UNTOUCHED);
+    }
+    Optional<String> objection =
+        strategy.gates().stream().flatMap(gate -> objection(gate).stream()).findFirst();
+    objection.ifPresent(reason -> subject.reportDeclined(name, reason));
+    return objection.isPresent() ? Optional.empty() : strategy.procedure(subject);
+  }
+
+  private Optional<String> objection(Gate gate) {
+    Query query = subject.query();
+    return objections.computeIfAbsent(gate, first -> gate.objection(query.terms(), query.roots()));
   }
 
   /** Every lane passes here, so no model answers a query with objectives unless it is optimal. */

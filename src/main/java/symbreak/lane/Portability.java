@@ -1,54 +1,38 @@
 package symbreak.lane;
 
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import symbreak.backend.Arguments;
-import symbreak.backend.Backend;
-import symbreak.term.Declined;
+import java.util.EnumSet;
+import java.util.Set;
+import symbreak.term.Gate;
 import symbreak.term.Op;
-import symbreak.term.Query;
-import symbreak.term.Terms;
+import symbreak.term.Sort;
 
-/** Whether another solver reads a query as the backend does, so that its unsat is the backend's. */
-final class Portability {
-  /** Parts of the names of options that give standard operators or sorts another meaning. */
-  private static final List<String> DEVIATIONS =
-      List.of("div0", "no-bv-div-zero", "partial-fun", "ignore-int", "alpha-card", "encoding");
-
-  /** Outside the standard. Solvers differ on {@code 0^0} and on negative exponents. */
-  private static final String POWER = "^";
-
-  /** So is this in a string. Solvers differ on it, and JNI doubles a byte above 127 for a host. */
-  private static final Pattern ODD_CHARACTER = Pattern.compile("[^ -~]|\\\\(?!u)");
+/** What another solver reads as the backend does, so that its unsat is the backend's. */
+public final class Portability {
+  /** It gets none of the user's options. Our reader has refused overloading already. */
+  public static final Gate GATE =
+      Gate.of(
+          "a lane on another solver",
+          Portability::isAgreedOn,
+          EnumSet.of(
+              Sort.Kind.BOOL, Sort.Kind.INT, Sort.Kind.REAL, Sort.Kind.BIT_VECTOR, Sort.Kind.OTHER),
+          Set.of());
 
   private Portability() {}
 
-  /** Throws {@link Declined} if solvers may differ. Our reader has refused overloading already. */
-  static void require(Query query, LiveQuery live, Backend backend) {
-    Stream.concat(live.options().stream().map(Arguments::keywordOf), backend.flags().stream())
-        .filter(Portability::deviates)
-        .findFirst()
-        .ifPresent(Portability::decline);
-    Terms terms = query.terms();
-    for (int term = 0; term < terms.size(); term++) {
-      if (terms.op(term) == Op.OTHER && terms.label(term).equals(POWER)) {
-        decline(POWER);
-      } else if (terms.op(term) == Op.OTHER
-          && terms.label(term).startsWith("\"")
-          && ODD_CHARACTER.matcher(terms.label(term)).find()) {
-        decline("a string with an old escape, or outside printable ASCII,");
-      }
-    }
-  }
-
-  private static boolean deviates(String option) {
-    String name = option.toLowerCase(Locale.ROOT).replace('_', '-');
-    return DEVIATIONS.stream().anyMatch(name::contains) || name.equals(":bv-div-zero-const");
-  }
-
-  private static void decline(String what) {
-    throw new Declined("other solvers are left out, as they may read " + what + " differently");
+  private static boolean isAgreedOn(Op op) {
+    return switch (op) {
+      case TRUE, FALSE, NOT, AND, OR, IMPLIES, XOR, EQUAL, DISTINCT, ITE -> true;
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, DIV, MOD, ABS, TO_REAL, TO_INT, IS_INT -> true;
+      case DIVISIBLE, AT_MOST, LESS, AT_LEAST, GREATER, PB_AT_MOST, PB_AT_LEAST, PB_EQUAL -> true;
+      case BV_NOT, BV_AND, BV_OR, BV_XOR, BV_NAND, BV_NOR, BV_XNOR, BV_COMP, BV_NEG -> true;
+      case BV_ADD, BV_SUB, BV_MUL, BV_UDIV, BV_UREM, BV_SDIV, BV_SREM, BV_SMOD -> true;
+      case BV_SHL, BV_LSHR, BV_ASHR, BV_ULT, BV_ULE, BV_UGT, BV_UGE -> true;
+      case BV_SLT, BV_SLE, BV_SGT, BV_SGE, CONCAT, EXTRACT, REPEAT, ZERO_EXTEND -> true;
+      case SIGN_EXTEND, ROTATE_LEFT, ROTATE_RIGHT, UBV_TO_INT, SBV_TO_INT, INT_TO_BV -> true;
+      case SELECT, STORE, APPLY_MAP, FORALL, EXISTS, LAMBDA, MATCH, CASE, VARIABLE -> true;
+      case NUMBER, STRING, CONSTRUCTOR, APPLY, DATATYPE, RECURSIVE, STANDARD -> true;
+      // Solvers differ on 0^0 and on negative exponents, and nothing is known of the others.
+      case POWER, SEALED, OTHER -> false;
+    };
   }
 }

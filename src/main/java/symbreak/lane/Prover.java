@@ -6,10 +6,8 @@ import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Arguments;
@@ -21,9 +19,6 @@ import symbreak.model.Model;
 import symbreak.smtlib.printing.TermPrinter;
 import symbreak.smtlib.reading.Command;
 import symbreak.term.Declined;
-import symbreak.term.Op;
-import symbreak.term.Sort;
-import symbreak.term.Symbol;
 import symbreak.term.Terms;
 import symbreak.view.Promise;
 import symbreak.view.View;
@@ -46,7 +41,7 @@ public final class Prover {
 
   private final List<Command> pending = new ArrayList<>();
 
-  private final BitSet declared = new BitSet();
+  private @Nullable Restatement restatement;
   private @Nullable Terms terms;
   private @Nullable Solver solver;
   private IntList assumed = IntList.of();
@@ -71,6 +66,7 @@ public final class Prover {
       throw new Declined("the user has chosen the tactic");
     }
     terms = view.terms();
+    restatement = new Restatement(terms);
     options.addAll(lane.isOtherSolver() ? List.of() : live.options());
     options.add(MODELS);
     pending.add(Command.of("(set-logic " + view.logic() + ")\n"));
@@ -240,26 +236,9 @@ public final class Prover {
     return reply;
   }
 
-  /** Declares the symbols in these terms that the solver has not seen. */
+  /** Declares and defines all that these terms mention and the solver has not seen. */
   public void declare(IntList roots) {
-    Terms store = terms();
-    BitSet reached = store.subterms(roots);
-    for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {
-      if (store.op(term) == Op.APPLY && !declared.get(store.symbol(term).id())) {
-        Symbol symbol = store.symbol(term);
-        declared.set(symbol.id());
-        String from = symbol.parameters().stream().map(Sort::text).collect(Collectors.joining(" "));
-        pending.add(
-            Command.of(
-                "(declare-fun "
-                    + symbol.name()
-                    + " ("
-                    + from
-                    + ") "
-                    + symbol.sort().text()
-                    + ")\n"));
-      }
-    }
+    pending.addAll(Objects.requireNonNull(restatement, "no view is loaded").missingFor(roots));
   }
 
   private List<String> settings() {

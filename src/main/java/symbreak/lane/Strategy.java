@@ -1,12 +1,20 @@
 package symbreak.lane;
 
+import java.util.List;
 import java.util.Optional;
 import symbreak.backend.Backend;
+import symbreak.term.Gate;
 
 /** A way to make a lane. It keeps no state: the same object serves every query. */
 public interface Strategy {
   /** The word for it in {@code --strategies} and {@code --stats}. */
   String name();
+
+  /**
+   * The gates of the views that the lane is made of. It is made only if the query passes them all.
+   * With none the query is not even read, so the lane can only pass on the user's commands.
+   */
+  List<Gate> gates();
 
   /**
    * What the lane will do with its solver; empty if this strategy has nothing for the query. Only

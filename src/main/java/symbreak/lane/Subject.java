@@ -157,6 +157,11 @@ public final class Subject {
     statistics.put(key, value);
   }
 
+  /** Says why one lane is left out, though others may run. */
+  public void reportDeclined(String lane, String reason) {
+    report("declined-" + lane, reason);
+  }
+
   public LiveQuery live() {
     return live;
   }

@@ -5,12 +5,18 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import symbreak.term.Declined;
+import symbreak.term.Gate;
 import symbreak.term.Op;
+import symbreak.term.Rational;
+import symbreak.term.Sort;
 import symbreak.term.Terms;
 
 /**
@@ -19,6 +25,15 @@ import symbreak.term.Terms;
  * undecided (null, inside) if it is not understood, or needs an argument that is undecided.
  */
 public final class Evaluator {
+  /** A term that it does not take is undecided, which leaves it to a solver. */
+  public static final Gate GATE =
+      Gate.of(
+          "the evaluator",
+          Evaluator::takes,
+          EnumSet.of(
+              Sort.Kind.BOOL, Sort.Kind.INT, Sort.Kind.REAL, Sort.Kind.BIT_VECTOR, Sort.Kind.OTHER),
+          Set.of());
+
   private final Terms terms;
   private final Interpretation interpretation;
   private final BitSet visited = new BitSet();
@@ -28,6 +43,22 @@ public final class Evaluator {
     this.terms = terms;
     interpretation = new Interpretation(terms, model);
     values = new Value[terms.size()];
+  }
+
+  /**
+   * The literal that an operator on numbers and truth values comes to in every model, if there is
+   * one.
+   */
+  public static OptionalInt literalOf(Terms terms, int term) {
+    List<Value> arguments = new ArrayList<>();
+    for (int argument : terms.arguments(term)) {
+      arguments.add(Objects.requireNonNull(new Operation(terms, argument, List.of()).result()));
+    }
+    Value value =
+        GATE.takesHead(terms, term) ? new Operation(terms, term, arguments).result() : null;
+    return value == null
+        ? OptionalInt.empty()
+        : OptionalInt.of(value.literal(terms, terms.sort(term)));
   }
 
   public Truth holds(IntList assertions) {
@@ -68,7 +99,7 @@ public final class Evaluator {
     while (!agenda.isEmpty()) {
       int term = agenda.topInt();
       int waiting = agenda.size();
-      if (!visited.get(term) && terms.op(term) != Op.BINDER) {
+      if (!visited.get(term) && !terms.op(term).binds()) {
         for (int i = terms.arity(term) - 1; i >= 0; i--) {
           if (!visited.get(terms.argument(term, i))) {
             agenda.push(terms.argument(term, i));
@@ -83,23 +114,37 @@ public final class Evaluator {
     return values[root];
   }
 
-  private @Nullable Value fromArguments(int term) {
-    return switch (terms.op(term)) {
-      case TRUE -> Value.TRUE;
-      case FALSE -> Value.FALSE;
-      case NUMBER -> Value.of(terms.value(term));
-      case VARIABLE, BINDER -> null;
-      case AND -> junction(term, 0, Value.FALSE);
-      case OR -> junction(term, 0, Value.TRUE);
-      case IMPLIES -> junction(term, terms.arity(term) - 1, Value.TRUE);
-      case ITE -> {
-        Value condition = values[terms.argument(term, 0)];
-        yield condition == null
-            ? null
-            : values[terms.argument(term, condition.equals(Value.TRUE) ? 1 : 2)];
-      }
-      default -> strict(term);
+  private static boolean takes(Op op) {
+    return switch (op) {
+      case TRUE, FALSE, NOT, AND, OR, IMPLIES, XOR, EQUAL, DISTINCT, ITE -> true;
+      case NUMBER, CONSTRUCTOR, APPLY, PB_AT_MOST, PB_AT_LEAST, PB_EQUAL -> true;
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, DIV, MOD, POWER, ABS, TO_REAL, TO_INT -> true;
+      case IS_INT, DIVISIBLE, AT_MOST, LESS, AT_LEAST, GREATER -> true;
+      case BV_NOT, BV_AND, BV_OR, BV_XOR, BV_NAND, BV_NOR, BV_XNOR, BV_COMP, BV_NEG -> true;
+      case BV_ADD, BV_SUB, BV_MUL, BV_UDIV, BV_UREM, BV_SDIV, BV_SREM, BV_SMOD -> true;
+      case BV_SHL, BV_LSHR, BV_ASHR, BV_ULT, BV_ULE, BV_UGT, BV_UGE -> true;
+      case BV_SLT, BV_SLE, BV_SGT, BV_SGE, CONCAT, EXTRACT, REPEAT, ZERO_EXTEND -> true;
+      case SIGN_EXTEND, ROTATE_LEFT, ROTATE_RIGHT, UBV_TO_INT, SBV_TO_INT, INT_TO_BV -> true;
+      case SELECT, STORE, APPLY_MAP, FORALL, EXISTS, LAMBDA, MATCH, CASE, VARIABLE -> false;
+      case STRING, DATATYPE, RECURSIVE, SEALED, STANDARD, OTHER -> false;
     };
+  }
+
+  private @Nullable Value fromArguments(int term) {
+    Op op = terms.op(term);
+    if (!GATE.takesHead(terms, term)) {
+      return null;
+    }
+    if (op == Op.AND || op == Op.OR || op == Op.IMPLIES) {
+      return junction(term, op == Op.IMPLIES ? terms.arity(term) - 1 : 0, Value.of(op != Op.AND));
+    }
+    if (op == Op.ITE) {
+      Value condition = values[terms.argument(term, 0)];
+      return condition == null
+          ? null
+          : values[terms.argument(term, condition.equals(Value.TRUE) ? 1 : 2)];
+    }
+    return op == Op.CONSTRUCTOR ? interpretation.constructor(term) : strict(term);
   }
 
   /** One argument with the decisive value settles it. The first {@code negated} count inverted. */
@@ -125,25 +170,11 @@ public final class Evaluator {
       }
       arguments.add(argument);
     }
-    return switch (terms.op(term)) {
-      case APPLY -> interpretation.apply(term, arguments);
-      case NOT -> Value.of(arguments.get(0).equals(Value.FALSE));
-      case XOR -> Value.of(arguments.stream().filter(Value.TRUE::equals).count() % 2 == 1);
-      case EQUAL -> Value.of(new HashSet<>(arguments).size() == 1);
-      case DISTINCT -> Value.of(new HashSet<>(arguments).size() == arguments.size());
-      default -> ofTheory(term, arguments);
-    };
-  }
-
-  private @Nullable Value ofTheory(int term, List<Value> arguments) {
-    if (arguments.isEmpty()) {
-      return terms.isConstructor(term) ? interpretation.constructor(term) : null;
-    }
-    if (Model.isDivision(terms, term)
-        && arguments.get(1) instanceof Value.Numeric divisor
-        && divisor.number().signum() == 0) {
-      return interpretation.apply(term, arguments);
-    }
-    return TheoryValues.apply(terms, term, arguments);
+    boolean isUnknown =
+        terms.op(term) == Op.APPLY
+            || (Model.isDivision(terms, term) && arguments.get(1).equals(Value.of(Rational.ZERO)));
+    return isUnknown
+        ? interpretation.apply(term, arguments)
+        : new Operation(terms, term, arguments).result();
   }
 }

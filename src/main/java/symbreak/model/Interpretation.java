@@ -35,12 +35,7 @@ final class Interpretation {
 
   Value apply(int unknown, List<Value> arguments) {
     List<Object> key = new ArrayList<>(arguments);
-    key.add(
-        switch (terms.op(unknown)) {
-          case APPLY -> terms.symbol(unknown).id();
-          case OTHER -> terms.label(unknown);
-          default -> terms.op(unknown);
-        });
+    key.add(terms.op(unknown) == Op.APPLY ? terms.symbol(unknown).id() : terms.op(unknown));
     Point point = points.get(key);
     if (point == null) {
       Sort sort = terms.sort(unknown);

@@ -59,13 +59,8 @@ public final class Model {
 
   /** Whether this is {@code /}, {@code div} or {@code mod} on two numbers. */
   public static boolean isDivision(Terms terms, int term) {
-    boolean named =
-        terms.op(term) == Op.OTHER
-            && (terms.label(term).equals("div") || terms.label(term).equals("mod"));
-    return (named || terms.op(term) == Op.DIVIDE)
-        && terms.arity(term) == 2
-        && terms.sort(terms.argument(term, 0)).isNumeric()
-        && terms.sort(terms.argument(term, 1)).isNumeric();
+    Op op = terms.op(term);
+    return (op == Op.DIVIDE || op == Op.DIV || op == Op.MOD) && terms.arity(term) == 2;
   }
 
   private static boolean mayDivideByZero(Terms terms, int term) {

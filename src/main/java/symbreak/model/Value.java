@@ -102,7 +102,7 @@ public sealed interface Value {
 
     @Override
     public int literal(Terms terms, Sort sort) {
-      return terms.other(text, sort);
+      return terms.constructor(text, sort);
     }
 
     @Override

@@ -2,65 +2,82 @@ package symbreak.nonlinear;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import symbreak.term.Gate;
 import symbreak.term.Op;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
-/** Recognises the formulas that have a linear view. */
+/** The formulas that have a linear view, and what becomes of each operator in it. */
 public final class Fragment {
+  /** Options that change division of numbers are not taken, as {@link Divisions} leaves it free. */
+  public static final Gate GATE =
+      Gate.of(
+          "the linear view",
+          op -> ruleFor(op) != Rule.DECLINED,
+          EnumSet.of(Sort.Kind.BOOL, Sort.Kind.INT, Sort.Kind.REAL),
+          Set.of());
+
+  enum Rule {
+    /** It stays, on the linear forms of its arguments. */
+    KEPT,
+    COMPARISON,
+    NUMBER,
+    COERCION,
+    SUM,
+    PRODUCT,
+    POWER,
+    ABSOLUTE,
+    QUOTIENT,
+    REMAINDER,
+    DECLINED
+  }
+
   private Fragment() {}
 
-  /**
-   * Int or Real, if the formulas have no quantifier and use only Booleans, the arithmetic of that
-   * one sort, and functions over the two.
-   */
+  static Rule ruleFor(Op op) {
+    return switch (op) {
+      case TRUE, FALSE, NOT, AND, OR, IMPLIES, XOR, DISTINCT, ITE, APPLY -> Rule.KEPT;
+      case EQUAL, AT_MOST, LESS, AT_LEAST, GREATER -> Rule.COMPARISON;
+      case NUMBER -> Rule.NUMBER;
+      case TO_REAL -> Rule.COERCION;
+      case ADD, SUBTRACT -> Rule.SUM;
+      case MULTIPLY -> Rule.PRODUCT;
+      case POWER -> Rule.POWER;
+      case ABS -> Rule.ABSOLUTE;
+      case DIVIDE, DIV -> Rule.QUOTIENT;
+      case MOD -> Rule.REMAINDER;
+      case TO_INT, IS_INT, DIVISIBLE, PB_AT_MOST, PB_AT_LEAST, PB_EQUAL -> Rule.DECLINED;
+      case BV_NOT, BV_AND, BV_OR, BV_XOR, BV_NAND, BV_NOR, BV_XNOR, BV_COMP -> Rule.DECLINED;
+      case BV_NEG, BV_ADD, BV_SUB, BV_MUL, BV_UDIV, BV_UREM, BV_SDIV, BV_SREM -> Rule.DECLINED;
+      case BV_SMOD, BV_SHL, BV_LSHR, BV_ASHR, BV_ULT, BV_ULE, BV_UGT, BV_UGE -> Rule.DECLINED;
+      case BV_SLT, BV_SLE, BV_SGT, BV_SGE, CONCAT, EXTRACT, REPEAT, ZERO_EXTEND -> Rule.DECLINED;
+      case SIGN_EXTEND, ROTATE_LEFT, ROTATE_RIGHT, UBV_TO_INT, SBV_TO_INT -> Rule.DECLINED;
+      case INT_TO_BV, SELECT, STORE, APPLY_MAP, FORALL, EXISTS, LAMBDA, MATCH -> Rule.DECLINED;
+      case CASE, VARIABLE, STRING, CONSTRUCTOR, DATATYPE, RECURSIVE, SEALED -> Rule.DECLINED;
+      case STANDARD, OTHER -> Rule.DECLINED;
+    };
+  }
+
+  /** Int or Real, if formulas that pass the gate have the arithmetic of that one sort only. */
   public static Optional<Sort> numbers(Terms terms, IntList formulas) {
     Set<Sort> sorts = new HashSet<>();
     BitSet reached = terms.subterms(formulas);
     for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {
+      Op op = terms.op(term);
       Sort sort = terms.sort(term);
       // An integer literal may stand for a real, so terms of sort Int alone say nothing.
-      if (!sort.equals(Sort.INT) || terms.op(term) == Op.APPLY || isWholeDivision(terms, term)) {
+      if (!sort.equals(Sort.INT) || op == Op.APPLY || op == Op.DIV || op == Op.MOD) {
         sorts.add(sort);
       }
-      switch (terms.op(term)) {
-        case APPLY -> sorts.addAll(terms.symbol(term).parameters());
-        case VARIABLE, BINDER -> sorts.add(Sort.UNKNOWN);
-        case OTHER -> {
-          if (!isWholeDivision(terms, term) && !isPower(terms, term)) {
-            sorts.add(Sort.UNKNOWN);
-          }
-        }
-        default -> {}
+      if (op == Op.APPLY) {
+        sorts.addAll(terms.symbol(term).parameters());
       }
     }
     sorts.remove(Sort.BOOL);
     return sorts.size() == 1 ? sorts.stream().filter(Sort::isNumeric).findAny() : Optional.empty();
-  }
-
-  private static boolean isWholeDivision(Terms terms, int term) {
-    return isBinary(terms, term, "div") || isBinary(terms, term, "mod");
-  }
-
-  private static boolean isPower(Terms terms, int term) {
-    if (!isBinary(terms, term, "^")) {
-      return false;
-    }
-    int exponent = terms.argument(term, 1);
-    return terms.op(exponent) == Op.NUMBER
-        && terms.value(exponent).isInteger()
-        && terms.value(exponent).signum() > 0;
-  }
-
-  private static boolean isBinary(Terms terms, int term, String label) {
-    return terms.op(term) == Op.OTHER
-        && terms.label(term).equals(label)
-        && terms.arity(term) == 2
-        && terms.sort(term).isNumeric()
-        && terms.sort(terms.argument(term, 0)).isNumeric()
-        && terms.sort(terms.argument(term, 1)).isNumeric();
   }
 }

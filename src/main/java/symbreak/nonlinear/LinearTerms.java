@@ -1,28 +1,22 @@
 package symbreak.nonlinear;
 
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import symbreak.term.Op;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
-import symbreak.term.Symbol;
 import symbreak.term.Terms;
 
 /** Writes terms of linear arithmetic over one numeric sort, and makes up helper constants. */
 final class LinearTerms {
   final Terms terms;
   final Sort sort;
-  private final Set<String> taken = new HashSet<>();
+
   private int helpers;
 
   LinearTerms(Terms terms, Sort sort) {
     this.terms = terms;
     this.sort = sort;
-    for (Symbol symbol : terms.symbols()) {
-      taken.add(symbol.name());
-    }
   }
 
   boolean isInteger() {
@@ -34,7 +28,7 @@ final class LinearTerms {
     String name;
     do {
       name = "h!" + helpers++;
-    } while (taken.contains(name));
+    } while (terms.namespace().isTaken(name));
     return terms.apply(terms.declare(name, List.of(), of));
   }
 

@@ -48,9 +48,10 @@ public final class Linearisation {
   public Linearisation(Terms terms, IntList originals) {
     this.terms = terms;
     this.originals = originals;
+    Fragment.GATE.require(terms, originals);
     Sort sort =
         Fragment.numbers(terms, originals)
-            .orElseThrow(() -> new Declined("the query is not plain arithmetic"));
+            .orElseThrow(() -> new Declined("the linear view takes integers or reals, not both"));
     write = new LinearTerms(terms, sort);
     monomials = new Monomials(write);
     divisions = new Divisions(write, monomials);

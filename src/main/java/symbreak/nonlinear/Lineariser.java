@@ -2,6 +2,8 @@ package symbreak.nonlinear;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.function.BinaryOperator;
 import symbreak.term.Declined;
 import symbreak.term.Op;
 import symbreak.term.Rational;
@@ -11,6 +13,17 @@ import symbreak.term.Terms;
 final class Lineariser {
   private static final Rational MINUS_ONE = Rational.of(-1);
   private static final int MOST_EXPONENT = 64;
+
+  private static final Map<Op, Op> MIRRORED =
+      Map.of(
+          Op.AT_MOST,
+          Op.AT_LEAST,
+          Op.AT_LEAST,
+          Op.AT_MOST,
+          Op.LESS,
+          Op.GREATER,
+          Op.GREATER,
+          Op.LESS);
 
   private final LinearTerms write;
   private final Monomials monomials;
@@ -63,10 +76,7 @@ final class Lineariser {
   private int formula(int term) {
     Op op = terms.op(term);
     int[] arguments = terms.arguments(term);
-    if (op == Op.APPLY
-        || op == Op.DISTINCT
-        || arguments.length == 0
-        || terms.sort(arguments[0]).isBool()) {
+    if (Fragment.ruleFor(op) == Fragment.Rule.KEPT || terms.sort(arguments[0]).isBool()) {
       return withImages(term);
     }
     int[] links = new int[arguments.length - 1];
@@ -84,32 +94,23 @@ final class Lineariser {
     if (difference.isConstant() || difference.coefficient(difference.lastMonomial()).signum() > 0) {
       return write.compare(monomials.term(difference), op, bound);
     }
-    Op mirrored =
-        switch (op) {
-          case AT_MOST -> Op.AT_LEAST;
-          case AT_LEAST -> Op.AT_MOST;
-          case LESS -> Op.GREATER;
-          case GREATER -> Op.LESS;
-          default -> op;
-        };
+
     int negated = monomials.term(new Expansion().add(MINUS_ONE, difference));
-    return write.compare(negated, mirrored, bound.negate());
+    return write.compare(negated, MIRRORED.getOrDefault(op, op), bound.negate());
   }
 
   private Expansion expand(int term) {
-    return switch (terms.op(term)) {
+    return switch (Fragment.ruleFor(terms.op(term))) {
       case NUMBER -> Expansion.of(terms.value(term), Monomials.ONE);
-      case APPLY, ITE -> monomials.factor(withImages(term));
-      case TO_REAL -> argument(term, 0);
-      case ADD, SUBTRACT -> sum(term);
-      case ABS -> monomials.factor(write.abs(image(terms.argument(term, 0))));
-      default -> {
-        Expansion result = argument(term, 0);
-        for (int i = 1; i < terms.arity(term); i++) {
-          result = combine(term, result, argument(term, i));
-        }
-        yield result;
-      }
+      case KEPT -> monomials.factor(withImages(term));
+      case COERCION -> argument(term, 0);
+      case SUM -> sum(term);
+      case ABSOLUTE -> monomials.factor(write.abs(image(terms.argument(term, 0))));
+      case PRODUCT -> fold(term, monomials::multiply);
+      case POWER -> fold(term, this::power);
+      case QUOTIENT -> fold(term, divisions::quotient);
+      case REMAINDER -> fold(term, divisions::remainder);
+      case COMPARISON, DECLINED -> throw new IllegalStateException("not a number of the fragment");
     };
   }
 
@@ -122,18 +123,21 @@ final class Lineariser {
     return monomials.shortened(sum);
   }
 
-  private Expansion combine(int term, Expansion left, Expansion right) {
-    return switch (terms.op(term) == Op.OTHER ? terms.label(term) : terms.op(term).text()) {
-      case "*" -> monomials.multiply(left, right);
-      case "^" -> power(left, right.constant());
-      case "mod" -> divisions.remainder(left, right);
-      default -> divisions.quotient(left, right);
-    };
+  private Expansion fold(int term, BinaryOperator<Expansion> step) {
+    Expansion result = argument(term, 0);
+    for (int i = 1; i < terms.arity(term); i++) {
+      result = step.apply(result, argument(term, i));
+    }
+    return result;
   }
 
-  private Expansion power(Expansion base, Rational exponent) {
-    if (exponent.compareTo(Rational.of(MOST_EXPONENT)) > 0) {
-      throw new Declined("an exponent passes the limit of " + MOST_EXPONENT);
+  private Expansion power(Expansion base, Expansion raised) {
+    Rational exponent = raised.constant();
+    if (!raised.isConstant()
+        || !exponent.isInteger()
+        || exponent.signum() <= 0
+        || exponent.compareTo(Rational.of(MOST_EXPONENT)) > 0) {
+      throw new Declined("the linear view takes only the exponents 1 to " + MOST_EXPONENT);
     }
     Expansion power = base;
     for (int i = 1; i < exponent.numerator().intValue(); i++) {

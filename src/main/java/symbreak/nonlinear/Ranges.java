@@ -132,12 +132,10 @@ final class Ranges {
 
   /** The right side of a comparison with a number. */
   private @Nullable Rational numberIn(int atom) {
-    return switch (terms.op(atom)) {
-      case EQUAL, AT_MOST, LESS, AT_LEAST, GREATER -> {
-        int right = terms.argument(atom, 1);
-        yield terms.op(right) == Op.NUMBER ? terms.value(right) : null;
-      }
-      default -> null;
-    };
+    if (Fragment.ruleFor(terms.op(atom)) != Fragment.Rule.COMPARISON) {
+      return null;
+    }
+    int right = terms.argument(atom, 1);
+    return terms.op(right) == Op.NUMBER ? terms.value(right) : null;
   }
 }

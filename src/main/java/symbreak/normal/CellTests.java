@@ -9,6 +9,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import symbreak.term.Op;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
 
@@ -90,9 +91,7 @@ final class CellTests {
     if (nodes.kind(atom) == Kind.AT_LEAST) {
       return isCell(nodes.child(atom, 0));
     }
-    return nodes.kind(atom) == Kind.OPAQUE
-        && nodes.label(atom).equals(TheoryOperators.UNSIGNED_AT_MOST)
-        && nodes.childCount(atom) == 2
+    return nodes.applies(atom, Op.BV_ULE)
         && (nodes.kind(nodes.child(atom, 0)) == Kind.LITERAL
             || nodes.kind(nodes.child(atom, 1)) == Kind.LITERAL);
   }

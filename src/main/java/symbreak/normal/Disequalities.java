@@ -64,10 +64,7 @@ final class Disequalities {
   }
 
   private boolean isBitOrder(int atom) {
-    return nodes.kind(atom) == Kind.OPAQUE
-        && nodes.childCount(atom) == 2
-        && nodes.sort(nodes.child(atom, 0)).width() > 0
-        && TheoryOperators.isOrder(nodes.label(atom));
+    return nodes.applies(atom, Op.BV_ULE) || nodes.applies(atom, Op.BV_SLE);
   }
 
   private int rewritten(Rewrite rewrite, int ref) {

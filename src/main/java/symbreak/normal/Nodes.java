@@ -2,7 +2,9 @@ package symbreak.normal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import symbreak.term.Dag;
+import symbreak.term.Op;
 import symbreak.term.Pool;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
@@ -30,7 +32,7 @@ public final class Nodes {
   private final Dag dag = new Dag();
   private final Pool<Sort> sorts = new Pool<>();
   private final Pool<Rational> numbers = new Pool<>();
-  private final Pool<String> labels = new Pool<>();
+  private final Pool<Head> heads = new Pool<>();
   private final Pool<Value> values = new Pool<>();
   private final long flatteningBudget;
   private final int declared;
@@ -40,6 +42,19 @@ public final class Nodes {
 
   /** A numeral as seen by one class of terms, which {@code owner} identifies. */
   private record Value(int owner, Rational numeral) {}
+
+  private record Head(Op op, String label) {
+    // Written out because the generated ones are slow in a cold JVM.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Head that && op == that.op && label.equals(that.label);
+    }
+
+    @Override
+    public int hashCode() {
+      return op.text().hashCode() + label.hashCode();
+    }
+  }
 
   Nodes(Terms terms) {
     this.terms = terms;
@@ -150,8 +165,14 @@ public final class Nodes {
     return intern(Kind.SUM, sort, numberId(number.abs())) ^ (number.signum() < 0 ? 1 : 0);
   }
 
-  public String label(int ref) {
-    return labels.get(payload(ref));
+  /** The operator of an opaque, commutative or binding node. */
+  public Op op(int ref) {
+    return heads.get(payload(ref)).op();
+  }
+
+  /** Whether the ref is an ordered use of this operator. */
+  public boolean applies(int ref, Op op) {
+    return kind(ref) == Kind.OPAQUE && op(ref) == op;
   }
 
   public Symbol symbol(int ref) {
@@ -221,8 +242,9 @@ public final class Nodes {
     return intern(Kind.VALUE, sort, values.intern(new Value(owner, numeral)));
   }
 
-  int labelId(String label) {
-    return labels.intern(label);
+  /** The payload of an operator; {@code label} tells apart those that share one {@link Op}. */
+  int headId(Op op, String label) {
+    return heads.intern(new Head(op, label));
   }
 
   @SuppressWarnings("EnumOrdinal") // The ordinal is only decoded by kind().

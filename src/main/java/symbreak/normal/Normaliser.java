@@ -6,8 +6,10 @@ import static symbreak.normal.Nodes.signedLike;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.OptionalInt;
+import java.util.EnumSet;
 import symbreak.smtlib.printing.TermPrinter;
+import symbreak.term.Gate;
+import symbreak.term.MeaningOption;
 import symbreak.term.Op;
 import symbreak.term.Query;
 import symbreak.term.Rational;
@@ -19,6 +21,27 @@ import symbreak.term.Terms;
  * interpretation, whatever surrounds it, so the same rewrites hold under quantifiers.
  */
 public final class Normaliser {
+  /**
+   * It takes every operator, since one without laws of its own is read as some function of its
+   * ordered arguments. That is also all that it assumes of those which the options change.
+   */
+  public static final Gate GATE =
+      new Gate(
+          "the search for symmetry",
+          EnumSet.allOf(Op.class),
+          EnumSet.of(
+              Sort.Kind.BOOL, Sort.Kind.INT, Sort.Kind.REAL, Sort.Kind.BIT_VECTOR, Sort.Kind.OTHER),
+          EnumSet.of(
+              MeaningOption.HI_DIV0,
+              MeaningOption.BV_DIV_ZERO_CONST,
+              MeaningOption.ARITH_NO_PARTIAL_FUN,
+              MeaningOption.ENABLE_INT2BV,
+              MeaningOption.EXTENSIONAL,
+              MeaningOption.DT_REWRITE_ERROR_SEL,
+              MeaningOption.HI_FP_UNSPECIFIED,
+              MeaningOption.ENCODING,
+              MeaningOption.STRINGS_ALPHA_CARD));
+
   /** A longer {@code distinct} stays one commutative node instead of its many pairs. */
   private static final int MAX_PAIRWISE_DISTINCT = 300;
 
@@ -50,6 +73,7 @@ public final class Normaliser {
    * symbreak.unfolding.Tables}.
    */
   public static Formula normalise(Query query, BitSet entries) {
+    GATE.require(query.terms(), query.assertions());
     return new Normaliser(query, entries).formula(query);
   }
 
@@ -77,7 +101,7 @@ public final class Normaliser {
     Op op = terms.op(term);
     IntArrayList signedOperands = operands.of(term);
     int[] arguments = new int[signedOperands.size()];
-    boolean binding = op == Op.BINDER || op == Op.VARIABLE;
+    boolean binding = op.binds() || op == Op.VARIABLE;
     for (int i = 0; i < arguments.length; i++) {
       int signed = signedOperands.getInt(i);
       arguments[i] = signedLike(signed, refs[signed >> 1]);
@@ -94,7 +118,8 @@ public final class Normaliser {
 
   private int convert(int term, int[] arguments) {
     Sort sort = terms.sort(term);
-    return switch (terms.op(term)) {
+    Op op = terms.op(term);
+    return switch (op) {
       case TRUE -> Nodes.TRUE;
       case FALSE -> Nodes.FALSE;
       case NOT -> negate(arguments[0]);
@@ -117,11 +142,28 @@ public final class Normaliser {
               ? nodes.numberRef(terms.value(term))
               : nodes.literalRef(terms.value(term), sort);
       case APPLY -> application(term, arguments);
-      case VARIABLE -> nodes.intern(Kind.BINDING, sort, nodes.labelId("" + terms.level(term)));
-      case BINDER -> nodes.intern(Kind.BINDING, sort, nodes.labelId(terms.label(term)), arguments);
-      case CONSTRUCTOR -> nodes.literalRef(Rational.of(term), sort);
-      case FIXED -> operators.ordered("own " + terms.label(term), sort, arguments);
-      case OTHER -> other(term, arguments);
+      case VARIABLE -> nodes.intern(Kind.BINDING, sort, nodes.headId(op, "" + terms.level(term)));
+      case FORALL, EXISTS, LAMBDA, CASE ->
+          nodes.intern(Kind.BINDING, sort, nodes.headId(op, terms.label(term)), arguments);
+      case CONSTRUCTOR, STRING -> nodes.literalRef(Rational.of(term), sort);
+      case PB_AT_MOST -> arithmetic.atMost(excessWeight(term, arguments), Nodes.ZERO);
+      case PB_AT_LEAST -> arithmetic.atMost(Nodes.ZERO, excessWeight(term, arguments));
+      case PB_EQUAL -> arithmetic.equal(excessWeight(term, arguments), Nodes.ZERO);
+      case BV_ADD, BV_MUL, BV_AND, BV_OR, BV_XOR -> operators.associative(op, sort, arguments);
+      case BV_NAND, BV_NOR, BV_XNOR, BV_COMP -> operators.commutative(op, sort, arguments);
+      case BV_ULE, BV_SLE -> operators.atMost(op, arguments[0], arguments[1]);
+      case BV_UGE -> operators.atMost(Op.BV_ULE, arguments[1], arguments[0]);
+      case BV_SGE -> operators.atMost(Op.BV_SLE, arguments[1], arguments[0]);
+      case BV_ULT -> operators.less(Op.BV_ULE, arguments[0], arguments[1]);
+      case BV_SLT -> operators.less(Op.BV_SLE, arguments[0], arguments[1]);
+      case BV_UGT -> operators.less(Op.BV_ULE, arguments[1], arguments[0]);
+      case BV_SGT -> operators.less(Op.BV_SLE, arguments[1], arguments[0]);
+      case DIV, MOD, POWER, TO_INT, IS_INT, DIVISIBLE, BV_NOT, BV_NEG -> opaque(term, arguments);
+      case BV_SUB, BV_UDIV, BV_UREM, BV_SDIV, BV_SREM, BV_SMOD, BV_SHL -> opaque(term, arguments);
+      case BV_LSHR, BV_ASHR, CONCAT, EXTRACT, REPEAT, ZERO_EXTEND -> opaque(term, arguments);
+      case SIGN_EXTEND, ROTATE_LEFT, ROTATE_RIGHT, UBV_TO_INT -> opaque(term, arguments);
+      case SBV_TO_INT, INT_TO_BV, SELECT, STORE, APPLY_MAP, MATCH -> opaque(term, arguments);
+      case DATATYPE, RECURSIVE, SEALED, STANDARD, OTHER -> opaque(term, arguments);
     };
   }
 
@@ -135,25 +177,27 @@ public final class Normaliser {
     return nodes.intern(Kind.APPLY, terms.sort(term), 0, entries.toIntArray());
   }
 
-  private int other(int term, int[] arguments) {
-    if (terms.isLiteral(term)) {
-      return nodes.literalRef(Rational.of(term), terms.sort(term));
-    }
-    OptionalInt comparison = PseudoBoolean.read(nodes, terms.label(term), arguments);
-    if (comparison.isPresent()) {
-      return comparison.getAsInt();
-    }
-    boolean onBitVectors = true;
+  private int opaque(int term, int[] arguments) {
+    Op op = terms.op(term);
     String label = terms.label(term);
     for (int i = 0; i < terms.arity(term); i++) {
-      Sort sort = terms.sort(terms.argument(term, i));
-      onBitVectors &= sort.width() > 0;
-      if (sort.equals(Sort.REAL)) {
+      if (terms.sort(terms.argument(term, i)).equals(Sort.REAL)) {
         // Nodes do not tell 1 from 1.0, but an overloaded operator may.
         label += " real " + i;
       }
     }
-    return operators.apply(label, terms.sort(term), arguments, onBitVectors);
+    return operators.ordered(op, label, terms.sort(term), arguments);
+  }
+
+  /** The weight of the true literals of a pseudo-Boolean operator, less its bound. */
+  private int excessWeight(int term, int[] literals) {
+    int[] indices = terms.indices(term);
+    Polynomial excess = arithmetic.polynomial().addConstant(Rational.of(-indices[0]));
+    for (int i = 0; i < literals.length; i++) {
+      excess.add(
+          logic.indicator(literals[i]), Rational.of(indices.length == 1 ? 1 : indices[i + 1]));
+    }
+    return excess.toRef();
   }
 
   private int sum(int[] summands) {
@@ -172,7 +216,7 @@ public final class Normaliser {
         Rational inverse = Rational.ONE.dividedBy(nodes.number(divisor));
         quotient = arithmetic.polynomial().add(signedLike(divisor, quotient), inverse).toRef();
       } else {
-        quotient = operators.ordered("/", Sort.REAL, quotient, divisor);
+        quotient = operators.ordered(Op.DIVIDE, "", Sort.REAL, quotient, divisor);
       }
     }
     return quotient;
@@ -188,7 +232,7 @@ public final class Normaliser {
 
   private int distinct(int term, int[] arguments) {
     if (arguments.length > MAX_PAIRWISE_DISTINCT) {
-      return operators.commutative("distinct", Sort.BOOL, arguments);
+      return operators.commutative(Op.DISTINCT, Sort.BOOL, arguments);
     }
     IntArrayList equalities = new IntArrayList();
     for (int i = 0; i < arguments.length; i++) {
@@ -202,14 +246,12 @@ public final class Normaliser {
   private int relation(Op op, int leftTerm, int rightTerm) {
     int left = refs[leftTerm];
     int right = refs[rightTerm];
+    boolean ascends = op == Op.AT_MOST || op == Op.GREATER;
     int ref =
-        switch (op) {
-          case AT_MOST -> arithmetic.atMost(left, right);
-          case AT_LEAST -> arithmetic.atMost(right, left);
-          case LESS -> negate(arithmetic.atMost(right, left));
-          case GREATER -> negate(arithmetic.atMost(left, right));
-          default -> equal(terms.sort(leftTerm), terms.sort(rightTerm), left, right);
-        };
+        op == Op.EQUAL
+            ? equal(terms.sort(leftTerm), terms.sort(rightTerm), left, right)
+            : arithmetic.atMost(ascends ? left : right, ascends ? right : left);
+    ref = op == Op.LESS || op == Op.GREATER ? negate(ref) : ref;
     if (!hasBinding.get(leftTerm) && !hasBinding.get(rightTerm) && !nodes.isGate(ref)) {
       sources.record(ref, terms.bool(op, leftTerm, rightTerm));
     }

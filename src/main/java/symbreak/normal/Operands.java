@@ -2,6 +2,7 @@ package symbreak.normal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.EnumSet;
 import java.util.Set;
 import symbreak.term.Op;
 import symbreak.term.Terms;
@@ -11,7 +12,8 @@ import symbreak.term.Terms;
  * through, so a chain 100,000 deep costs linear time; shared ones are merged later, as nodes.
  */
 final class Operands {
-  private static final Set<String> ASSOCIATIVE = Set.of("bvadd", "bvmul", "bvand", "bvor", "bvxor");
+  private static final Set<Op> ASSOCIATIVE =
+      EnumSet.of(Op.MULTIPLY, Op.XOR, Op.BV_ADD, Op.BV_MUL, Op.BV_AND, Op.BV_OR, Op.BV_XOR);
 
   private final Terms terms;
 
@@ -30,10 +32,6 @@ final class Operands {
         parentCounts[argument] = (byte) Math.min(2, parentCounts[argument] + 1);
       }
     }
-  }
-
-  static boolean isAssociative(String label) {
-    return ASSOCIATIVE.contains(label);
   }
 
   /**
@@ -58,18 +56,14 @@ final class Operands {
 
   private boolean continues(int outer, int inner, boolean negated) {
     Op op = terms.op(inner);
-    return switch (terms.op(outer)) {
-      case AND, OR, IMPLIES ->
-          op == Op.NOT || (negated ? op == Op.AND : op == Op.OR || op == Op.IMPLIES);
-      case ADD, SUBTRACT -> op == Op.ADD || op == Op.SUBTRACT;
-      case MULTIPLY, XOR -> op == terms.op(outer);
-      case OTHER ->
-          op == Op.OTHER
-              && terms.sort(outer).width() > 0
-              && isAssociative(terms.label(outer))
-              && terms.label(inner).equals(terms.label(outer));
-      default -> false;
-    };
+    Op head = terms.op(outer);
+    if (head == Op.AND || head == Op.OR || head == Op.IMPLIES) {
+      return op == Op.NOT || (negated ? op == Op.AND : op == Op.OR || op == Op.IMPLIES);
+    }
+    if (head == Op.ADD || head == Op.SUBTRACT) {
+      return op == Op.ADD || op == Op.SUBTRACT;
+    }
+    return op == head && ASSOCIATIVE.contains(op);
   }
 
   private void pushArguments(int term, int negation, IntArrayList pending) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SortedSet;
 import symbreak.sets.UnionFind;
+import symbreak.term.Op;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
 
@@ -67,7 +68,7 @@ public final class ValueClasses {
     for (int i = 0; i < nodes.childCount(ref); i++) {
       unordered |= !nodes.sort(nodes.child(ref, i)).isOrdered();
     }
-    return unordered && !nodes.label(ref).equals("select") && !nodes.label(ref).equals("store");
+    return unordered && nodes.op(ref) != Op.SELECT && nodes.op(ref) != Op.STORE;
   }
 
   private boolean isMovableName(int ref) {

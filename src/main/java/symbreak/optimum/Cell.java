@@ -115,7 +115,18 @@ public final class Cell {
       case ITE -> ofChoice(arguments);
       case ABS -> ofMagnitude(arguments[0]);
       case EQUAL, DISTINCT, AT_MOST, LESS, AT_LEAST, GREATER -> keepOutcome(term, arguments);
-      default -> Model.isDivision(terms, term) ? ofDivision(term, arguments) : ofOther(term);
+      case DIVIDE, DIV, MOD -> arguments.length == 2 ? ofDivision(term, arguments) : fix(arguments);
+      case TO_INT, IS_INT, DIVISIBLE -> ofRounding(term);
+      case TRUE, FALSE, NOT, AND, OR, IMPLIES, XOR, NUMBER, POWER, APPLY -> fix(arguments);
+      case PB_AT_MOST, PB_AT_LEAST, PB_EQUAL, BV_NOT, BV_AND, BV_OR, BV_XOR -> fix(arguments);
+      case BV_NAND, BV_NOR, BV_XNOR, BV_COMP, BV_NEG, BV_ADD, BV_SUB, BV_MUL -> fix(arguments);
+      case BV_UDIV, BV_UREM, BV_SDIV, BV_SREM, BV_SMOD, BV_SHL, BV_LSHR -> fix(arguments);
+      case BV_ASHR, BV_ULT, BV_ULE, BV_UGT, BV_UGE, BV_SLT, BV_SLE, BV_SGT -> fix(arguments);
+      case BV_SGE, CONCAT, EXTRACT, REPEAT, ZERO_EXTEND, SIGN_EXTEND -> fix(arguments);
+      case ROTATE_LEFT, ROTATE_RIGHT, UBV_TO_INT, SBV_TO_INT, INT_TO_BV -> fix(arguments);
+      case SELECT, STORE, APPLY_MAP, FORALL, EXISTS, LAMBDA, MATCH, CASE -> fix(arguments);
+      case VARIABLE, STRING, CONSTRUCTOR, DATATYPE, RECURSIVE, SEALED -> fix(arguments);
+      case STANDARD, OTHER -> fix(arguments);
     };
   }
 
@@ -178,19 +189,15 @@ public final class Cell {
       return fix(arguments);
     }
     fix(arguments[1]);
-    return Trust.spelling(terms, term).equals("mod")
+    return terms.op(term) == Op.MOD
         ? zero
         : scaled(Rational.ONE.dividedBy(divisor), changes[arguments[0]]);
   }
 
-  private int ofOther(int term) {
-    String name = terms.op(term) == Op.FIXED ? "" : Trust.spelling(terms, term);
-    if (!name.matches("to_int|is_int|\\(_ divisible \\d+\\)")) {
-      return fix(terms.arguments(term));
-    }
+  private int ofRounding(int term) {
     int argument = terms.argument(term, 0);
     if (ray) {
-      return name.equals("to_int") ? changes[argument] : zero;
+      return terms.op(term) == Op.TO_INT ? changes[argument] : zero;
     }
     Rational value = numberOf(argument);
     if (value == null || value.isInteger()) {

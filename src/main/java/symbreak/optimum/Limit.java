@@ -21,6 +21,6 @@ public record Limit(Rational cost, boolean strict) {
     int high = objective.maximises() ? objective.term() : number;
     return sort.isNumeric()
         ? terms.bool(strict ? Op.LESS : Op.AT_MOST, low, high)
-        : terms.other(strict ? "bvult" : "bvule", Sort.BOOL, low, high);
+        : terms.bool(strict ? Op.BV_ULT : Op.BV_ULE, low, high);
   }
 }

@@ -56,7 +56,11 @@ public final class Parts {
     IntList sum = IntList.of(definition(terms, objective.term(), conjuncts));
     IntList summands = leaves(terms, sum, term -> isSum(terms, term));
     summands.removeIf((int summand) -> terms.op(summand) == Op.NUMBER);
-    if (objective.isSoft() || summands.size() < 2 || summands.size() > MOST_SUMMANDS) {
+    // A recursive definition tells apart the constants that it mentions, which no shape shows.
+    if (objective.isSoft()
+        || !query.pinned().isEmpty()
+        || summands.size() < 2
+        || summands.size() > MOST_SUMMANDS) {
       return List.of();
     }
     Map<List<Object>, List<Part>> kinds = new LinkedHashMap<>();
@@ -126,7 +130,8 @@ public final class Parts {
   private static List<Object> shape(Terms terms, Part part) {
     Int2IntMap images = new Int2IntOpenHashMap();
     for (int constant : part.constants()) {
-      images.put(constant, terms.fixed("constant " + images.size(), terms.sort(constant)));
+      images.put(
+          constant, terms.labelled(Op.SEALED, "constant " + images.size(), terms.sort(constant)));
     }
     IntList roots = new IntArrayList(part.assertions());
     roots.add(part.summand());
@@ -154,8 +159,7 @@ public final class Parts {
   }
 
   private static boolean isSum(Terms terms, int term) {
-    return terms.op(term) == Op.ADD
-        || (terms.op(term) == Op.OTHER && terms.label(term).equals("bvadd"));
+    return terms.op(term) == Op.ADD || terms.op(term) == Op.BV_ADD;
   }
 
   /** What nests of one operator join, each once. */

@@ -1,6 +1,9 @@
 package symbreak.optimum;
 
 import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.Set;
+import symbreak.term.Op;
 import symbreak.term.Query;
 import symbreak.term.Terms;
 
@@ -9,6 +12,9 @@ import symbreak.term.Terms;
  * turn true, and no assertion turns false or objective changes.
  */
 final class Polarity {
+  private static final Set<Op> MONOTONE =
+      EnumSet.of(Op.AND, Op.OR, Op.IMPLIES, Op.FORALL, Op.EXISTS);
+
   private final BitSet positive = new BitSet();
   private final BitSet negative = new BitSet();
 
@@ -20,15 +26,7 @@ final class Polarity {
     for (int term = reached.length() - 1; term >= 0; term = reached.previousSetBit(term - 1)) {
       int last = terms.arity(term) - 1;
       for (int i = 0; i <= last; i++) {
-        int sign =
-            switch (terms.op(term)) {
-              case AND, OR -> 1;
-              case NOT -> -1;
-              case IMPLIES -> i == last ? 1 : -1;
-              case ITE -> i > 0 ? 1 : 0;
-              case BINDER -> terms.label(term).matches("forall|exists") ? 1 : 0;
-              default -> 0;
-            };
+        int sign = signOf(terms.op(term), i, last);
         mark(
             terms.argument(term, i),
             sign == 0 || (sign > 0 ? positive : negative).get(term),
@@ -48,5 +46,13 @@ final class Polarity {
   private void mark(int term, boolean asTrue, boolean asFalse) {
     positive.set(term, asTrue || positive.get(term));
     negative.set(term, asFalse || negative.get(term));
+  }
+
+  /** 1 if the operator grows with this argument, -1 if it falls, and 0 if neither is known. */
+  private static int signOf(Op op, int position, int last) {
+    if (op == Op.NOT || (op == Op.IMPLIES && position < last)) {
+      return -1;
+    }
+    return MONOTONE.contains(op) || (op == Op.ITE && position > 0) ? 1 : 0;
   }
 }

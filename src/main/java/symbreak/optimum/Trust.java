@@ -1,6 +1,5 @@
 package symbreak.optimum;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import symbreak.model.Evaluator;
@@ -17,7 +16,6 @@ import symbreak.term.Terms;
  * and reports that, which is the optimum only if the tableau says all that the formula does.
  */
 public final class Trust {
-  private static final String COUNTING = "\\(_ (at-most|at-least|pble|pbge|pbeq) .*";
 
   private final Terms terms;
   private final Polarity polarity;
@@ -57,7 +55,7 @@ public final class Trust {
       real |= terms.sort(argument).equals(Sort.REAL);
     }
     varies.set(term, varying > 0 || terms.op(term) == Op.APPLY);
-    if (terms.op(term) == Op.VARIABLE || terms.op(term) == Op.BINDER) {
+    if (terms.op(term) == Op.VARIABLE || terms.op(term).binds()) {
       return "quantifiers";
     }
     if (!terms.sort(term).isOrdered()) {
@@ -71,24 +69,28 @@ public final class Trust {
       case ABS -> strict;
       case MULTIPLY -> varying > 1 ? "products" : "";
       case APPLY -> arguments.length > 0 && seeksVertex ? "functions" : "";
-      default -> isOtherwiseListed(term) ? "" : "the operator " + spelling(terms, term);
+      case DIVIDE, DIV, MOD -> dividesByNumber(term) ? "" : unlisted(term);
+      case PB_AT_MOST, PB_AT_LEAST, PB_EQUAL, BV_NOT, BV_AND, BV_OR, BV_XOR, BV_NAND -> "";
+      case BV_NOR, BV_XNOR, BV_COMP, BV_NEG, BV_ADD, BV_SUB, BV_MUL, BV_UDIV, BV_UREM -> "";
+      case BV_SDIV, BV_SREM, BV_SMOD, BV_SHL, BV_LSHR, BV_ASHR, BV_ULT, BV_ULE, BV_UGT -> "";
+      case BV_UGE, BV_SLT, BV_SLE, BV_SGT, BV_SGE, CONCAT, EXTRACT, REPEAT -> "";
+      case ZERO_EXTEND, SIGN_EXTEND, ROTATE_LEFT, ROTATE_RIGHT -> "";
+      case POWER, TO_INT, IS_INT, DIVISIBLE, UBV_TO_INT, SBV_TO_INT, INT_TO_BV -> unlisted(term);
+      case SELECT, STORE, APPLY_MAP, FORALL, EXISTS, LAMBDA, MATCH, CASE -> unlisted(term);
+      case VARIABLE, STRING, CONSTRUCTOR, DATATYPE, RECURSIVE, SEALED -> unlisted(term);
+      case STANDARD, OTHER -> unlisted(term);
     };
   }
 
-  private boolean isOtherwiseListed(int term) {
-    if (Model.isDivision(terms, term)) {
-      int divisor = terms.argument(term, 1);
-      return !varies.get(divisor)
-          && constants.value(divisor).orElse(null) instanceof Value.Numeric value
-          && value.number().signum() != 0;
-    }
-    boolean onBits =
-        !terms.sort(term).isNumeric()
-            && Arrays.stream(terms.arguments(term)).allMatch(a -> terms.sort(a).width() > 0);
-    return terms.op(term) != Op.FIXED && (onBits || spelling(terms, term).matches(COUNTING));
+  private String unlisted(int term) {
+    return "the operator " + terms.label(term);
   }
 
-  static String spelling(Terms terms, int term) {
-    return terms.op(term).text().isEmpty() ? terms.label(term) : terms.op(term).text();
+  private boolean dividesByNumber(int term) {
+    int divisor = terms.argument(term, 1);
+    return terms.arity(term) == 2
+        && !varies.get(divisor)
+        && constants.value(divisor).orElse(null) instanceof Value.Numeric value
+        && value.number().signum() != 0;
   }
 }

@@ -9,9 +9,12 @@ import symbreak.breaking.TermAdvice;
 import symbreak.dynamic.Technique;
 import symbreak.hosts.HostWorker;
 import symbreak.lane.Procedure;
+import symbreak.lane.Restatement;
 import symbreak.lane.Strategy;
 import symbreak.lane.Subject;
+import symbreak.normal.Normaliser;
 import symbreak.smtlib.printing.TermPrinter;
+import symbreak.term.Gate;
 import symbreak.term.Query;
 import symbreak.term.Terms;
 import symbreak.view.Promise;
@@ -33,6 +36,11 @@ record Advising(Technique technique) implements Strategy {
   @Override
   public Optional<Backend> host() {
     return Optional.of(technique == Technique.LAZY ? Hosts.Z3 : Hosts.SMTINTERPOL);
+  }
+
+  @Override
+  public List<Gate> gates() {
+    return List.of(Normaliser.GATE, Restatement.GATE);
   }
 
   @Override

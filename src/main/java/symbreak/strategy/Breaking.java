@@ -1,12 +1,15 @@
 package symbreak.strategy;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import java.util.Optional;
 import symbreak.breaking.Breaker;
 import symbreak.lane.Optimiser;
 import symbreak.lane.Procedure;
 import symbreak.lane.Strategy;
 import symbreak.lane.Subject;
+import symbreak.normal.Normaliser;
+import symbreak.term.Gate;
 import symbreak.view.Promise;
 import symbreak.view.View;
 
@@ -25,6 +28,11 @@ record Breaking(Breaker breaker) implements Strategy {
   @Override
   public Optimiser optimiser() {
     return breaker.isGuess() ? Optimiser.NOBODY : Optimiser.BACKEND;
+  }
+
+  @Override
+  public List<Gate> gates() {
+    return List.of(Normaliser.GATE);
   }
 
   @Override

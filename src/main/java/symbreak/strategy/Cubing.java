@@ -1,5 +1,6 @@
 package symbreak.strategy;
 
+import java.util.List;
 import java.util.Optional;
 import symbreak.backend.Status;
 import symbreak.conquer.Conquest;
@@ -10,12 +11,19 @@ import symbreak.lane.Portfolio;
 import symbreak.lane.Procedure;
 import symbreak.lane.Strategy;
 import symbreak.lane.Subject;
+import symbreak.normal.Normaliser;
+import symbreak.term.Gate;
 
 /** Splits the query into cubes, and solves them on as many solvers as the lane has cores. */
 final class Cubing implements Strategy {
   @Override
   public String name() {
     return Portfolio.CUBES;
+  }
+
+  @Override
+  public List<Gate> gates() {
+    return List.of(Normaliser.GATE);
   }
 
   @Override

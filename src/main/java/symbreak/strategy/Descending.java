@@ -5,10 +5,13 @@ import java.util.Optional;
 import symbreak.breaking.Analysis;
 import symbreak.lane.Optimiser;
 import symbreak.lane.Procedure;
+import symbreak.lane.Restatement;
 import symbreak.lane.Strategy;
 import symbreak.lane.Subject;
+import symbreak.normal.Normaliser;
 import symbreak.optimum.Incumbent;
 import symbreak.optimum.Moves;
+import symbreak.term.Gate;
 import symbreak.term.Query;
 
 /**
@@ -26,6 +29,11 @@ record Descending(String name, boolean bisects, boolean climbs) implements Strat
   @Override
   public boolean isSubstitute() {
     return true;
+  }
+
+  @Override
+  public List<Gate> gates() {
+    return List.of(Normaliser.GATE, Restatement.GATE);
   }
 
   @Override

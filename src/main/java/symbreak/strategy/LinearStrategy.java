@@ -3,15 +3,19 @@ package symbreak.strategy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import symbreak.breaking.Breaker;
 import symbreak.lane.Finding;
 import symbreak.lane.Procedure;
 import symbreak.lane.Prover;
+import symbreak.lane.Restatement;
 import symbreak.lane.Strategy;
 import symbreak.lane.Subject;
 import symbreak.nonlinear.Fragment;
 import symbreak.nonlinear.Linearisation;
+import symbreak.normal.Normaliser;
+import symbreak.term.Gate;
 import symbreak.term.Terms;
 import symbreak.view.Promise;
 import symbreak.view.View;
@@ -30,9 +34,15 @@ abstract class LinearStrategy implements Strategy {
       throws IOException, InterruptedException;
 
   @Override
+  public final List<Gate> gates() {
+    return List.of(Fragment.GATE, Normaliser.GATE, Restatement.GATE);
+  }
+
+  @Override
   public final Optional<Procedure> procedure(Subject subject) {
     IntList formulas = new IntArrayList(subject.query().assertions());
     if (Fragment.numbers(subject.query().terms(), formulas).isEmpty()) {
+      subject.reportDeclined(name(), "the linear view takes integers or reals, not both");
       return Optional.empty();
     }
     if (withPredicates && subject.usesSymmetry()) {

@@ -2,13 +2,17 @@ package symbreak.strategy;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import java.util.Optional;
 import symbreak.breaking.Analysis;
 import symbreak.breaking.Breaker;
 import symbreak.clauses.ReducedQuery;
 import symbreak.lane.Procedure;
+import symbreak.lane.Restatement;
 import symbreak.lane.Strategy;
 import symbreak.lane.Subject;
+import symbreak.normal.Normaliser;
+import symbreak.term.Gate;
 import symbreak.term.Query;
 import symbreak.term.Terms;
 import symbreak.view.Promise;
@@ -22,6 +26,11 @@ final class Reducing implements Strategy {
   @Override
   public String name() {
     return "reduce";
+  }
+
+  @Override
+  public List<Gate> gates() {
+    return List.of(Normaliser.GATE, Restatement.GATE);
   }
 
   @Override

@@ -3,11 +3,11 @@ package symbreak.symmetry;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Nodes;
 import symbreak.smtlib.reading.ScriptError;
+import symbreak.term.Op;
 import symbreak.term.Sort;
 
 /** Says why a formula has no symmetry that we can see, in words that tell its author what to do. */
@@ -57,7 +57,7 @@ public final class Obstacles {
 
   private void examine(int ref) {
     Kind kind = nodes.kind(ref);
-    if (kind == Kind.BINDING && Set.of("forall", "exists").contains(nodes.label(ref))) {
+    if (kind == Kind.BINDING && (nodes.op(ref) == Op.FORALL || nodes.op(ref) == Op.EXISTS)) {
       advice.put(Obstacle.QUANTIFIER, Obstacle.QUANTIFIER.text);
     } else if (formula.isPinned(ref)) {
       note(Obstacle.PINNED, ref);
@@ -76,9 +76,7 @@ public final class Obstacles {
 
   /** Had all its reads been like this one, the table would have been taken apart. */
   private boolean isReadAtLiteral(int ref) {
-    boolean read =
-        nodes.kind(ref) == Kind.APPLY
-            || (nodes.kind(ref) == Kind.OPAQUE && nodes.label(ref).equals("select"));
+    boolean read = nodes.kind(ref) == Kind.APPLY || nodes.applies(ref, Op.SELECT);
     return read
         && nodes.childCount(ref) > 1
         && (nodes.isNumber(nodes.child(ref, 1)) || nodes.kind(nodes.child(ref, 1)) == Kind.LITERAL);

@@ -44,7 +44,7 @@ public record Query(
   public Query withObjectivesHeld() {
     IntList held = new IntArrayList(assertions);
     for (int i = 0; i < objectives.size(); i++) {
-      held.add(terms.fixed("objective " + i, Sort.BOOL, objectives.get(i).term()));
+      held.add(terms.labelled(Op.SEALED, "objective " + i, Sort.BOOL, objectives.get(i).term()));
     }
     return new Query(terms, held, pinned, logic);
   }

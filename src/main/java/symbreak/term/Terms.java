@@ -2,8 +2,11 @@ package symbreak.term;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The one factory and store of terms. A term is an int; equal terms are the same int, and a term's
@@ -11,7 +14,10 @@ import java.util.List;
  */
 public final class Terms {
   private static final Op[] OPS = Op.values();
-  private static final int OP_BITS = 5;
+  private static final int OP_BITS = 7;
+
+  private static final Set<Op> LITERALS =
+      EnumSet.of(Op.TRUE, Op.FALSE, Op.NUMBER, Op.STRING, Op.CONSTRUCTOR);
 
   private final Dag dag;
   private final Pool<Sort> sorts;
@@ -71,18 +77,10 @@ public final class Terms {
     return intern(Op.VARIABLE, sort, level);
   }
 
-  public int binder(String label, Sort sort, int... variablesThenBody) {
-    return intern(Op.BINDER, sort, labels.intern(label), variablesThenBody);
-  }
-
-  /** An uninterpreted use of a theory operator; {@code label} is its head as SMT-LIB text. */
-  public int other(String label, Sort sort, int... arguments) {
-    return intern(Op.OTHER, sort, labels.intern(label), arguments);
-  }
-
-  /** A use of a function that the script has defined and analysis does not look into. */
-  public int fixed(String name, Sort sort, int... arguments) {
-    return intern(Op.FIXED, sort, labels.intern(name), arguments);
+  /** A term whose head is spelled {@code label}, as SMT-LIB text. */
+  public int labelled(Op op, String label, Sort sort, int... arguments) {
+    assert op.text().isEmpty() || op.text().equals(label);
+    return intern(op, sort, op.text().isEmpty() ? labels.intern(label) : 0, arguments);
   }
 
   public int constructor(String name, Sort sort) {
@@ -93,18 +91,9 @@ public final class Terms {
     return op(term) == Op.CONSTRUCTOR;
   }
 
-  /**
-   * Whether the term is a constant whose value no other such term of its sort has. A string with an
-   * escape is none, since it may spell another.
-   */
+  /** Whether the term is a constant whose value no other such term of its sort has. */
   public boolean isLiteral(int term) {
-    return switch (op(term)) {
-      case TRUE, FALSE, NUMBER, CONSTRUCTOR -> true;
-      case OTHER ->
-          label(term).startsWith("\"")
-              && label(term).chars().allMatch(c -> c >= ' ' && c <= '~' && c != '\\');
-      default -> false;
-    };
+    return LITERALS.contains(op(term));
   }
 
   /** These terms and all terms in them. */
@@ -170,8 +159,17 @@ public final class Terms {
     return dag.payload(variable);
   }
 
-  public String label(int labelled) {
-    return labels.get(dag.payload(labelled));
+  /** The spelling of the head of any term but a number, a variable or an application. */
+  public String label(int term) {
+    String text = op(term).text();
+    return text.isEmpty() ? labels.get(dag.payload(term)) : text;
+  }
+
+  /** The numerals of an indexed operator, such as 7 and 4 in {@code (_ extract 7 4)}. */
+  public int[] indices(int term) {
+    String label = label(term);
+    String numerals = label.substring(label.indexOf(' ', "(_ ".length()) + 1, label.length() - 1);
+    return Arrays.stream(numerals.split(" ")).mapToInt(Integer::parseInt).toArray();
   }
 
   @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this class.

@@ -6,7 +6,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import symbreak.term.Op;
@@ -20,6 +22,10 @@ import symbreak.term.Terms;
  * exactly one way to a model of the query, so predicates for the one hold for the other.
  */
 final class Definitions {
+  private static final Set<Op> CHAINED =
+      EnumSet.of(
+          Op.AND, Op.OR, Op.XOR, Op.MULTIPLY, Op.BV_ADD, Op.BV_MUL, Op.BV_AND, Op.BV_OR, Op.BV_XOR);
+
   private static final byte OPEN = 1;
   private static final byte DONE = 2;
 
@@ -139,12 +145,10 @@ final class Definitions {
 
   private boolean continues(int outer, int value) {
     Op op = terms.op(value);
-    return switch (terms.op(outer)) {
-      case ADD, SUBTRACT -> op == Op.ADD || op == Op.SUBTRACT || op == Op.ITE;
-      case AND, OR, XOR, MULTIPLY -> op == terms.op(outer);
-      case OTHER -> op == Op.OTHER && terms.label(outer).equals(terms.label(value));
-      default -> false;
-    };
+    if (terms.op(outer) == Op.ADD || terms.op(outer) == Op.SUBTRACT) {
+      return op == Op.ADD || op == Op.SUBTRACT || op == Op.ITE;
+    }
+    return op == terms.op(outer) && CHAINED.contains(op);
   }
 
   /** The helpers, each after those in its value; none if there is no such order. */

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import symbreak.term.Op;
@@ -19,6 +20,40 @@ import symbreak.term.Terms;
  */
 final class EntryRules {
   private static final int MAX_SUBTERMS = 1_000_000;
+
+  /** Heads with one meaning in all models, which division by zero has not. */
+  private static final Set<Op> DETERMINED =
+      EnumSet.of(
+          Op.TRUE,
+          Op.FALSE,
+          Op.NOT,
+          Op.AND,
+          Op.OR,
+          Op.IMPLIES,
+          Op.XOR,
+          Op.EQUAL,
+          Op.DISTINCT,
+          Op.ITE,
+          Op.ADD,
+          Op.SUBTRACT,
+          Op.MULTIPLY,
+          Op.ABS,
+          Op.TO_REAL,
+          Op.AT_MOST,
+          Op.LESS,
+          Op.AT_LEAST,
+          Op.GREATER,
+          Op.NUMBER,
+          Op.STRING,
+          Op.CONSTRUCTOR,
+          Op.BV_ULT,
+          Op.BV_ULE,
+          Op.BV_UGT,
+          Op.BV_UGE,
+          Op.BV_SLT,
+          Op.BV_SLE,
+          Op.BV_SGT,
+          Op.BV_SGE);
 
   private final Query query;
   private final Terms terms;
@@ -64,7 +99,7 @@ final class EntryRules {
 
   /** Whether its only unknowns are reads at exactly its variables, which occur nowhere else. */
   private boolean isRule(int assertion) {
-    if (terms.op(assertion) != Op.BINDER || !terms.label(assertion).equals("forall")) {
+    if (terms.op(assertion) != Op.FORALL) {
       return false;
     }
     IntList variables =
@@ -78,7 +113,7 @@ final class EntryRules {
           && indicesOf(term).equals(variables)
           && Tables.hasExactIndices(terms, term)) {
         own.add(tableOf(term));
-      } else if (!isDetermined(term)) {
+      } else if (!DETERMINED.contains(terms.op(term))) {
         return false;
       } else if (seen.add(term)) {
         pending.addElements(pending.size(), terms.arguments(term));
@@ -87,15 +122,6 @@ final class EntryRules {
     tables.addAll(own);
     size += seen.size();
     return !own.isEmpty();
-  }
-
-  /** Whether the head has one meaning in all models; division by zero has not. */
-  private boolean isDetermined(int term) {
-    return switch (terms.op(term)) {
-      case APPLY, VARIABLE, BINDER, FIXED, DIVIDE -> false;
-      case OTHER -> terms.isLiteral(term) || terms.label(term).matches("bv[us][lg][et]");
-      default -> true;
-    };
   }
 
   private void addInstance(int rule, IntList values, IntList conjuncts) {

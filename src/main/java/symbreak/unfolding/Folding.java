@@ -1,18 +1,12 @@
 package symbreak.unfolding;
 
-import static symbreak.unfolding.TermMapping.KEEP;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.List;
+import java.util.EnumSet;
 import java.util.Set;
-import java.util.function.BinaryOperator;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import symbreak.model.Evaluator;
 import symbreak.term.Op;
-import symbreak.term.Rational;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
@@ -20,40 +14,51 @@ import symbreak.term.Terms;
 final class Folding {
   private static final int MAX_BITS = 64;
 
+  private static final Set<Op> FOLDED =
+      EnumSet.of(
+          Op.NOT,
+          Op.EQUAL,
+          Op.DISTINCT,
+          Op.ADD,
+          Op.SUBTRACT,
+          Op.MULTIPLY,
+          Op.DIV,
+          Op.MOD,
+          Op.AT_MOST,
+          Op.LESS,
+          Op.AT_LEAST,
+          Op.GREATER,
+          Op.BV_ULT,
+          Op.BV_ULE,
+          Op.BV_UGT,
+          Op.BV_UGE);
+
   private Folding() {}
 
   /** A term equal to the head of {@code term} on these arguments. */
   static int fold(Terms terms, int term, int[] arguments) {
     Op op = terms.op(term);
-    int folded =
-        switch (op) {
-          case NOT ->
-              isTruth(terms, arguments[0])
-                  ? truth(terms, terms.op(arguments[0]) == Op.FALSE)
-                  : KEEP;
-          case OTHER ->
-              Arrays.stream(arguments).allMatch(a -> terms.op(a) == Op.NUMBER)
-                  ? ofLabel(terms, term, arguments)
-                  : KEEP;
-          case AND, OR, IMPLIES -> junction(terms, op, arguments);
-          case ITE -> {
-            int branch = arguments[terms.op(arguments[0]) == Op.TRUE ? 1 : 2];
-            yield isTruth(terms, arguments[0]) && terms.sort(branch).equals(terms.sort(term))
-                ? branch
-                : KEEP;
-          }
-          default ->
-              Arrays.stream(arguments).allMatch(a -> isSmallInteger(terms, a))
-                  ? ofIntegers(terms, term, arguments)
-                  : KEEP;
-        };
-    return folded == KEEP ? terms.withArguments(term, arguments) : folded;
+    if (op == Op.AND || op == Op.OR || op == Op.IMPLIES) {
+      return junction(terms, op, arguments);
+    }
+    if (op == Op.ITE && isTruth(terms, arguments[0])) {
+      int branch = arguments[terms.op(arguments[0]) == Op.TRUE ? 1 : 2];
+      if (terms.sort(branch).equals(terms.sort(term))) {
+        return branch;
+      }
+    }
+    int rebuilt = terms.withArguments(term, arguments);
+    return FOLDED.contains(op) && Arrays.stream(arguments).allMatch(a -> isSmall(terms, a))
+        ? Evaluator.literalOf(terms, rebuilt).orElse(rebuilt)
+        : rebuilt;
   }
 
-  static boolean isSmallInteger(Terms terms, int term) {
-    return terms.op(term) == Op.NUMBER
-        && terms.sort(term).equals(Sort.INT)
-        && terms.value(term).bitLength() <= MAX_BITS;
+  private static boolean isSmall(Terms terms, int term) {
+    return isTruth(terms, term)
+        || (terms.op(term) == Op.NUMBER
+            && !terms.sort(term).equals(Sort.REAL)
+            && terms.sort(term).width() <= MAX_BITS
+            && terms.value(term).bitLength() <= MAX_BITS);
   }
 
   private static int junction(Terms terms, Op op, int[] arguments) {
@@ -71,66 +76,6 @@ final class Folding {
       return open.isEmpty() ? truth(terms, op == Op.AND) : open.getInt(0);
     }
     return terms.bool(op, open.toIntArray());
-  }
-
-  private static int ofIntegers(Terms terms, int term, int[] arguments) {
-    List<BigInteger> values =
-        Arrays.stream(arguments).mapToObj(a -> terms.value(a).numerator()).toList();
-    BigInteger first = values.get(0);
-
-    return switch (terms.op(term)) {
-      case ADD -> combined(terms, values, BigInteger::add);
-      case MULTIPLY -> combined(terms, values, BigInteger::multiply);
-      case SUBTRACT ->
-          values.size() == 1
-              ? integer(terms, first.negate())
-              : combined(terms, values, BigInteger::subtract);
-      case EQUAL -> chained(terms, values, order -> order == 0);
-      case AT_MOST -> chained(terms, values, order -> order <= 0);
-      case LESS -> chained(terms, values, order -> order < 0);
-      case AT_LEAST -> chained(terms, values, order -> order >= 0);
-      case GREATER -> chained(terms, values, order -> order > 0);
-      case DISTINCT -> truth(terms, Set.copyOf(values).size() == values.size());
-
-      default -> KEEP;
-    };
-  }
-
-  private static int ofLabel(Terms terms, int term, int[] numbers) {
-    if (numbers.length != 2) {
-      return KEEP;
-    }
-    BigInteger left = terms.value(numbers[0]).numerator();
-    BigInteger right = terms.value(numbers[1]).numerator();
-    boolean divides =
-        isSmallInteger(terms, numbers[0])
-            && isSmallInteger(terms, numbers[1])
-            && right.signum() > 0;
-    return switch (terms.label(term)) {
-      case "mod" -> divides ? integer(terms, left.mod(right)) : KEEP;
-      case "div" -> divides ? integer(terms, left.subtract(left.mod(right)).divide(right)) : KEEP;
-      case "bvult" -> truth(terms, left.compareTo(right) < 0);
-      case "bvule" -> truth(terms, left.compareTo(right) <= 0);
-      case "bvugt" -> truth(terms, left.compareTo(right) > 0);
-      case "bvuge" -> truth(terms, left.compareTo(right) >= 0);
-      default -> KEEP;
-    };
-  }
-
-  private static int combined(
-      Terms terms, List<BigInteger> values, BinaryOperator<BigInteger> operator) {
-    return integer(terms, values.stream().reduce(operator).orElseThrow());
-  }
-
-  private static int chained(Terms terms, List<BigInteger> values, IntPredicate holds) {
-    return truth(
-        terms,
-        IntStream.range(1, values.size())
-            .allMatch(i -> holds.test(values.get(i - 1).compareTo(values.get(i)))));
-  }
-
-  private static int integer(Terms terms, BigInteger value) {
-    return terms.number(Rational.of(value), Sort.INT);
   }
 
   private static boolean isTruth(Terms terms, int term) {

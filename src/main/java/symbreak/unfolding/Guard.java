@@ -48,12 +48,12 @@ final class Guard {
   }
 
   static Guard of(Terms terms, int quantifier) {
-    String label = terms.label(quantifier);
+    Op op = terms.op(quantifier);
     int body = quantifier;
-    while (terms.op(body) == Op.BINDER && terms.label(body).equals(label)) {
+    while (terms.op(body) == op) {
       body = terms.argument(body, terms.arity(body) - 1);
     }
-    return new Guard(terms, body, label.equals("exists"), 0);
+    return new Guard(terms, body, op == Op.EXISTS, 0);
   }
 
   /** The literals that a variable ranges over; null if they are more than {@code limit}. */

@@ -62,7 +62,7 @@ final class Quantifiers {
 
   /** Notes the constants of the sort, if the assertion closes one. */
   private boolean closesSort(int assertion) {
-    if (!isQuantifier(assertion, "forall") || terms.arity(assertion) != 2) {
+    if (terms.op(assertion) != Op.FORALL || terms.arity(assertion) != 2) {
       return false;
     }
     int variable = terms.argument(assertion, 0);
@@ -97,7 +97,7 @@ final class Quantifiers {
       }
     }
     constants.putAll(closedSorts);
-    for (int rule : conjuncts.intStream().filter(c -> isQuantifier(c, "forall")).toArray()) {
+    for (int rule : conjuncts.intStream().filter(c -> terms.op(c) == Op.FORALL).toArray()) {
       List<IntList> ranges = new ArrayList<>();
       double count = 1;
       for (int i = 0; i < terms.arity(rule) - 1; i++) {
@@ -124,8 +124,8 @@ final class Quantifiers {
   }
 
   private int expanded(int term) {
-    boolean universal = isQuantifier(term, "forall");
-    if (!(universal || isQuantifier(term, "exists")) || nesting == MAX_NESTING || work > BUDGET) {
+    boolean universal = terms.op(term) == Op.FORALL;
+    if (!(universal || terms.op(term) == Op.EXISTS) || nesting == MAX_NESTING || work > BUDGET) {
       return TermMapping.KEEP;
     }
     Guard guard = Guard.of(terms, term);
@@ -209,9 +209,5 @@ final class Quantifiers {
     int instance = values.apply(terms.argument(quantifier, ranges.size()));
     work += values.size();
     return instance;
-  }
-
-  private boolean isQuantifier(int term, String label) {
-    return terms.op(term) == Op.BINDER && terms.label(term).equals(label);
   }
 }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
-import symbreak.smtlib.printing.TermPrinter;
 import symbreak.term.Op;
 import symbreak.term.Query;
 import symbreak.term.Sort;
@@ -58,8 +57,7 @@ public final class Tables {
   }
 
   static boolean isRead(Terms terms, int term) {
-    return terms.op(term) == Op.OTHER
-        && (terms.label(term).equals("select") || terms.label(term).equals(TermPrinter.APPLY_MAP));
+    return terms.op(term) == Op.SELECT || terms.op(term) == Op.APPLY_MAP;
   }
 
   /**
@@ -74,7 +72,7 @@ public final class Tables {
     StringJoiner array =
         new StringJoiner(
             " ",
-            terms.label(term).equals("select") ? "(Array " : "(-> ",
+            terms.op(term) == Op.SELECT ? "(Array " : "(-> ",
             " " + terms.sort(term).text() + ")");
     sorts.forEach(sort -> array.add(sort.text()));
     return terms.sort(terms.argument(term, 0)).text().equals(array.toString());

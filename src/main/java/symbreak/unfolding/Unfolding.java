@@ -89,7 +89,7 @@ public final class Unfolding {
     Terms terms = query.terms();
     boolean needed =
         terms.subterms(assertions).stream()
-            .anyMatch(term -> terms.op(term) == Op.BINDER || hasSumAsIndex(terms, term));
+            .anyMatch(term -> terms.op(term).binds() || hasSumAsIndex(terms, term));
     if (!needed) {
       return with(query, assertions);
     }

@@ -73,7 +73,7 @@ final class Models {
   long[] range(Sort sort) {
     if (sort.equals(Sort.STRING)) {
       return Stream.of("\"a\"", "\"bb\"", "\"c\"")
-          .mapToLong(text -> terms.other(text, sort))
+          .mapToLong(text -> terms.labelled(Op.STRING, text, sort))
           .toArray();
     }
     if (!terms.namespace().constructors(sort).isEmpty()) {
@@ -136,7 +136,7 @@ final class Models {
 
   /** The memo holds twice the value plus one, so that 0 means not yet known. */
   private long value(int term, long[] model, long[] memo) {
-    if (memo[term] == 0 && terms.op(term) == Op.BINDER) {
+    if (memo[term] == 0 && terms.op(term).binds()) {
       memo[term] = 2 * quantified(term, 0, model) + 1;
     } else if (memo[term] == 0 && isHelper(term)) {
       memo[term] = 2 * value(helpers.get(term), model, memo) + 1;
@@ -190,13 +190,12 @@ final class Models {
       case VARIABLE -> bound.get(term);
       case CONSTRUCTOR -> term;
       case APPLY -> model[slot(terms.symbol(term), a.length == 0 ? 0 : a[0])];
-      case OTHER ->
+      default ->
           switch (terms.label(term)) {
             case "select" -> model[slot(terms.symbol(terms.argument(term, 0)), a[1])];
             case "str.len" -> terms.label((int) a[0]).length() - 2;
             default -> a.length == 0 ? term : labelled(terms.label(term), a);
           };
-      default -> throw new IllegalArgumentException(terms.op(term).toString());
     };
   }
 

@@ -71,7 +71,7 @@ class OtherSolversTest {
     Result result = Sessions.run(otherFirst("z3", "cvc5"), commands + "(check-sat)");
     assertEquals(
         Sessions.run(Sessions.on("z3"), commands + "(check-sat)").stdout(), result.stdout());
-    assertTrue(result.statistics().get("declined").contains("differently"), result.toString());
+    assertTrue(result.statistics().get("declined").contains("does not take"), result.toString());
   }
 
   @Test

@@ -15,15 +15,15 @@ import symbreak.lane.Portfolio;
 import symbreak.testing.Programs;
 
 /** Runs sessions inside the test's JVM. */
-final class Sessions {
+public final class Sessions {
   private Sessions() {}
 
-  record Result(int exitCode, String stdout, String stderr, Map<String, String> statistics) {
-    List<String> answers() {
+  public record Result(int exitCode, String stdout, String stderr, Map<String, String> statistics) {
+    public List<String> answers() {
       return stdout.lines().filter(line -> line.matches("sat|unsat|unknown")).toList();
     }
 
-    String winner() {
+    public String winner() {
       return statistics.get("winner");
     }
 
@@ -33,7 +33,7 @@ final class Sessions {
   }
 
   /** Default settings on a backend, with a limit that only a hang would reach. */
-  static Settings.Builder on(String name) throws IOException {
+  public static Settings.Builder on(String name) throws IOException {
     if (name.matches("(z3|cvc4|cvc5)( .*)?")) {
       Programs.require(name.split(" ")[0]);
     }
@@ -48,7 +48,7 @@ final class Sessions {
    * Settings.Builder on a shell script. Its {@code $lane} counts the starts from 0, the plain lane,
    * and unless it exits it goes on to be z3.
    */
-  static Settings.Builder onScript(Path folder, String body) throws IOException {
+  public static Settings.Builder onScript(Path folder, String body) throws IOException {
     Path script = folder.resolve("solver");
     Files.writeString(
         script,
@@ -66,16 +66,17 @@ final class Sessions {
     return on(script.toString());
   }
 
-  static Portfolio only(String... strategies) {
+  public static Portfolio only(String... strategies) {
     return new Portfolio(List.of(strategies), List.of(), true, BreakingOptions.DEFAULT);
   }
 
-  static Result run(Settings.Builder settings, String script)
+  public static Result run(Settings.Builder settings, String script)
       throws IOException, InterruptedException {
     return run(new Session(settings.build()), script);
   }
 
-  static Result run(Session session, String script) throws IOException, InterruptedException {
+  public static Result run(Session session, String script)
+      throws IOException, InterruptedException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int exitCode = session.run(new ByteArrayInputStream(script.getBytes(UTF_8)), out, err);

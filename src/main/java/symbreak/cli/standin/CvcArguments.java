@@ -77,7 +77,7 @@ public final class CvcArguments {
     // The analysis knows an option that changes the meaning of terms only by its whole name.
     untouchable |=
         UNTOUCHABLE.contains(name)
-            || (MeaningOptions.ON_TERMS.contains(name) && !name.equals(spelling));
+            || (MeaningOptions.refused().contains(name) && !name.equals(spelling));
     if (name.equals("interactive") || name.equals("no-interactive")) {
       interactive = name.equals("interactive");
     }
@@ -102,7 +102,7 @@ public final class CvcArguments {
    */
   private static String expand(String spelling) {
     List<String> known = new ArrayList<>(UNTOUCHABLE);
-    known.addAll(MeaningOptions.ON_TERMS);
+    known.addAll(MeaningOptions.refused());
     known.addAll(VALUED);
     if (!known.contains(spelling)) {
       for (String name : known) {

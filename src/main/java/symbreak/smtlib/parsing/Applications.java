@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import symbreak.smtlib.printing.TermPrinter;
 import symbreak.smtlib.reading.ScriptError;
 import symbreak.smtlib.typing.Expander;
 import symbreak.smtlib.typing.Indexed;
@@ -79,7 +78,7 @@ final class Applications {
     if (meaning instanceof Meaning.Tester tester) {
       return enumerations.has(arguments[0], tester.constructor())
           ? enumerations.test(arguments[0], tester.constructor())
-          : terms.fixed(name.text, Sort.BOOL, arguments);
+          : terms.labelled(Op.DATATYPE, name.text, Sort.BOOL, arguments);
     }
     if (meaning instanceof Meaning.Fixed fixed) {
       return fixedFunctions.apply(fixed, name, arguments);
@@ -112,9 +111,10 @@ final class Applications {
                     && !fixed.sort().equals(sort));
     if (polymorphic && name.local == null) {
       String label = "(as " + name.text + " " + sort.text() + ")";
-      return meaning == null
-          ? terms.other(label, sort, arguments)
-          : terms.fixed(label, sort, arguments);
+      Op own = meaning instanceof Meaning.Polymorphic ? Op.SEALED : Op.DATATYPE;
+      Op ofTheory =
+          name.text.equals("const") || name.text.startsWith("re.") ? Op.STANDARD : Op.OTHER;
+      return terms.labelled(meaning == null ? ofTheory : own, label, sort, arguments);
     }
     return requireSort(plain(name, arguments, depth), sort);
   }
@@ -132,13 +132,16 @@ final class Applications {
     if (literal) {
       return literals.bitVector(name.text, id.count(0));
     }
+    boolean namesFunction = false;
     for (String index : id.indices()) {
-      pin(scopes.name(index));
+      namesFunction |= pin(scopes.name(index));
     }
     String first = id.indices().get(0);
-    return name.text.equals("is") && arguments.length == 1 && enumerations.has(arguments[0], first)
-        ? enumerations.test(arguments[0], first)
-        : terms.other(id.text(), theories.result(id, arguments), arguments);
+    if (name.text.equals("is") && arguments.length == 1 && enumerations.has(arguments[0], first)) {
+      return enumerations.test(arguments[0], first);
+    }
+    int term = theories.apply(id, arguments);
+    return namesFunction ? terms.labelled(Op.SEALED, id.text(), terms.sort(term), arguments) : term;
   }
 
   /** The term, if it is known to have the sort that the script claims or is of unknown sort. */
@@ -164,7 +167,7 @@ final class Applications {
     OptionalInt tests = enumerations.match(subjectThenCases, sort);
     return tests.isPresent()
         ? requireSort(tests.getAsInt(), sort)
-        : terms.other(TermPrinter.MATCH, sort, subjectThenCases);
+        : terms.make(Op.MATCH, sort, subjectThenCases);
   }
 
   /** Where the script's function needs a coercion, a solver may prefer a theory's of that name. */
@@ -178,8 +181,11 @@ final class Applications {
     }
   }
 
-  /** A label hides the names in it from the graph, so no symmetry may move what they stand for. */
-  private void pin(Name name) {
+  /**
+   * A label hides the names in it from the graph, so no symmetry may move what they stand for. Says
+   * whether this one is a function of the script, other than those of a datatype.
+   */
+  private boolean pin(Name name) {
     if (name.local != null) {
       throw new Declined("the bound name " + name + " is used inside an indexed identifier");
     }
@@ -189,6 +195,9 @@ final class Applications {
     } else if (meaning instanceof Meaning.Defined defined) {
       expander.collectSymbols(defined.body(), scopes.pinned());
     }
+    return meaning != null
+        && !(meaning instanceof Meaning.Selectors)
+        && !(meaning instanceof Meaning.Fixed fixed && fixed.constructor());
   }
 
   /** A popped name must not pass for a theory's: a solver that still knows it would differ. */
@@ -216,15 +225,15 @@ final class Applications {
     List<Sort> all = Arrays.stream(mapThenArguments).mapToObj(terms::sort).toList();
     Sort sort = all.size() < 2 ? null : sorts.applied(all.get(0), all.subList(1, all.size()));
     if (sort == null) {
-      int first = name.text.equals(TermPrinter.APPLY_MAP) ? 0 : 1;
+      int first = name.text.equals(Op.APPLY_MAP.text()) ? 0 : 1;
       throw Operators.illSorted(
           terms, name.text, Arrays.copyOfRange(mapThenArguments, first, all.size()));
     }
-    return terms.other(TermPrinter.APPLY_MAP, sort, mapThenArguments);
+    return terms.make(Op.APPLY_MAP, sort, mapThenArguments);
   }
 
   private int fromTheory(Name name, int[] arguments) {
-    if (name.text.equals(TermPrinter.APPLY_MAP)) {
+    if (name.text.equals(Op.APPLY_MAP.text())) {
       return applyMap(name, arguments);
     }
     if (name.text.equals("nil") && arguments.length == 0 && sorts.lists().size() == 1) {
@@ -234,17 +243,11 @@ final class Applications {
     if (SEPARATION_LOGIC.contains(name.text)) {
       throw new Declined("separation logic (" + name.text + ") is not analysed");
     }
-    Op op = Operators.named(name.text);
-    if (op != null) {
-      return operators.apply(op, arguments);
+    if (Operators.names().contains(name.text)) {
+      return operators.apply(name.text, arguments);
     }
-    if (arguments.length > 0) {
-      Sort sort = theories.result(name.text, arguments);
-      return terms.other(name.text, sort, arguments);
-    }
-    Sort sort = Theories.sortOfConstant(name.text);
-    if (sort != null) {
-      return terms.other(name.text, sort);
+    if (arguments.length > 0 || Theories.isConstant(name.text)) {
+      return theories.apply(name.text, arguments);
     }
     // To cvc, -1 is the symbol |-1| where there is one.
     if (Literals.isNegative(name.text) && scopes.name("|" + name.text + "|").isFree()) {

@@ -135,11 +135,15 @@ final class CommandInterpreter {
 
   void setOption(AttributeContext option) {
     String name = MeaningOptions.bare(option.start.getText());
-    boolean on = option.value == null || !option.value.start.getText().equals("false");
-    if (on && (name.equals("global-declarations") || name.equals("global-decls"))) {
+    String value = option.value == null ? "true" : option.value.start.getText();
+    if (!value.equals("false")
+        && (name.equals("global-declarations") || name.equals("global-decls"))) {
       scopes.keepDeclarationsGlobal();
-    } else if (on && MeaningOptions.contains(name)) {
-      throw new Misread(option.start, MeaningOptions.complaint(":" + name));
+    }
+    try {
+      MeaningOptions.ofCommand(":" + name, value).ifPresent(terms.namespace()::set);
+    } catch (Declined e) {
+      throw new Misread(option.start, String.valueOf(e.getMessage()));
     }
   }
 

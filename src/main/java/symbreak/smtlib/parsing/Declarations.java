@@ -1,7 +1,11 @@
 package symbreak.smtlib.parsing;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +15,8 @@ import symbreak.smtlib.parsing.SmtLibParser.SymbolContext;
 import symbreak.smtlib.typing.Expander;
 import symbreak.smtlib.typing.Literals;
 import symbreak.term.Declined;
+import symbreak.term.Op;
+import symbreak.term.Recursion;
 import symbreak.term.Sort;
 import symbreak.term.Symbol;
 import symbreak.term.Terms;
@@ -26,6 +32,8 @@ final class Declarations {
 
   /** Recursive functions whose bodies are still to be read. */
   private final Queue<SignatureContext> announced = new ArrayDeque<>();
+
+  private @Nullable Recursion recursion;
 
   Declarations(
       Terms terms,
@@ -80,6 +88,12 @@ final class Declarations {
             ? new Meaning.Polymorphic(parameters, range)
             : new Meaning.Fixed(parameters, range, false));
     announced.add(signature);
+    if (announced.size() == 1) {
+      recursion = new Recursion(new ArrayList<>(), new ArrayList<>(), new IntArrayList());
+      List<Recursion> all = terms.namespace().recursions();
+      all.add(recursion);
+      scopes.onPop(() -> all.remove(all.size() - 1));
+    }
   }
 
   void openRecursiveBody() {
@@ -94,7 +108,17 @@ final class Declarations {
    * it pinned, each symmetry of the query maps the axiom to itself.
    */
   void closeRecursiveBody() {
-    expander.collectSymbols(takeBody(announced.remove()), scopes.pinned());
+    SignatureContext signature = announced.remove();
+    List<Sort> parameters = parameters(signature);
+    int[] parts = new int[parameters.size() + 1];
+    Arrays.setAll(
+        parts,
+        i -> i < parameters.size() ? terms.variable(i, parameters.get(i)) : takeBody(signature));
+    expander.collectSymbols(parts[parameters.size()], scopes.pinned());
+    Recursion group = Objects.requireNonNull(recursion);
+    group.names().add(SymbolText.of(signature.start));
+    group.ranges().add(sorts.resolve(signature.range));
+    group.lambdas().add(terms.make(Op.LAMBDA, Sort.UNKNOWN, parts));
   }
 
   void requireAllBodies() {

@@ -62,7 +62,7 @@ final class Enumerations {
       chain =
           label.equals(TermPrinter.ANY_VALUE)
               ? body
-              : operators.apply(Op.ITE, new int[] {test(subject, label), body, chain});
+              : operators.apply("ite", new int[] {test(subject, label), body, chain});
     }
     return OptionalInt.of(chain);
   }

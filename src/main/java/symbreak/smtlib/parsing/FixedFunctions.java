@@ -6,6 +6,7 @@ import java.util.Map;
 import symbreak.smtlib.typing.Operators;
 import symbreak.smtlib.typing.Sorts;
 import symbreak.term.Declined;
+import symbreak.term.Op;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
@@ -23,14 +24,16 @@ final class FixedFunctions {
     Sort sort = result(function.parameters(), function.sort(), name, arguments);
     return function.constructor() && arguments.length == 0 && !Sorts.isUnknown(sort)
         ? terms.constructor(name.text, sort)
-        : terms.fixed(name.text, sort, arguments);
+        : terms.labelled(
+            function.constructor() ? Op.DATATYPE : Op.RECURSIVE, name.text, sort, arguments);
   }
 
   int apply(Meaning.Selectors selectors, Name name, int[] arguments) {
     for (Meaning.Fixed selector : selectors.all()) {
       if (selectors.all().size() == 1
           || sorts.unify(selector.parameters().get(0), terms.sort(arguments[0]), new HashMap<>())) {
-        return apply(selector, name, arguments);
+        Sort sort = result(selector.parameters(), selector.sort(), name, arguments);
+        return terms.labelled(Op.DATATYPE, name.text, sort, arguments);
       }
     }
     throw Operators.illSorted(terms, name.text, arguments);
@@ -42,7 +45,7 @@ final class FixedFunctions {
     if (Sorts.isUnknown(sort)) {
       throw new Declined("cannot tell the sort of " + name + "; give it with 'as'");
     }
-    return terms.fixed(name.text, sort, arguments);
+    return terms.labelled(Op.SEALED, name.text, sort, arguments);
   }
 
   private Sort result(List<Sort> parameters, Sort range, Name name, int[] arguments) {

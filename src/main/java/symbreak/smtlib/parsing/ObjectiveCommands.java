@@ -13,6 +13,7 @@ import org.antlr.v4.runtime.Token;
 import symbreak.smtlib.parsing.SmtLibParser.AttributeContext;
 import symbreak.term.Declined;
 import symbreak.term.Objective;
+import symbreak.term.Op;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
@@ -92,7 +93,7 @@ final class ObjectiveCommands {
   }
 
   private int placeholder(Objective objective) {
-    int placeholder = terms.fixed("stated objective " + stated.size(), Sort.BOOL);
+    int placeholder = terms.labelled(Op.SEALED, "stated objective " + stated.size(), Sort.BOOL);
     stated.put(placeholder, objective);
     return placeholder;
   }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import symbreak.smtlib.typing.Expander;
 import symbreak.smtlib.typing.Sorts;
+import symbreak.term.Op;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
@@ -53,7 +54,8 @@ final class SortParameters {
     for (int i = 0; i < assertions.size(); i++) {
       if (polymorphic.get(assertions.getInt(i))) {
         expander.collectSymbols(assertions.getInt(i), symbols);
-        assertions.set(i, terms.fixed("(polymorphic assertion " + (i + 1) + ")", Sort.BOOL));
+        assertions.set(
+            i, terms.labelled(Op.SEALED, "(polymorphic assertion " + (i + 1) + ")", Sort.BOOL));
       }
     }
     pinned.addAll(symbols);

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.antlr.v4.runtime.Token;
 import symbreak.smtlib.parsing.SmtLibParser.AttributeContext;
@@ -14,6 +15,7 @@ import symbreak.smtlib.typing.Literals;
 import symbreak.smtlib.typing.Sorts;
 import symbreak.term.Declined;
 import symbreak.term.NameClash;
+import symbreak.term.Op;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
@@ -162,15 +164,15 @@ final class TermBuilder {
   }
 
   void quantify(Token keyword) {
-    String label = keyword.getText();
+    Op op = Op.valueOf(keyword.getText().toUpperCase(Locale.ROOT));
     int[] parts = closeBinder();
     Sort sort = Sort.BOOL;
-    if (label.equals("lambda")) {
+    if (op == Op.LAMBDA) {
       sort = sorts.ofLambda(Arrays.stream(parts).mapToObj(terms::sort).toList());
     } else {
       applications.requireSort(parts[parts.length - 1], Sort.BOOL);
     }
-    stack.push(terms.binder(label, sort, parts));
+    stack.push(terms.make(op, sort, parts));
   }
 
   /** The sort of the term that the innermost {@code match} takes apart. */
@@ -180,7 +182,7 @@ final class TermBuilder {
 
   void closeCase(String label) {
     int[] parts = closeBinder();
-    stack.push(terms.binder(label, terms.sort(parts[parts.length - 1]), parts));
+    stack.push(terms.labelled(Op.CASE, label, terms.sort(parts[parts.length - 1]), parts));
   }
 
   void match() {

@@ -122,7 +122,7 @@ final class Sharing {
     }
     if (terms.op(term) == Op.VARIABLE) {
       needs[position] = terms.level(term) + 1;
-    } else if (terms.op(term) == Op.BINDER && terms.arity(term) > 1) {
+    } else if (terms.op(term).binds() && terms.arity(term) > 1) {
       needs[position] = terms.level(terms.argument(term, 0));
     }
   }
@@ -131,8 +131,8 @@ final class Sharing {
   private boolean deservesName(int term) {
     return switch (terms.arity(term)) {
       case 0 -> false;
-      case 1 -> terms.op(term) != Op.BINDER && terms.arity(terms.argument(term, 0)) > 0;
-      default -> terms.op(term) != Op.BINDER || TermPrinter.isQuantifier(terms.label(term));
+      case 1 -> !terms.op(term).binds() && terms.arity(terms.argument(term, 0)) > 0;
+      default -> terms.op(term) != Op.CASE;
     };
   }
 }

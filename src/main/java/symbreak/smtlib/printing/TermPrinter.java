@@ -4,13 +4,17 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
 import symbreak.smtlib.reading.Limits;
 import symbreak.smtlib.reading.ScriptError;
 import symbreak.term.Declined;
 import symbreak.term.NameClash;
 import symbreak.term.Op;
 import symbreak.term.Rational;
+import symbreak.term.Recursion;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
@@ -19,14 +23,12 @@ import symbreak.term.Terms;
  * the text grows with the DAG and not with the tree, and there is no recursion on depth.
  */
 public final class TermPrinter {
-  /** The label of a match, whose arguments are the matched term and a binder for each case. */
-  public static final String MATCH = "match";
 
   /** The label of a case whose pattern is a variable; other cases carry their constructor. */
   public static final String ANY_VALUE = "_";
 
-  /** The label of a map's application, whose first argument is the map. */
-  public static final String APPLY_MAP = "@";
+  private static final Set<Op> NAMED_BY_SCRIPT =
+      EnumSet.of(Op.CONSTRUCTOR, Op.DATATYPE, Op.RECURSIVE, Op.SEALED);
 
   /** A subterm to be printed in full, even if it has a name. */
   private record Definition(int term) {}
@@ -54,15 +56,35 @@ public final class TermPrinter {
    * @throws Declined if the term needs a built-in whose name the script has taken
    */
   public static String print(Terms terms, int term) {
-    return new TermPrinter(terms, term).run(term);
+    TermPrinter printer = new TermPrinter(terms, term);
+    return printer.run(printer.sharing.outermostLets(term), term);
   }
 
-  static boolean isQuantifier(String label) {
-    return label.equals("forall") || label.equals("exists") || label.equals("lambda");
+  /** The command that defines these functions. */
+  public static String print(Terms terms, Recursion recursion) {
+    StringJoiner signatures = new StringJoiner(" ", "(define-funs-rec (", ") ");
+    StringJoiner bodies = new StringJoiner(" ", "(", "))\n");
+    for (int i = 0; i < recursion.names().size(); i++) {
+      int lambda = recursion.lambdas().getInt(i);
+      TermPrinter printer = new TermPrinter(terms, lambda);
+      String parameters = printer.variables(lambda);
+      List<IntList> lets = new ArrayList<>(printer.sharing.outermostLets(lambda));
+      lets.addAll(printer.sharing.letsInside(lambda));
+      signatures.add(
+          "("
+              + recursion.names().get(i)
+              + " ("
+              + parameters
+              + ") "
+              + recursion.ranges().get(i).text()
+              + ")");
+      bodies.add(printer.run(lets, terms.argument(lambda, terms.arity(lambda) - 1)));
+    }
+    return signatures.toString() + bodies;
   }
 
-  private String run(int root) {
-    schedule(withLets(new ArrayList<>(), sharing.outermostLets(root), root));
+  private String run(List<IntList> lets, int body) {
+    schedule(withLets(new ArrayList<>(), lets, body));
     while (!agenda.isEmpty()) {
       Object next = agenda.pop();
       if (next instanceof Definition definition) {
@@ -82,7 +104,7 @@ public final class TermPrinter {
     Op op = terms.op(term);
     int arity = terms.arity(term);
     boolean associative = op == Op.AND || op == Op.OR || op == Op.ADD || op == Op.MULTIPLY;
-    if (op == Op.BINDER) {
+    if (op.binds()) {
       // Only under binders can one subterm be printed many times.
       Declined.ifInterrupted();
       Limits.requireSize(text.length());
@@ -92,10 +114,9 @@ public final class TermPrinter {
     } else if (arity == 1 && associative) {
       agenda.push(new Use(terms.argument(term, 0)));
     } else {
-      boolean match = op == Op.OTHER && terms.label(term).equals(MATCH);
+      boolean match = op == Op.MATCH;
       // More solvers read (f x) than (@ f x).
-      boolean named =
-          op == Op.OTHER && terms.label(term).equals(APPLY_MAP) && isName(terms.argument(term, 0));
+      boolean named = op == Op.APPLY_MAP && isName(terms.argument(term, 0));
       text.append('(').append(named ? "" : head(term));
       agenda.push(match ? "))" : ")");
       for (int i = arity - 1; i >= 0; i--) {
@@ -112,16 +133,9 @@ public final class TermPrinter {
   private List<Object> binder(int term) {
     String label = terms.label(term);
     int count = terms.arity(term) - 1;
-    List<String> variables = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      int variable = terms.argument(term, i);
-      String name = head(variable);
-      variables.add(
-          isQuantifier(label) ? "(" + name + " " + terms.sort(variable).text() + ")" : name);
-    }
-    String list = String.join(" ", variables);
+    String list = variables(term);
     String start;
-    if (isQuantifier(label)) {
+    if (terms.op(term) != Op.CASE) {
       start = label + " (" + list + ")";
     } else if (count == 0) {
       start = label;
@@ -131,6 +145,19 @@ public final class TermPrinter {
     List<Object> parts = new ArrayList<>(List.of("(" + start + " "));
     withLets(parts, sharing.letsInside(term), terms.argument(term, count)).add(")");
     return parts;
+  }
+
+  private String variables(int binder) {
+    StringJoiner variables = new StringJoiner(" ");
+    for (int i = 0; i < terms.arity(binder) - 1; i++) {
+      int variable = terms.argument(binder, i);
+      String name = head(variable);
+      variables.add(
+          terms.op(binder) == Op.CASE
+              ? name
+              : "(" + name + " " + terms.sort(variable).text() + ")");
+    }
+    return variables.toString();
   }
 
   private List<Object> withLets(List<Object> parts, List<IntList> lets, int body) {
@@ -158,14 +185,20 @@ public final class TermPrinter {
   }
 
   private String head(int term) {
-    return switch (terms.op(term)) {
-      case APPLY -> terms.symbol(term).name();
-      case CONSTRUCTOR, FIXED, BINDER -> terms.label(term);
-      case OTHER -> builtIn(terms.label(term));
-      case VARIABLE -> prefix + "v" + terms.level(term);
-      case NUMBER -> number(terms.value(term), terms.sort(term));
-      default -> builtIn(terms.op(term).text());
-    };
+    Op op = terms.op(term);
+    if (op == Op.APPLY) {
+      return terms.symbol(term).name();
+    }
+    if (op == Op.VARIABLE) {
+      return prefix + "v" + terms.level(term);
+    }
+    if (op == Op.NUMBER) {
+      return number(terms.value(term), terms.sort(term));
+    }
+    String label = terms.label(term);
+    return op.binds() || (NAMED_BY_SCRIPT.contains(op) && !label.startsWith("(_ "))
+        ? label
+        : builtIn(label);
   }
 
   /** SMT-LIB has no way to reach a built-in past a script's own function of that name. */
@@ -208,12 +241,11 @@ public final class TermPrinter {
 
   private boolean clashes(String candidate) {
     for (int term : sharing.subterms()) {
+      Op op = terms.op(term);
       boolean clash =
-          switch (terms.op(term)) {
-            case APPLY, CONSTRUCTOR, FIXED, OTHER, BINDER -> head(term).contains(candidate);
-            case VARIABLE -> terms.namespace().isTaken(candidate + "v" + terms.level(term));
-            default -> false;
-          };
+          op == Op.VARIABLE
+              ? terms.namespace().isTaken(candidate + "v" + terms.level(term))
+              : op != Op.NUMBER && op.text().isEmpty() && head(term).contains(candidate);
       if (clash) {
         return true;
       }

@@ -100,7 +100,7 @@ public final class Expander {
     for (; classified < terms.size(); classified++) {
       Op op = terms.op(classified);
       boolean variable = op == Op.VARIABLE;
-      boolean binder = op == Op.BINDER;
+      boolean binder = op.binds();
       for (int i = 0; i < terms.arity(classified); i++) {
         variable |= withVariable.get(terms.argument(classified, i));
         binder |= withBinder.get(terms.argument(classified, i));
@@ -167,7 +167,7 @@ public final class Expander {
         return variable(term, inner);
       }
       int[] children = terms.arguments(term);
-      int below = placeMatters && terms.op(term) == Op.BINDER ? inner + children.length - 1 : inner;
+      int below = placeMatters && terms.op(term).binds() ? inner + children.length - 1 : inner;
       boolean ready = true;
       for (int i = 0; i < children.length; i++) {
         if (withVariable.get(children[i])) {

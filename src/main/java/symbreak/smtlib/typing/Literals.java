@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import symbreak.smtlib.reading.Limits;
 import symbreak.smtlib.reading.ScriptError;
 import symbreak.term.Declined;
+import symbreak.term.Op;
 import symbreak.term.Rational;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
@@ -14,6 +15,7 @@ public final class Literals {
   private static final Pattern NEGATIVE = Pattern.compile("-[0-9]+(\\.[0-9]+)?");
   private static final Pattern BIT_VECTOR = Pattern.compile("bv[0-9]+");
   private static final Pattern COUNT = Pattern.compile("[0-9]{1,9}");
+  private static final Pattern ODD_CHARACTER = Pattern.compile("[^ -~]|\\\\(?!u)");
   private static final int DIGITS_OF_A_LONG = 18;
 
   private final Terms terms;
@@ -50,7 +52,7 @@ public final class Literals {
 
   public int of(String literal) {
     return switch (literal.charAt(0)) {
-      case '"' -> terms.other(literal, Sort.STRING);
+      case '"' -> terms.labelled(ofString(literal), literal, Sort.STRING);
       case '#' -> bits(literal, literal.charAt(1) == 'b' ? 1 : 4);
       default -> number(literal);
     };
@@ -60,7 +62,7 @@ public final class Literals {
     int point = text.indexOf('.');
     Sort sort = point < 0 ? numeralSort : Sort.REAL;
     if (text.length() > Limits.LITERAL_LENGTH) {
-      return terms.other(text, sort);
+      return terms.labelled(Op.STANDARD, text, sort);
     }
     if (point < 0) {
       return terms.number(Rational.of(integer(text)), sort);
@@ -72,7 +74,7 @@ public final class Literals {
   public int bitVector(String symbol, int width) {
     Sort sort = Sorts.bitVector(width);
     if (symbol.length() > Limits.LITERAL_LENGTH) {
-      return terms.other("(_ " + symbol + " " + width + ")", sort);
+      return terms.labelled(Op.STANDARD, "(_ " + symbol + " " + width + ")", sort);
     }
     BigInteger value = integer(symbol.substring(2));
     if (value.bitLength() > width) {
@@ -81,10 +83,18 @@ public final class Literals {
     return terms.number(Rational.of(value), sort);
   }
 
+  /** Solvers differ on escapes other than those by code point, and on bytes outside ASCII. */
+  private static Op ofString(String literal) {
+    if (ODD_CHARACTER.matcher(literal).find()) {
+      return Op.OTHER;
+    }
+    return literal.indexOf('\\') < 0 ? Op.STRING : Op.STANDARD;
+  }
+
   private int bits(String text, int bitsPerDigit) {
     Sort sort = Sorts.bitVector((text.length() - 2L) * bitsPerDigit);
     return text.length() > Limits.LITERAL_LENGTH
-        ? terms.other(text, sort)
+        ? terms.labelled(Op.STANDARD, text, sort)
         : terms.number(Rational.of(new BigInteger(text.substring(2), 1 << bitsPerDigit)), sort);
   }
 

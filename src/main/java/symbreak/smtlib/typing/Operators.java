@@ -3,9 +3,10 @@ package symbreak.smtlib.typing;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 import symbreak.smtlib.reading.ScriptError;
 import symbreak.term.Declined;
 import symbreak.term.Op;
@@ -14,13 +15,25 @@ import symbreak.term.Sort;
 import symbreak.term.Terms;
 
 /**
- * Builds the operators that analysis interprets. Later stages rewrite these by the laws of logic
- * and arithmetic, so each is built only on arguments whose sorts make those laws hold. Where a sort
- * is unknown the operator becomes a mere label, and what is clearly ill-sorted is declined.
+ * Builds the operators of logic and of ordered fields. Later stages rewrite these by the laws of
+ * logic and arithmetic, so each is built only on arguments whose sorts make those laws hold. Where
+ * a sort is unknown the operator becomes a mere label, and what is clearly ill-sorted is declined.
  */
 public final class Operators {
   private static final int MANY = Integer.MAX_VALUE;
-  private static final Map<String, Op> BY_NAME = byName();
+
+  private enum Form {
+    CONNECTIVE,
+    EQUALITY,
+    CHOICE,
+    ARITHMETIC,
+    FRACTION,
+    COMPARISON
+  }
+
+  private record Signature(Op op, Form form, int least, int most) {}
+
+  private static final Map<String, Signature> BY_NAME = byName();
   private static final Set<String> CORE =
       Set.of("true", "false", "not", "and", "or", "=>", "xor", "=", "distinct", "ite");
 
@@ -30,8 +43,8 @@ public final class Operators {
     this.terms = terms;
   }
 
-  public static @Nullable Op named(String name) {
-    return BY_NAME.get(name);
+  public static Set<String> names() {
+    return BY_NAME.keySet();
   }
 
   /** Whether every logic has this operator. No formula can be written without these. */
@@ -59,18 +72,21 @@ public final class Operators {
             + ScriptError.shown(sorts.toString()));
   }
 
-  public int apply(Op op, int[] arguments) {
-    return switch (op) {
-      case TRUE, FALSE -> connective(op, arguments, 0, 0);
-      case NOT -> connective(op, arguments, 1, 1);
-      case AND, OR -> connective(op, arguments, 1, MANY);
-      case IMPLIES, XOR -> connective(op, arguments, 2, MANY);
-      case EQUAL -> equality(op, arguments);
-      case DISTINCT -> arguments.length == 1 ? terms.bool(Op.TRUE) : equality(op, arguments);
-      case ITE -> choice(arguments);
-      case ADD, SUBTRACT, MULTIPLY -> arithmetic(op, arguments, 1, MANY);
-      case ABS, TO_REAL -> arithmetic(op, arguments, 1, 1);
-      default -> arithmetic(op, arguments, 2, MANY);
+  /** The operator with one of the {@link #names}. */
+  public int apply(String name, int[] arguments) {
+    Signature signature = Objects.requireNonNull(BY_NAME.get(name));
+    Op op = signature.op();
+    require(
+        arguments.length >= signature.least() && arguments.length <= signature.most(),
+        op,
+        arguments);
+    return switch (signature.form()) {
+      case CONNECTIVE -> connective(op, arguments);
+      case EQUALITY -> arguments.length == 1 ? terms.bool(Op.TRUE) : equality(op, arguments);
+      case CHOICE -> choice(arguments);
+      case ARITHMETIC -> arithmetic(op, arguments, common -> common);
+      case FRACTION -> arithmetic(op, arguments, common -> Sort.REAL);
+      case COMPARISON -> arithmetic(op, arguments, common -> Sort.BOOL);
     };
   }
 
@@ -90,8 +106,7 @@ public final class Operators {
     return allKnown ? common : Sort.UNKNOWN;
   }
 
-  private int connective(Op op, int[] arguments, int least, int most) {
-    require(arguments.length >= least && arguments.length <= most, op, arguments);
+  private int connective(Op op, int[] arguments) {
     for (int argument : arguments) {
       require(fits(terms.sort(argument), Sort.BOOL), op, arguments);
     }
@@ -99,36 +114,30 @@ public final class Operators {
   }
 
   private int equality(Op op, int[] arguments) {
-    require(arguments.length >= 2, op, arguments);
+
     if (Arrays.stream(arguments).anyMatch(argument -> terms.sort(argument).isNumeric())) {
       countBooleans(arguments);
     }
     return Sorts.isUnknown(commonSort(op.text(), arguments, 0))
-        ? terms.other(op.text(), Sort.BOOL, arguments)
+        ? terms.labelled(Op.OTHER, op.text(), Sort.BOOL, arguments)
         : terms.bool(op, arguments);
   }
 
   private int choice(int[] arguments) {
-    require(arguments.length == 3 && fits(terms.sort(arguments[0]), Sort.BOOL), Op.ITE, arguments);
+    require(fits(terms.sort(arguments[0]), Sort.BOOL), Op.ITE, arguments);
     Sort sort = commonSort("ite", arguments, 1);
     return Sorts.isUnknown(sort)
-        ? terms.other("ite", sort, arguments)
+        ? terms.labelled(Op.OTHER, "ite", sort, arguments)
         : terms.make(Op.ITE, sort, arguments);
   }
 
-  private int arithmetic(Op op, int[] arguments, int least, int most) {
-    require(arguments.length >= least && arguments.length <= most, op, arguments);
+  private int arithmetic(Op op, int[] arguments, UnaryOperator<Sort> result) {
     countBooleans(arguments);
     Sort common = commonSort(op.text(), arguments, 0);
     require(fits(common, Sort.REAL), op, arguments);
-    Sort sort =
-        switch (op) {
-          case AT_MOST, LESS, AT_LEAST, GREATER -> Sort.BOOL;
-          case DIVIDE, TO_REAL -> Sort.REAL;
-          default -> common;
-        };
+    Sort sort = result.apply(common);
     return Sorts.isUnknown(common) || (op == Op.TO_REAL && !isWhole(arguments[0]))
-        ? terms.other(op.text(), sort, arguments)
+        ? terms.labelled(Op.OTHER, op.text(), sort, arguments)
         : terms.make(op, sort, arguments);
   }
 
@@ -155,16 +164,30 @@ public final class Operators {
     }
   }
 
-  private static Map<String, Op> byName() {
-    Map<String, Op> byName = new HashMap<>();
-    for (Op op : Op.values()) {
-      if (!op.text().isEmpty()) {
-        byName.put(op.text(), op);
-      }
-    }
+  private static Map<String, Signature> byName() {
+    Map<String, Signature> table = new HashMap<>();
+    list(table, Form.CONNECTIVE, 0, 0, Op.TRUE, Op.FALSE);
+    list(table, Form.CONNECTIVE, 1, 1, Op.NOT);
+    list(table, Form.CONNECTIVE, 1, MANY, Op.AND, Op.OR);
+    list(table, Form.CONNECTIVE, 2, MANY, Op.IMPLIES, Op.XOR);
+    list(table, Form.EQUALITY, 2, MANY, Op.EQUAL);
+    list(table, Form.EQUALITY, 1, MANY, Op.DISTINCT);
+    list(table, Form.CHOICE, 3, 3, Op.ITE);
+    list(table, Form.ARITHMETIC, 1, MANY, Op.ADD, Op.SUBTRACT, Op.MULTIPLY);
+    list(table, Form.ARITHMETIC, 1, 1, Op.ABS);
+    list(table, Form.FRACTION, 1, 1, Op.TO_REAL);
+    list(table, Form.FRACTION, 2, MANY, Op.DIVIDE);
+    list(table, Form.COMPARISON, 2, MANY, Op.AT_MOST, Op.LESS, Op.AT_LEAST, Op.GREATER);
     // Z3's older spellings.
-    byName.put("implies", Op.IMPLIES);
-    byName.put("iff", Op.EQUAL);
-    return byName;
+    table.put("implies", table.get("=>"));
+    table.put("iff", table.get("="));
+    return table;
+  }
+
+  private static void list(
+      Map<String, Signature> table, Form form, int least, int most, Op... ops) {
+    for (Op op : ops) {
+      table.put(op.text(), new Signature(op, form, least, most));
+    }
   }
 }

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import symbreak.smtlib.reading.Limits;
 import symbreak.term.Declined;
@@ -56,6 +58,13 @@ public final class Sorts {
 
   private final Set<Sort> lists = new HashSet<>();
   private boolean mapsInUse;
+
+  /** The names of the theories' sorts that take no numerals. */
+  public static Set<String> names() {
+    Set<String> names = new TreeSet<>(COMPOUND);
+    names.addAll(SIMPLE.keySet());
+    return names;
+  }
 
   /** A theory's sort, or null if there is none with this name and these arguments. */
   public @Nullable Sort ofTheory(String name, List<Sort> arguments) {
@@ -188,6 +197,13 @@ public final class Sorts {
     return shape == null || !shape.head().equals(container) || own.contains(container)
         ? Sort.UNKNOWN
         : shape.arguments().get(shape.arguments().size() - 1);
+  }
+
+  /** The number of indices of an array; negative for any other sort. */
+  int indexCount(Sort array) {
+    return isUnknown(element("Array", array))
+        ? Integer.MIN_VALUE
+        : Objects.requireNonNull(shapes.get(array)).arguments().size() - 1;
   }
 
   /** Whether {@code actual} fits {@code template}; what that puts in each hole goes in the map. */

@@ -1,16 +1,20 @@
 package symbreak.smtlib.typing;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import symbreak.term.Op;
 import symbreak.term.Sort;
 import symbreak.term.Terms;
 
 /**
- * The result sorts of the theory operators that analysis treats as labels. A wrong sort could
- * mislead it, the unknown sort cannot; so an operator is listed only if the solvers agree on it.
+ * Builds the theory operators that {@link Operators} does not. A wrong result sort could mislead
+ * analysis, the unknown sort cannot; so an operator is listed only if the solvers agree on it.
  */
 public final class Theories {
   private enum Result {
@@ -33,6 +37,11 @@ public final class Theories {
 
   private static final Map<String, Result> RESULTS = new HashMap<>();
   private static final Map<String, Sort> CONSTANTS = new HashMap<>();
+
+  /** Those of the listed names that are SMT-LIB's own: floats, strings and overflow. */
+  private static final Pattern STANDARD =
+      Pattern.compile(
+          "fp|(fp|str|re)\\.(?!nostr)[^.]*|to_fp.*|[+-](oo|zero)|NaN|R[NT].|round.*|char|bv.*o");
 
   /** Constants that get their sort from {@code as}. */
   private static final Set<String> EMPTY_CONTAINERS =
@@ -107,13 +116,52 @@ public final class Theories {
     this.operators = operators;
   }
 
-  public static @Nullable Sort sortOfConstant(String name) {
-    return CONSTANTS.get(name);
+  /** The name of every theory operator or constant that has a row in a table of the reader. */
+  public static Set<String> names() {
+    Set<String> names = new TreeSet<>(Operators.names());
+    Stream.of(Signatures.names(), RESULTS.keySet(), CONSTANTS.keySet()).forEach(names::addAll);
+    return names;
+  }
+
+  public static boolean isConstant(String name) {
+    return CONSTANTS.containsKey(name);
+  }
+
+  /** {@code (name arguments...)}, or a name that {@link #isConstant}. */
+  public int apply(String name, int[] arguments) {
+    Sort sort =
+        arguments.length == 0
+            ? CONSTANTS.getOrDefault(name, Sort.UNKNOWN)
+            : result(name, arguments);
+    return terms.labelled(op(name, List.of(), sort, arguments), name, sort, arguments);
+  }
+
+  /** {@code ((_ name indices...) arguments...)}, or the bare identifier. */
+  public int apply(Indexed id, int[] arguments) {
+    Sort sort = result(id, arguments);
+    return terms.labelled(op(id.name(), id.indices(), sort, arguments), id.text(), sort, arguments);
+  }
+
+  private Op op(String name, List<String> indices, Sort result, int[] arguments) {
+    Op typed =
+        Signatures.of(name, indices, Arrays.stream(arguments).mapToObj(terms::sort).toList());
+    if (typed != null || Sorts.isUnknown(result)) {
+      return typed == null ? Op.OTHER : typed;
+    }
+    if (name.equals(Op.SELECT.text()) || name.equals(Op.STORE.text())) {
+      boolean reads = name.equals(Op.SELECT.text());
+      boolean fits =
+          sorts.indexCount(terms.sort(arguments[0])) == arguments.length - (reads ? 1 : 2);
+      return !fits ? Op.OTHER : reads ? Op.SELECT : Op.STORE;
+    }
+    return name.equals("is")
+        ? Op.DATATYPE
+        : STANDARD.matcher(name).matches() ? Op.STANDARD : Op.OTHER;
   }
 
   /** Whether we know of a theory with an operator or a constant of this name. */
   public static boolean knows(String name) {
-    return Operators.named(name) != null
+    return Operators.names().contains(name)
         || RESULTS.containsKey(name)
         || CONSTANTS.containsKey(name);
   }
@@ -122,8 +170,7 @@ public final class Theories {
     return EMPTY_CONTAINERS.contains(name);
   }
 
-  /** The sort of {@code (name arguments...)}, which has at least one argument. */
-  public Sort result(String name, int[] arguments) {
+  private Sort result(String name, int[] arguments) {
     Result result = RESULTS.get(name);
     if (result == null) {
       return Sort.UNKNOWN;
@@ -150,8 +197,7 @@ public final class Theories {
     };
   }
 
-  /** The sort of {@code ((_ name indices...) arguments...)}, or of the bare identifier. */
-  public Sort result(Indexed id, int[] arguments) {
+  private Sort result(Indexed id, int[] arguments) {
     Sort first = arguments.length == 0 ? Sort.UNKNOWN : terms.sort(arguments[0]);
     return switch (id.name()) {
       case "is", "divisible", "at-most", "at-least", "pble", "pbge", "pbeq" -> Sort.BOOL;

@@ -112,7 +112,7 @@ final class ScriptFile implements CubeFile {
   public List<Witness> witnesses(Solvers solvers, int count) throws IOException {
     Backend backend = solvers.backend();
     backend.requireSmtLib();
-    backend.flags().forEach(MeaningOptions::requireHarmlessFlag);
+    backend.flags().forEach(MeaningOptions::ofFlag);
     if (!query().objectives().isEmpty()) {
       throw new Declined("solving by cubes finds no optimum; leave out the objectives");
     }

@@ -86,24 +86,31 @@ class QueryReaderTest {
           (+ x r) ~ ADD ~ Real
           (/ x 2) ~ DIVIDE ~ Real
           (ite p x r) ~ ITE ~ Real
-          (div x 2) ~ OTHER ~ Int
-          (^ x 2) ~ OTHER ~ Int
-          (^ x y) ~ OTHER ~ ''
+          (div x 2) ~ DIV ~ Int
+          (div r 2) ~ OTHER ~ Int
+          (mod x 2 3) ~ OTHER ~ Int
+          (bvult b b b) ~ OTHER ~ Bool
+          ((_ divisible 0) x) ~ OTHER ~ Bool
+          ((_ pble 1 1) p p) ~ OTHER ~ Bool
+          (select a 0 1) ~ OTHER ~ Real
+          ((_ map y) a) ~ SEALED ~ ''
+          (^ x 2) ~ POWER ~ Int
+          (^ x y) ~ POWER ~ ''
           (+ x (novel x)) ~ OTHER ~ ''
           (< x (novel x)) ~ OTHER ~ Bool
           (= x (novel x)) ~ OTHER ~ Bool
           (and p (novel x)) ~ AND ~ Bool
-          (select (store a 0 r) x) ~ OTHER ~ Real
-          (concat b ((_ extract 2 1) b)) ~ OTHER ~ (_ BitVec 10)
-          ((_ repeat 2) ((_ zero_extend 1) b)) ~ OTHER ~ (_ BitVec 18)
-          (bvcomp b b) ~ OTHER ~ (_ BitVec 1)
-          (str.len (str.++ s "a")) ~ OTHER ~ Int
-          (fp.neg (fp #b0 b #b11)) ~ OTHER ~ (_ FloatingPoint 8 3)
-          (cons r nil) ~ FIXED ~ (L Real)
-          (hd (tl (as nil (L Bool)))) ~ FIXED ~ Bool
-          (is-cons (cons 1 nil)) ~ FIXED ~ Bool
-          (match (cons x nil) ((nil 0) ((cons h t) h))) ~ OTHER ~ Int
-          (lambda ((z Int)) p) ~ BINDER ~ (Array Int Bool)
+          (select (store a 0 r) x) ~ SELECT ~ Real
+          (concat b ((_ extract 2 1) b)) ~ CONCAT ~ (_ BitVec 10)
+          ((_ repeat 2) ((_ zero_extend 1) b)) ~ REPEAT ~ (_ BitVec 18)
+          (bvcomp b b) ~ BV_COMP ~ (_ BitVec 1)
+          (str.len (str.++ s "a")) ~ STANDARD ~ Int
+          (fp.neg (fp #b0 b #b11)) ~ STANDARD ~ (_ FloatingPoint 8 3)
+          (cons r nil) ~ DATATYPE ~ (L Real)
+          (hd (tl (as nil (L Bool)))) ~ DATATYPE ~ Bool
+          (is-cons (cons 1 nil)) ~ DATATYPE ~ Bool
+          (match (cons x nil) ((nil 0) ((cons h t) h))) ~ MATCH ~ Int
+          (lambda ((z Int)) p) ~ LAMBDA ~ (Array Int Bool)
           """)
   void operatorsAreInterpretedOnlyOnKnownSorts(String term, Op op, String sort) {
     Query query = Scripts.query(PRELUDE + "(assert (probe " + term + "))");
