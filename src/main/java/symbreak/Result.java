@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /**
  * An answer and, if it is {@link Answer#SAT}, a model of the original query. With objectives that
- * model is optimal.
+ * model is optimal, unless no model attains the optimum.
  */
 public final class Result {
   private static final Pattern INTEGER =
@@ -52,8 +52,8 @@ public final class Result {
 
   /**
    * The value of each objective and group of soft constraints, in order, as z3 writes it: {@code
-   * 7}, {@code (- 7)}, {@code oo}. Beside a best model it may be {@code (interval LOW HIGH)}. Empty
-   * if there is no model.
+   * 7}, {@code (- 7)}, {@code oo}, {@code (+ 1.0 epsilon)}. Where no optimum is known it is {@code
+   * (interval LOW HIGH)}. Empty if there is no model.
    */
   public List<String> objectives() {
     return objectives;

@@ -103,6 +103,15 @@ class SymbreakTest {
   }
 
   @Test
+  void anOptimumThatZ3GetsWrongIsCorrected() throws InterruptedException {
+    String script =
+        "(declare-const n Int)(assert (<= n 20))(minimize (+ (^ (- n 7) 2) 5))(check-sat)";
+    Result result = SYMBREAK.solve(script);
+    assertEquals(List.of("5"), result.objectives());
+    assertEquals(Optional.of(BigInteger.valueOf(7)), result.integerValue("n"));
+  }
+
+  @Test
   void aTimeoutIsUnknown() throws IOException, InterruptedException {
     assertEquals(
         Answer.UNKNOWN, SYMBREAK.withTimeout(Duration.ofNanos(1)).solve(pigeons()).answer());

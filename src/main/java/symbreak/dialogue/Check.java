@@ -79,8 +79,8 @@ final class Check implements PlainLane {
     return reply;
   }
 
-  /** Whether the plain lane cannot tell us the optimum. */
-  boolean lacksOptimum() {
+  @Override
+  public boolean needsOthers() {
     return state == State.UNQUALIFIED || scrutiny.doubt() != null;
   }
 

@@ -113,7 +113,7 @@ final class Optimisation {
     if (context.settings().standIn()
         || context.progress().isFinished()
         || Clock.now() >= context.backendDeadline()
-        || !(timedOut || check.lacksOptimum())) {
+        || !(timedOut || check.needsOthers())) {
       return null;
     }
     if (raced == null || brackets().isEmpty()) {

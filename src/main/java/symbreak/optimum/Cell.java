@@ -61,6 +61,7 @@ public final class Cell {
     changes = new int[terms.size()];
     BitSet reached = terms.subterms(query.roots());
     evaluate(reached, new IntOpenHashSet(Model.unknowns(terms, query.roots())), model);
+    reached.stream().forEach(this::fixOpaqueSymbols);
     reached.stream().forEach(term -> changes[term] = change(term));
   }
 
@@ -94,17 +95,44 @@ public final class Cell {
           && (!unknowns.contains(term) || model.value(term).isPresent())) {
         values[term] = evaluator.value(term).orElse(null);
       }
-      if (values[term] == null && terms.op(term) == Op.APPLY && terms.arity(term) > 0) {
-        fixedSymbols.add(terms.symbol(term).id());
+    }
+  }
+
+  /**
+   * A function moves only if all its points are known, and an array only if it is used like one.
+   */
+  private void fixOpaqueSymbols(int term) {
+    int[] arguments = terms.arguments(term);
+    if (terms.op(term) == Op.APPLY && !allKnown(arguments)) {
+      fixedSymbols.add(terms.symbol(term).id());
+    }
+    for (int i = isEntry(term) ? 1 : 0; i < arguments.length; i++) {
+      if (terms.op(arguments[i]) == Op.APPLY && !terms.sort(arguments[i]).isNumeric()) {
+        fixedSymbols.add(terms.symbol(arguments[i]).id());
       }
     }
+  }
+
+  /** Whether the term reads a declared array at a known index. */
+  private boolean isEntry(int term) {
+    return terms.arity(term) == 2
+        && terms.op(term) != Op.APPLY
+        && terms.op(term) != Op.FIXED
+        && Trust.spelling(terms, term).equals("select")
+        && terms.op(terms.argument(term, 0)) == Op.APPLY
+        && terms.arity(terms.argument(term, 0)) == 0
+        && values[terms.argument(term, 1)] != null;
   }
 
   private int change(int term) {
     int[] arguments = terms.arguments(term);
     if (terms.op(term) == Op.APPLY) {
       fix(arguments);
-      return ofUnknown(term);
+      return ofUnknown(term, terms.symbol(term).id(), arguments);
+    }
+    if (isEntry(term)) {
+      fix(arguments);
+      return ofUnknown(term, terms.symbol(arguments[0]).id(), arguments[1]);
     }
     if (Arrays.stream(arguments).allMatch(argument -> changes[argument] == zero)) {
       return zero;
@@ -130,14 +158,13 @@ public final class Cell {
     };
   }
 
-  private int ofUnknown(int term) {
+  private int ofUnknown(int term, int symbol, int... arguments) {
     Sort sort = terms.sort(term);
-    int symbol = terms.symbol(term).id();
     if (!(ray ? sort.isNumeric() : sort.equals(Sort.REAL)) || fixedSymbols.contains(symbol)) {
       return zero;
     }
     List<Object> point = new ArrayList<>(List.of(symbol));
-    for (int argument : terms.arguments(term)) {
+    for (int argument : arguments) {
       point.add(Objects.requireNonNull(values[argument]));
     }
     return unknownChanges.computeIfAbsent(

@@ -12,6 +12,9 @@ public final class Stride {
   /** Costs that have grown by this many bits are taken to chase an optimum that nothing attains. */
   private static final int MOST_GROWTH = 160;
 
+  /** Steps this long that have met no floor grow faster. */
+  private static final int FAR_BITS = 16;
+
   private static final Rational TWO = Rational.of(2);
   private static final Rational THREE = Rational.of(3);
 
@@ -24,6 +27,7 @@ public final class Stride {
 
   private int refutedInARow;
   private int tries;
+  private boolean floorless;
 
   /**
    * Starts on a gap.
@@ -49,6 +53,7 @@ public final class Stride {
       return new Limit(best, true);
     }
     Rational floor = gap.floor();
+    floorless = floor == null;
     Rational far = best.plus(length.negate());
     if (floor == null) {
       // Most costs are never negative.
@@ -76,7 +81,8 @@ public final class Stride {
   public void note(boolean met) {
     refutedInARow = met ? 0 : refutedInARow + 1;
     if (met) {
-      length = max(Rational.ONE, length.times(TWO));
+      boolean runsAway = floorless && length.bitLength() > FAR_BITS;
+      length = max(Rational.ONE, length.times(runsAway ? Rational.of(16) : TWO));
     } else if (!bisects) {
       length = Rational.ZERO;
     }

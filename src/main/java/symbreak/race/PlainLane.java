@@ -26,6 +26,11 @@ public interface PlainLane {
 
   State state();
 
+  /** Whether it is known to need the others for an answer, so that they do not yield to it. */
+  default boolean needsOthers() {
+    return false;
+  }
+
   /** Has the listener called after each change of state. */
   void watch(Runnable listener);
 }

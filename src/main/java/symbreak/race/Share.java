@@ -52,7 +52,7 @@ final class Share {
     return hasYielded;
   }
 
-  /** The plain lane is out, and its core is the others'. */
+  /** The plain lane cannot answer, so the others need not spare it. */
   void lift() {
     yields = false;
   }

@@ -74,10 +74,12 @@ public final class Lineup implements Supplier<List<Turn<SolverLane>>>, AutoClose
       Subject subject = source.subject();
       Lanes lanes = keep(new Lanes(subject, solvers, schedule == Schedule.BROKEN));
       List<Turn<SolverLane>> turns =
-          new ArrayList<>(schedule.hasOneLane() ? substitutes(lanes) : turns(lanes, subject.live()));
+          new ArrayList<>(
+              schedule.hasOneLane() ? substitutes(lanes) : turns(lanes, subject.live()));
       if (subject.distrustsOptimiser() && !bisects()) {
         // Whatever the user has chosen, nobody else could answer.
-        turns.add(new Turn<>(() -> lanes.of(Strategies.BISECT, Engine.USUAL), false, CONFIRMING_MILLIS));
+        turns.add(
+            new Turn<>(() -> lanes.of(Strategies.BISECT, Engine.USUAL), false, CONFIRMING_MILLIS));
       }
       return turns;
     } catch (Declined e) {

@@ -63,6 +63,9 @@ class ScrutinyTest {
           z3 | lex | (and (> m 0) (> (* m n) 5)) | (maximize n) | oo
           z3 | lex | (forall ((i Int)) (=> (> i 10) (< n i))) | (maximize n)(minimize m) | 10 (* (- 1) oo)
           z3 | lex | (forall ((i Int)) (=> (> i 10) (< n i))) | (minimize n) | (* (- 1) oo)
+          z3 | lex | (> (select r m) 4) | (maximize (select r m)) | oo
+          z3 | lex | (and (= m n) (< (select r m) 9000)) | (maximize (select r n)) | 8999
+          z3 | lex | (= r (store ((as const (Array Int Int)) 0) 1 9000)) | (maximize (select r n)) | 9000
           z3 | lex | (<= 0 n 5) | (maximize m)(maximize n) | oo 5
           cvc5 | box | (> a 1) | (minimize a)(maximize a) | (+ 1.0 epsilon) oo
           """)
@@ -70,8 +73,9 @@ class ScrutinyTest {
       String backend, String priority, String formula, String objectives, String expected)
       throws Exception {
     String script =
-        "(set-option :opt.priority %s)(set-logic ALL)%s(assert %s)%s%s"
-            .formatted(priority, NUMBERS, formula, objectives, ASK);
+        "(set-option :opt.priority %s)(set-logic ALL)%s%s(assert %s)%s%s"
+            .formatted(
+                priority, NUMBERS, "(declare-const r (Array Int Int))", formula, objectives, ASK);
     Result result = Sessions.run(Sessions.on(backend), script);
     assertEquals("sat " + expected, values(result), result.toString());
   }
