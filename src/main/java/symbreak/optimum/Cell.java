@@ -116,9 +116,7 @@ public final class Cell {
   /** Whether the term reads a declared array at a known index. */
   private boolean isEntry(int term) {
     return terms.arity(term) == 2
-        && terms.op(term) != Op.APPLY
-        && terms.op(term) != Op.FIXED
-        && Trust.spelling(terms, term).equals("select")
+        && terms.op(term) == Op.SELECT
         && terms.op(terms.argument(term, 0)) == Op.APPLY
         && terms.arity(terms.argument(term, 0)) == 0
         && values[terms.argument(term, 1)] != null;
