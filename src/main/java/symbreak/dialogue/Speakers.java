@@ -279,6 +279,15 @@ final class Speakers {
     }
     working = context.solvers().start();
     Reply unheard = Conversation.ask(working, replay);
+    if (satisfied != null && unheard.status() == Status.UNKNOWN && hasLeftPinsToSatSolver(replay)) {
+      unheard =
+          Conversation.ask(
+              working,
+              List.of(
+                  Command.of("(set-option :opt.enable_sat false)"),
+                  replay.get(replay.size() - 1),
+                  Command.of("(set-option :opt.enable_sat true)")));
+    }
     if (satisfied != null
         && unheard.status() == Status.UNSAT
         && !replay.contains(Replay.IDLE_CHECK)) {
@@ -289,6 +298,13 @@ final class Speakers {
       context.transcript().line("timeout\n", false);
     }
     relay(working, false);
+  }
+
+  /** z3 5 picks the engine of its optimiser without a look at the assumptions, and may give up. */
+  private boolean hasLeftPinsToSatSolver(List<Command> replay) throws InterruptedException {
+    return dialect().has(Trait.OPTIMISES)
+        && replay.get(replay.size() - 1).name().equals("check-sat-assuming")
+        && Conversation.ask(working, "(get-info :reason-unknown)").text().contains("sat.giveup");
   }
 
   private void relay(Solver solver, boolean isWinner) throws InterruptedException {

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import symbreak.backend.Arguments;
+import symbreak.backend.Equations;
 import symbreak.backend.Status;
 import symbreak.backend.Words;
 
@@ -56,11 +57,16 @@ public final class SatReplies {
     for (String entry : Arguments.parts(model)) {
       List<String> parts = Arguments.parts(entry);
       if (parts.size() == 5 && parts.get(4).equals("true")) {
-        String name = parts.get(1);
-        variables.set((int) Words.leadingNumber(name, name.startsWith("|") ? 1 : 0));
+        variables.set(numberOf(parts.get(1)));
       }
     }
+    Equations.in(model)
+        .forEach((name, value) -> variables.set(numberOf(name), value.equals("true")));
     return variables;
+  }
+
+  private static int numberOf(String variable) {
+    return (int) Words.leadingNumber(variable, variable.startsWith("|") ? 1 : 0);
   }
 
   private static @Nullable Status statusIn(String line, Protocol protocol) {

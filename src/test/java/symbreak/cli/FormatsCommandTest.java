@@ -193,6 +193,7 @@ class FormatsCommandTest {
       strings = {
         "a.cnf",
         "a.wcnf",
+        "a.smt2",
         "break a.cnf",
         "cubes a.cnf",
         "generate pigeonhole 2 2",
@@ -201,6 +202,7 @@ class FormatsCommandTest {
   void aFullStdoutIsAnError(String arguments) throws Exception {
     Files.writeString(folder.resolve("a.cnf"), "p cnf 2 1\n1 2 0\n");
     Files.writeString(folder.resolve("a.wcnf"), "h 1 2 0\n");
+    Files.writeString(folder.resolve("a.smt2"), "(check-sat)\n");
     Process process = command(arguments).redirectOutput(new File("/dev/full")).start();
     String errors = new String(process.getErrorStream().readAllBytes(), UTF_8);
     assertEquals(1, process.waitFor());

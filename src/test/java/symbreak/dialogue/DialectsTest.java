@@ -17,6 +17,7 @@ import symbreak.backend.Dialect;
 import symbreak.backend.Solvers;
 import symbreak.dialogue.Sessions.Result;
 import symbreak.race.Schedule;
+import symbreak.sat.SatReplies;
 import symbreak.testing.Programs;
 
 /** Solvers that the tests cannot install are played by z3 or cvc5 behind a filter. */
@@ -116,6 +117,13 @@ class DialectsTest {
     Result result = Sessions.run(fake("yices-smt2", body).schedule(Schedule.PLAIN), script);
     assertEquals("success\nsuccess\nsuccess\nunsat\n", result.stdout());
     assertEquals(lanes, result.statistics().get("lanes-started"));
+  }
+
+  @Test
+  void aModelOfEquationsAnswersACnf() {
+    assertEquals(
+        "{1, 12}",
+        SatReplies.trueVariables("(= |1| true)\n(= |2| false)\n(= |12| true)\n").toString());
   }
 
   private Settings.Builder fake(String commandLine, String body) throws IOException {

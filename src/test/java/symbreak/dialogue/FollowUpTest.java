@@ -190,6 +190,24 @@ class FollowUpTest {
   }
 
   @Test
+  void aPlainLaneIsLedToAnOptimumOverADatatype() throws Exception {
+    String script =
+        """
+        (declare-datatypes ((Colour 0)) (((r) (g) (b))))
+        (declare-const x Colour)(declare-const y Colour)(declare-const z Colour)
+        (declare-const n Int)(declare-const p Bool)(declare-const q Bool)
+        (assert (distinct x y))(assert (distinct y z))(assert (distinct x z))
+        (assert (xor p q))(assert (= p (> n 1)))(assert (not q))
+        (assert-soft (not (= x y z)) :weight 2 :id a)
+        (assert-soft (not (and (= z g) (= y g))) :weight 2 :id a)
+        (check-sat)(get-value (x y z n)))(get-value (x y z n))
+        """;
+    String output = won("z3", "descend", script).stdout();
+    List<String> values = matches(output, "(?s)\\(\\(x .*?\\(n \\d+\\)\\)");
+    assertEquals(List.of(values.get(0), values.get(0)), values, output);
+  }
+
+  @Test
   void anAcceptedGetConsequencesReplacesTheAnswer() throws Exception {
     String script =
         PAIR
@@ -268,7 +286,11 @@ class FollowUpTest {
         "(assert (= (abs (- 1)) 1))(define-fun abs ((n Int)) Int 7)(assert (= (abs 0) 7))"
       })
   void reseedingMovesNoAssertionPastADeclaration(String commands) throws Exception {
-    assertEquals(List.of("sat"), won("z3", "reseed", commands + "(check-sat)").answers());
+    // z3 5 refuses a new abs, where older versions take it.
+    String script = commands + "(check-sat)";
+    assertEquals(
+        Programs.run(script, Programs.require("z3"), "-in").stdout(),
+        won("z3", "reseed", script).stdout());
   }
 
   @Test

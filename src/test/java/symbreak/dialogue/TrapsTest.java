@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -24,7 +23,6 @@ import symbreak.lane.Portfolio;
 import symbreak.race.Schedule;
 
 /** Scripts on which careless symmetry breaking answers wrongly. */
-@Tag("solvers")
 class TrapsTest {
   private static final Path TRAPS = Path.of("src/test/resources/traps");
 
