@@ -35,6 +35,7 @@ final class Referee {
 
   /** Says whether another lane has won, so that the feeder must step back. */
   boolean decide() throws InterruptedException {
+    check.scrutiny.begin();
     Verdict verdict = race();
     if (verdict != null && !optimisation.accepts(verdict)) {
       verdict.solver().kill();

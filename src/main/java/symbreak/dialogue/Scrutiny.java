@@ -13,6 +13,7 @@ import symbreak.lane.Proposal;
 import symbreak.lane.Subject;
 import symbreak.optimum.Solution;
 import symbreak.race.Schedule;
+import symbreak.race.Threads;
 import symbreak.term.Declined;
 
 /**
@@ -39,6 +40,21 @@ final class Scrutiny {
     return context.dialect().has(Trait.OPTIMISES)
         && !settings.standIn()
         && settings.rules().schedule() != Schedule.PLAIN;
+  }
+
+  /** Judges the query while z3 solves it, so that its reply need not wait. */
+  void begin() {
+    if (check.scrutinised) {
+      Threads.start("scrutiny", this::judge);
+    }
+  }
+
+  private void judge() {
+    try {
+      subject();
+    } catch (Declined | IOException | InterruptedException | OutOfMemoryError e) {
+      // Whoever needs the query will meet this again.
+    }
   }
 
   /** The check's query, judged. Throws {@link Declined} if we cannot be sure what it is. */

@@ -170,9 +170,6 @@ public final class Race<L extends Lane> {
       }
       setPlainPaused(plainPaused || (rules.sharesOneCore() && plainStarted));
     }
-    if (plain.needsOthers()) {
-      share.lift();
-    }
     long start = Clock.now();
     share.run(turn.running(), rules.schedule().hasOneLane() ? Clock.NEVER : turn.millis());
     turns.release(turn);

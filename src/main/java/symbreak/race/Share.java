@@ -79,6 +79,9 @@ final class Share {
   }
 
   private synchronized boolean allows() {
+    if (plain.needsOthers()) {
+      lift();
+    }
     if (yields && Clock.now() >= nextLook) {
       try {
         look();
