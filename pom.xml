@@ -215,11 +215,15 @@
         <configuration>
           <!-- Most tests wait for one solver at a time. -->
           <forkCount>2</forkCount>
+          <!-- The cores are for the solvers, and not for the optimising compiler. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <symbreak.requirePrograms>${symbreak.requirePrograms}</symbreak.requirePrograms>
           </systemPropertyVariables>
           <environmentVariables>
             <SYMBREAK_NO_REBUILD>1</SYMBREAK_NO_REBUILD>
+            <!-- Half of z3's start is page faults. -->
+            <GLIBC_TUNABLES>glibc.malloc.hugetlb=1:glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=268435456</GLIBC_TUNABLES>
           </environmentVariables>
         </configuration>
       </plugin>

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ public final class Lanes implements AutoCloseable {
   /** The checks that have a lane, which another strategy would only repeat. */
   private final Set<List<Object>> made = new HashSet<>();
 
-  private final Map<Gate, Optional<String>> objections = new IdentityHashMap<>();
+  private final IdentityHashMap<Gate, Optional<String>> objections = new IdentityHashMap<>();
 
   private final Features features;
   private final boolean optimises;

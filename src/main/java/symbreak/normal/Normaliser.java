@@ -23,7 +23,7 @@ import symbreak.term.Terms;
 public final class Normaliser {
   /**
    * It takes every operator, since one without laws of its own is read as some function of its
-   * ordered arguments. That is also all that it assumes of those which the options change.
+   * ordered arguments. That is also all that it assumes of those which these options change.
    */
   public static final Gate GATE =
       new Gate(
@@ -35,7 +35,6 @@ public final class Normaliser {
               MeaningOption.HI_DIV0,
               MeaningOption.BV_DIV_ZERO_CONST,
               MeaningOption.ARITH_NO_PARTIAL_FUN,
-              MeaningOption.ENABLE_INT2BV,
               MeaningOption.EXTENSIONAL,
               MeaningOption.DT_REWRITE_ERROR_SEL,
               MeaningOption.HI_FP_UNSPECIFIED,

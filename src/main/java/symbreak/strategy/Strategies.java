@@ -13,6 +13,7 @@ import symbreak.lane.Features;
 import symbreak.lane.Lanes;
 import symbreak.lane.Portfolio;
 import symbreak.lane.Strategy;
+import symbreak.term.Gate;
 
 /** Every strategy, and the order and length of their turns. None of this can change an answer. */
 public final class Strategies {
@@ -117,6 +118,16 @@ public final class Strategies {
         .map(slot -> slot.strategy().name())
         .distinct()
         .toList();
+  }
+
+  public static List<Gate> gatesOf(String name) {
+    return Stream.of(LINEAR, POWERS, OBJECTIVES, NAMED_ONLY)
+        .flatMap(List::stream)
+        .map(Slot::strategy)
+        .filter(strategy -> strategy.name().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .gates();
   }
 
   /** The rows for a query, of the strategies that the user wants. */

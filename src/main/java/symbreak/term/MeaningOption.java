@@ -22,7 +22,7 @@ public enum MeaningOption {
   BV_DIV_ZERO_CONST(false, Op.BV_UDIV, Op.BV_UREM, Op.BV_SDIV, Op.BV_SREM, Op.BV_SMOD),
   /** Division of numbers by zero is no longer free. */
   ARITH_NO_PARTIAL_FUN(true, Op.DIVIDE, Op.DIV, Op.MOD),
-  /** The conversions become free functions. */
+  /** The conversions become free, except where z3 happens to work them out, so no view takes it. */
   ENABLE_INT2BV(false, Op.INT_TO_BV, Op.UBV_TO_INT, Op.SBV_TO_INT),
   /** Arrays with the same entries may differ. */
   EXTENSIONAL(false, Op.SELECT, Op.STORE),
