@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import symbreak.sets.Product;
 
 /**
  * Finds generators and the order of a coloured graph's automorphism group, by individualisation and

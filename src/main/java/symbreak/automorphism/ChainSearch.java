@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import symbreak.automorphism.BranchSearch.Outcome;
 import symbreak.automorphism.FirstPath.Level;
+import symbreak.sets.Product;
 
 /**
  * Finds the group of one component along the stabiliser chain of one first path, from the deepest

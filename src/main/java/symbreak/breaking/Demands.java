@@ -2,24 +2,39 @@ package symbreak.breaking;
 
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
 import symbreak.normal.WeightedConstraint;
+import symbreak.term.Allowance;
 
 /** Tells whether a single fact demands one of some literals: as a clause, or by their weight. */
 final class Demands {
   private static final int MAX_CLAUSE = 6;
   private static final int MAX_WEIGHED = 64;
 
+  /** Literals looked up. Past it only clauses count. */
+  private static final long BUDGET = 2_000_000;
+
+  private final Allowance budget = new Allowance(BUDGET);
   private final Formula formula;
   private final Nodes nodes;
   private final Logic logic;
 
   /** The slack of each threshold that is a fact. */
   private final Int2LongMap slacks = new Int2LongOpenHashMap();
+
+  private final IntList literals = new IntArrayList();
+
+  /** The thresholds with the first literal, and the slack of each if all literals are false. */
+  private final IntList thresholds = new IntArrayList();
+
+  private final LongList spare = new LongArrayList();
 
   Demands(Formula formula) {
     this.formula = formula;
@@ -34,31 +49,41 @@ final class Demands {
 
   /** The most literals that it is worth asking about. */
   int longest() {
-    return slacks.isEmpty() ? MAX_CLAUSE : MAX_WEIGHED;
+    return slacks.isEmpty() || !budget.remains() ? MAX_CLAUSE : MAX_WEIGHED;
   }
 
-  boolean oneOf(IntList literals) {
-    if (literals.size() <= MAX_CLAUSE && formula.isFact(logic.or(literals.toIntArray()))) {
-      return true;
-    }
-    int first = literals.getInt(0);
-    for (int i = 0;
-        !slacks.isEmpty() && formula.uses(first) && i < formula.parents().count(first);
-        i++) {
+  /** Starts a new list of literals. */
+  void begin(int first) {
+    literals.clear();
+    thresholds.clear();
+    spare.clear();
+    int parents = slacks.isEmpty() || !formula.uses(first) ? 0 : formula.parents().count(first);
+    for (int i = 0; i < parents && budget.affords(1); i++) {
       int parent = formula.parents().get(first, i);
       int fact = slacks.containsKey(parent) ? parent : Nodes.negate(parent);
-      if (slacks.containsKey(fact) && weight(fact, literals) > slacks.get(fact)) {
-        return true;
+      if (slacks.containsKey(fact)) {
+        thresholds.add(fact);
+        spare.add(slacks.get(fact));
       }
     }
-    return false;
+    weigh(first);
   }
 
-  private long weight(int threshold, IntList literals) {
-    return literals
-        .intStream()
-        .distinct()
-        .mapToLong(literal -> WeightedConstraint.weightOf(nodes, threshold, literal))
-        .sum();
+  /** Adds a literal to the list, and says whether one of the list is now demanded. */
+  boolean oneOfTheseOr(int literal) {
+    return weigh(literal)
+        || (literals.size() <= MAX_CLAUSE && formula.isFact(logic.or(literals.toIntArray())));
+  }
+
+  private boolean weigh(int literal) {
+    boolean fresh = !literals.contains(literal);
+    literals.add(literal);
+    boolean demanded = false;
+    for (int i = 0; i < thresholds.size() && budget.affords(1); i++) {
+      long weight = fresh ? WeightedConstraint.weightOf(nodes, thresholds.getInt(i), literal) : 0;
+      spare.set(i, spare.getLong(i) - weight);
+      demanded |= spare.getLong(i) < 0;
+    }
+    return demanded;
   }
 }

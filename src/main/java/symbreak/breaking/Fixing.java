@@ -3,7 +3,6 @@ package symbreak.breaking;
 import static symbreak.normal.Nodes.isNegative;
 import static symbreak.normal.Nodes.negate;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -15,7 +14,7 @@ import symbreak.normal.Kind;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
 import symbreak.normal.UnitPropagation;
-import symbreak.term.Declined;
+import symbreak.term.Allowance;
 
 /**
  * Draws the unit consequences of chains and formula together, and shortens the chains by them.
@@ -25,6 +24,9 @@ import symbreak.term.Declined;
  */
 final class Fixing {
   private static final int MAX_ROUNDS = 100;
+
+  /** The chains that all rounds together may visit. */
+  private static final long BUDGET = 1_000_000;
 
   private final Formula formula;
   private final Nodes nodes;
@@ -47,9 +49,10 @@ final class Fixing {
 
   private List<Chain> fix(List<Chain> chains) {
     int[] firstOpen = new int[chains.size()];
+    Allowance budget = new Allowance(BUDGET);
     int known = -1;
-    for (int round = 0; round < MAX_ROUNDS && known < units.size(); round++) {
-      Declined.ifInterrupted();
+    for (int round = 0; round < MAX_ROUNDS && known < units.size() && budget.remains(); round++) {
+      budget.spend(chains.size());
       known = units.size();
       List<Chain.Position> heads = new ArrayList<>();
       for (int c = 0; c < firstOpen.length; c++) {
@@ -106,14 +109,13 @@ final class Fixing {
    * left side, and the left sides of the heads that lead up to it, as those of sorted rows do.
    */
   private boolean isForced(Chain.Position position, List<Chain.Position> heads) {
-    IntArrayList implying = IntArrayList.of(position.right(), position.left());
-    for (int h = heads.size() - 1; !demands.oneOf(implying); h--) {
-      if (h < 0
-          || heads.get(h).right() != implying.topInt()
-          || implying.size() == demands.longest()) {
+    demands.begin(position.right());
+    int implying = position.left();
+    for (int h = heads.size() - 1, count = 2; !demands.oneOfTheseOr(implying); h--, count++) {
+      if (h < 0 || heads.get(h).right() != implying || count >= demands.longest()) {
         return denyRivalEqualities(position.left(), position.right());
       }
-      implying.add(heads.get(h).left());
+      implying = heads.get(h).left();
     }
     return true;
   }

@@ -18,6 +18,7 @@ import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
 import symbreak.sets.UnionFind;
 import symbreak.symmetry.Structure;
+import symbreak.term.Allowance;
 
 /**
  * Equalities which say that a permutation maps the model to itself. Symmetric problems often have
@@ -27,6 +28,10 @@ import symbreak.symmetry.Structure;
  * sound. There may be no such model, so {@code unsat} says nothing.
  */
 final class Guess {
+  /** Cells looked at. Past it further families are left out of the guess. */
+  private static final long BUDGET = 20_000_000;
+
+  private final Allowance budget = new Allowance(BUDGET);
   private final Structure structure;
   private final Nodes nodes;
   private final Domains domains;
@@ -62,9 +67,10 @@ final class Guess {
       for (int length = Arrays.stream(sizes).max().orElse(1); length > 1; length--) {
         int turned = 0;
         boolean fits = true;
-        for (int size : sizes) {
+        for (int i = 0; i < sizes.length && fits; i++) {
+          int size = sizes[i];
           turned += size >= length ? 1 : 0;
-          fits &= size % length <= spare || (spare > 0 && size < length);
+          fits = size % length <= spare || (spare > 0 && size < length);
         }
         if (fits && turned > spare) {
           return length;
@@ -121,6 +127,9 @@ final class Guess {
 
   /** None if the permutation plainly keeps no model: it fixes a cell and moves all its values. */
   private List<Chain.Position> equalities(Permutation symmetry) {
+    if (!budget.affords(domains.cells().size())) {
+      return List.of();
+    }
     for (int cell : domains.cells()) {
       if (structure.imageOf(symmetry, cell) == cell
           && !fixesAny(symmetry, domains.valuesOf(cell))) {

@@ -13,7 +13,10 @@ import symbreak.normal.Substitution;
  * if writing one for the other turns a fact into false. The chain is then equivalent and shorter.
  */
 final class Strictness {
-  private static final long BUDGET = 5_000_000;
+  /** Edges rebuilt, beside a few for each node of the formula. */
+  private static final long BUDGET = 1_000_000;
+
+  private static final long EDGES_PER_NODE = 4;
   private static final int POSITIONS_TRIED = 4;
 
   private final Formula formula;
@@ -38,7 +41,8 @@ final class Strictness {
 
   private boolean areApart(Chain.Position position) {
     int right = position.right();
-    if (nodes.sort(right).isBool() || !nodes.isVariable(right) || substitution.work() > BUDGET) {
+    boolean spent = substitution.work() > BUDGET + EDGES_PER_NODE * formula.used().length;
+    if (nodes.sort(right).isBool() || !nodes.isVariable(right) || spent) {
       return false;
     }
     int replacement = position.isFlip() ? Nodes.ZERO : signedLike(right, position.left());

@@ -21,6 +21,7 @@ import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
 import symbreak.normal.Sources;
 import symbreak.symmetry.Structure;
+import symbreak.term.Allowance;
 
 /**
  * Chains on variables and values, all along one {@link Key}: whole ones for the adjacent swaps of
@@ -32,6 +33,13 @@ final class TheoryBreaker {
   private static final int MAX_CONSTANT_SWAP_POSITIONS = 200;
   private static final int MAX_GENERATOR_CHAINS = 200;
 
+  /** Values compared, beside two positions for each point. Past it chains get one position. */
+  private static final long BUDGET = 10_000_000;
+
+  /** What it costs to write a position out, in values compared. */
+  private static final long POSITION_COST = 30;
+
+  private final Allowance budget;
   private final Structure structure;
   private final Nodes nodes;
   private final Domains domains;
@@ -42,6 +50,7 @@ final class TheoryBreaker {
     this.key = key;
     nodes = structure.formula().nodes();
     domains = structure.domains();
+    budget = new Allowance(BUDGET + POSITION_COST * structure.pointLimit());
   }
 
   static List<Chain> chains(Structure structure, boolean reversed, int cap) {
@@ -90,7 +99,7 @@ final class TheoryBreaker {
         new StabiliserChain(structure.pointLimit(), ranked(swaps), ranked(generators), order);
 
     List<Chain> chains = new ArrayList<>();
-    swaps.forEach(swap -> chains.add(chain(swap, swapCap(swap))));
+    swaps.forEach(swap -> chains.add(chain(swap, affordable(swapCap(swap)))));
     for (StabiliserChain.Link link : stabilisers.summary().links()) {
       // Numerals rank below the key, so the link's element fixes them and all earlier positions.
       if (key.contains(link.base()) && domains.valuesOf(key.refAt(link.base())).size() != 1) {
@@ -101,9 +110,13 @@ final class TheoryBreaker {
       generators.stream()
           .sorted(Comparator.comparingInt(Permutation::supportSize))
           .limit(MAX_GENERATOR_CHAINS)
-          .forEach(generator -> chains.add(chain(generator, cap)));
+          .forEach(generator -> chains.add(chain(generator, affordable(cap))));
     }
     return chains;
+  }
+
+  private int affordable(int cap) {
+    return budget.remains() ? cap : Math.min(cap, 1);
   }
 
   /** A swap of constants moves a whole multiplication table, whose far end is never reached. */
@@ -126,6 +139,7 @@ final class TheoryBreaker {
       }
       int term = key.refAt(rank);
       int image = structure.imageOf(symmetry, term);
+      budget.spend(domains.valuesOf(term).size());
       if (domains.isOrdered(term) && domains.valuesOf(term).size() == 1) {
         continue;
       }
@@ -135,7 +149,9 @@ final class TheoryBreaker {
         chain.add(term, image);
       }
     }
-    return chain.build();
+    Chain built = chain.build();
+    budget.spend(POSITION_COST * built.positions().size());
+    return built;
   }
 
   /** The key positions whose term moves, or whose term's values do, in order. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import symbreak.term.Allowance;
 
 /**
  * Samples elements of a group that differ in the lengths of their cycles, and so are not conjugate.
@@ -18,7 +19,7 @@ public final class CyclicSubgroups {
   /** The exponents of the powers that are tried. */
   private static final int[] PRIMES = {2, 3, 5, 7, 11, 13};
 
-  private final PointBudget budget = new PointBudget(BUDGET);
+  private final Allowance budget = new Allowance(BUDGET);
 
   /** An element and the number of points that its cycles tie to others. */
   private record Sample(Permutation element, int tied) {}
@@ -34,7 +35,7 @@ public final class CyclicSubgroups {
    */
   public static List<Permutation> sample(List<Permutation> generators) {
     CyclicSubgroups found = new CyclicSubgroups();
-    RandomElements elements = new RandomElements(generators, new PointBudget(BUDGET));
+    RandomElements elements = new RandomElements(generators, new Allowance(BUDGET));
     for (int i = 0; i < MOST_SAMPLES && found.budget.remains(); i++) {
       found.addWithPowers(elements.next());
     }

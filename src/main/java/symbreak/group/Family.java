@@ -2,7 +2,6 @@ package symbreak.group;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,15 +15,6 @@ import java.util.stream.IntStream;
 public record Family(List<Permutation> swaps) {
   public int size() {
     return swaps.size() + 1;
-  }
-
-  /** The order of the group that the swaps generate. */
-  public BigInteger order() {
-    BigInteger order = BigInteger.ONE;
-    for (int factor = 2; factor <= size(); factor++) {
-      order = order.multiply(BigInteger.valueOf(factor));
-    }
-    return order;
   }
 
   /** The even points that belong to thing 0 alone; none if things have only points in common. */

@@ -9,7 +9,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import symbreak.sets.UnionFind;
+import symbreak.term.Allowance;
 
 /**
  * Finds the families of interchangeable things in a group. Seeds are involutions, smallest support
@@ -24,14 +26,19 @@ public final class FamilyFinder {
 
   private static final long BUDGET_FOR_RANDOM_SEEDS = 4_000_000;
 
+  /** More than the error in a sum of logarithms. */
+  private static final double ROUNDING = 1e-3;
+
+  private static final long PRIME = Integer.MAX_VALUE;
+
   private final int limit;
   private final Orbits orbits;
 
   /** A longer family would have more elements than the whole group. */
   private final int mostSwaps;
 
-  private final PointBudget budget = new PointBudget(BUDGET);
-  private final PointBudget seedBudget = new PointBudget(BUDGET_FOR_RANDOM_SEEDS);
+  private final Allowance budget = new Allowance(BUDGET);
+  private final Allowance seedBudget = new Allowance(BUDGET_FOR_RANDOM_SEEDS);
   private final List<Factor> factors = new ArrayList<>();
 
   /** Generators whose points, {@code reach} even ones, no other generator moves. */
@@ -39,11 +46,7 @@ public final class FamilyFinder {
 
   private FamilyFinder(int limit, List<Permutation> generators, BigInteger order) {
     this.limit = limit;
-    int size = 2;
-    for (BigInteger rest = order.shiftRight(1); rest.compareTo(BigInteger.valueOf(size)) > 0; ) {
-      rest = rest.divide(BigInteger.valueOf(++size));
-    }
-    mostSwaps = size - 1;
+    mostSwaps = largestFamily(order) - 1;
     orbits = Orbits.of(limit, generators);
     UnionFind connected = new UnionFind(limit);
     for (Permutation generator : generators) {
@@ -76,20 +79,41 @@ public final class FamilyFinder {
     return finder.budget.remains() ? second : first;
   }
 
-  /** Whether the orders of the families multiply to that of the whole group. */
+  /**
+   * Whether the orders of the families multiply to that of the whole group. They are compared
+   * modulo a large prime, which takes linear time; a coincidence would only cost strength.
+   */
   public static boolean explain(List<Family> families, BigInteger order) {
-    return families.stream()
-        .map(Family::order)
-        .reduce(BigInteger.ONE, BigInteger::multiply)
-        .equals(order);
+    long product = 1;
+    for (Family family : families) {
+      for (int factor = 2; factor <= family.size(); factor++) {
+        product = product * factor % PRIME;
+      }
+    }
+    return order.mod(BigInteger.valueOf(PRIME)).longValue() == product;
+  }
+
+  /** The largest n with n! at most the order, by logarithms, since dividing is quadratic. */
+  private static int largestFamily(BigInteger order) {
+    int dropped = Math.max(0, order.bitLength() - Long.SIZE);
+    double rest = Math.log(order.shiftRight(dropped).doubleValue()) + (dropped - 1) * Math.log(2);
+    int size = 2;
+    while (rest + ROUNDING >= Math.log(size + 1)) {
+      rest -= Math.log(++size);
+    }
+    return size;
   }
 
   private List<Family> families(boolean withRandomSeeds) {
     List<Family> families = new ArrayList<>();
     Orbits covered = new Orbits(limit);
     for (Factor factor : factors) {
+      if (exchangesTwins(factor)) {
+        families.add(twins(factor));
+        continue;
+      }
       if (!budget.remains()) {
-        break;
+        continue;
       }
       RandomElements elements = new RandomElements(factor.generators, budget);
       List<Permutation> seeds = new ArrayList<>();
@@ -112,6 +136,31 @@ public final class FamilyFinder {
       }
     }
     return families;
+  }
+
+  /** Whether each generator exchanges two points, and no product of them negates one. */
+  private boolean exchangesTwins(Factor factor) {
+    return !orbits.negates(factor.generators.get(0).point(0))
+        && factor.generators.stream()
+            .allMatch(swap -> swap.supportSize() == 2 && swap.image(0) >> 1 == swap.point(1) >> 1);
+  }
+
+  /** Connected exchanges of two points generate every permutation of them, so no walk is needed. */
+  private Family twins(Factor factor) {
+    int[] points =
+        factor.generators.stream()
+            .flatMapToInt(swap -> IntStream.of(swap.point(0), swap.point(1)))
+            .sorted()
+            .distinct()
+            .toArray();
+    List<Permutation> swaps = new ArrayList<>();
+    for (int i = 1; i < points.length; i++) {
+      int sum = points[i - 1] + points[i];
+      int sign = orbits.joins(points[i - 1], points[i]) ? 0 : 1;
+      swaps.add(
+          Permutation.of(new int[] {points[i - 1], points[i]}, point -> (sum - point) ^ sign));
+    }
+    return new Family(swaps);
   }
 
   private void addRandomSeeds(Factor factor, RandomElements elements, List<Permutation> seeds) {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
+import symbreak.term.Allowance;
 
 /**
  * Grows one swap into a {@link Family}. The swaps of a family are all conjugate, so a random walk
@@ -19,18 +20,18 @@ final class FamilyGrower {
 
   private final List<Permutation> swaps = new ArrayList<>();
   private final IntSet moved = new IntOpenHashSet();
-  private final PointBudget budget;
+  private final Allowance budget;
 
   /** Whether points belong to several things, so that the last thing brings no new point. */
   private boolean overlapping;
 
-  private FamilyGrower(PointBudget budget) {
+  private FamilyGrower(Allowance budget) {
     this.budget = budget;
   }
 
   /** {@code reach} bounds the number of even points that the group moves. */
   static Family grow(
-      Permutation seed, int maxSwaps, RandomElements elements, int reach, PointBudget budget) {
+      Permutation seed, int maxSwaps, RandomElements elements, int reach, Allowance budget) {
     FamilyGrower grower = new FamilyGrower(budget);
     grower.append(seed);
     Permutation candidate = seed;

@@ -32,7 +32,11 @@ public final class Orbits {
 
   /** Whether the point's orbit holds its negation. */
   public boolean negates(int point) {
-    return signed.find(point) == signed.find(point ^ 1);
+    return joins(point, point ^ 1);
+  }
+
+  boolean joins(int point, int other) {
+    return signed.find(point) == signed.find(other);
   }
 
   /** Whether the permutation would join two orbits, signs aside. */

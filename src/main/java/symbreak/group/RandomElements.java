@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import symbreak.term.Allowance;
 
 /** Seeded, nearly uniform elements of a group, by product replacement. */
 final class RandomElements {
@@ -12,9 +13,9 @@ final class RandomElements {
 
   private final Random random = new Random(1);
   private final Permutation[] pool = new Permutation[POOL_SIZE];
-  private final PointBudget budget;
+  private final Allowance budget;
 
-  RandomElements(List<Permutation> generators, PointBudget budget) {
+  RandomElements(List<Permutation> generators, Allowance budget) {
     this.budget = budget;
     // Products of complementary halves, so that no generator is left out of the pool.
     List<Permutation> shuffled = new ArrayList<>(generators);

@@ -11,7 +11,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import symbreak.sets.Product;
 import symbreak.sets.UnionFind;
+import symbreak.term.Allowance;
 
 /**
  * A stabiliser chain along the even points in ascending order, by random Schreier-Sims. A strong
@@ -25,7 +28,7 @@ public final class StabiliserChain {
   private static final int SIFTS_TO_BE_SURE = 16;
 
   private final int limit;
-  private final PointBudget budget = new PointBudget(BUDGET);
+  private final Allowance budget = new Allowance(BUDGET);
   private final List<Permutation> strong = new ArrayList<>();
   private final List<Permutation> inverses = new ArrayList<>();
 
@@ -34,6 +37,8 @@ public final class StabiliserChain {
 
   /** By level: for each point of its orbit, the strong generator that led there. */
   private final Int2ObjectMap<Int2IntMap> trees = new Int2ObjectOpenHashMap<>();
+
+  private @Nullable Summary summary;
 
   /** Some element fixes every point below {@code base} and maps {@code base} to {@code image}. */
   public record Link(int base, int image) {}
@@ -68,13 +73,20 @@ public final class StabiliserChain {
     return strong;
   }
 
-  /** Joins orbits from the deepest level up, linking each point to the deepest base that can. */
   public Summary summary() {
+    if (summary == null) {
+      summary = summarise();
+    }
+    return summary;
+  }
+
+  /** Joins orbits from the deepest level up, linking each point to the deepest base that can. */
+  private Summary summarise() {
     List<Permutation> deepestFirst = new ArrayList<>(strong);
     deepestFirst.sort(Comparator.comparingInt(generator -> -generator.point(0)));
     UnionFind orbits = new UnionFind(limit);
     Int2ObjectMap<IntList> unlinked = new Int2ObjectOpenHashMap<>();
-    BigInteger order = BigInteger.ONE;
+    Product order = new Product();
     List<Link> links = new ArrayList<>();
     for (int g = 0; g < deepestFirst.size(); g++) {
       Permutation generator = deepestFirst.get(g);
@@ -85,7 +97,7 @@ public final class StabiliserChain {
       budget.spend(generator.supportSize());
       int base = generator.point(0);
       if (g + 1 == deepestFirst.size() || deepestFirst.get(g + 1).point(0) != base) {
-        order = order.multiply(BigInteger.valueOf(orbits.sizeOf(base)));
+        order.multiply(orbits.sizeOf(base));
         for (int image : unlinked.put(orbits.find(base), IntArrayList.of(base))) {
           if (image != base) {
             links.add(new Link(base, image));
@@ -94,7 +106,7 @@ public final class StabiliserChain {
       }
     }
     Collections.reverse(links);
-    return new Summary(order, links);
+    return new Summary(order.value(), links);
   }
 
   private static void join(UnionFind orbits, Int2ObjectMap<IntList> unlinked, int a, int b) {
@@ -162,6 +174,7 @@ public final class StabiliserChain {
     for (int i = 0; i < generator.supportSize(); i++) {
       movers.computeIfAbsent(generator.point(i), unused -> new IntArrayList(4)).add(strong.size());
     }
+    summary = null;
     strong.add(generator);
     inverses.add(generator.inverse());
   }

@@ -113,9 +113,14 @@ public final class Nodes {
   }
 
   public int childCount(int ref) {
-    Kind kind = kind(ref);
     int length = dag.length(index(ref));
-    return kind == Kind.SUM || kind == Kind.PRODUCT || kind == Kind.THRESHOLD ? length / 2 : length;
+    return hasWeights(ref) ? length / 2 : length;
+  }
+
+  /** Whether each child has a {@link #weight}. */
+  boolean hasWeights(int ref) {
+    Kind kind = kind(ref);
+    return kind == Kind.SUM || kind == Kind.PRODUCT || kind == Kind.THRESHOLD;
   }
 
   public int child(int ref, int position) {
@@ -173,6 +178,11 @@ public final class Nodes {
   /** Whether the ref is an ordered use of this operator. */
   public boolean applies(int ref, Op op) {
     return kind(ref) == Kind.OPAQUE && op(ref) == op;
+  }
+
+  /** Whether the ref is a {@code distinct} that is not spelt out in pairs. */
+  boolean isDistinct(int ref) {
+    return kind(ref) == Kind.COMMUTATIVE && op(ref) == Op.DISTINCT;
   }
 
   public Symbol symbol(int ref) {

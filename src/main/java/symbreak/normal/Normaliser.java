@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import symbreak.smtlib.printing.TermPrinter;
+import symbreak.term.Allowance;
 import symbreak.term.Gate;
 import symbreak.term.MeaningOption;
 import symbreak.term.Op;
@@ -44,6 +45,9 @@ public final class Normaliser {
   /** A longer {@code distinct} stays one commutative node instead of its many pairs. */
   private static final int MAX_PAIRWISE_DISTINCT = 300;
 
+  /** The pairs of all {@code distinct}s together, beside one for each term of the query. */
+  private static final long PAIRS = 400_000;
+
   private final Terms terms;
   private final Nodes nodes;
   private final Sources sources;
@@ -54,6 +58,7 @@ public final class Normaliser {
   private final BitSet entries;
   private final int[] refs;
   private final BitSet hasBinding = new BitSet();
+  private int longestPairwise;
 
   private Normaliser(Query query, BitSet entries) {
     this.entries = entries;
@@ -84,6 +89,7 @@ public final class Normaliser {
         operands.of(term).forEach(signed -> needed[signed >> 1] = true);
       }
     }
+    longestPairwise = longestPairwise(needed);
     for (int term = 0; term < needed.length; term++) {
       if (needed[term] && entries.get(term)) {
         refs[term] = nodes.entryRef(TermPrinter.print(terms, term), terms.sort(term));
@@ -94,6 +100,23 @@ public final class Normaliser {
     }
     IntArrayList conjuncts = IntArrayList.toList(query.assertions().intStream().map(t -> refs[t]));
     return new Formula(nodes, sources, query.pinned(), conjuncts);
+  }
+
+  /** Lists of one length are all spelt out or all kept, since a symmetry may exchange them. */
+  private int longestPairwise(boolean[] needed) {
+    long[] pairsByLength = new long[MAX_PAIRWISE_DISTINCT + 1];
+    for (int term = 0; term < needed.length; term++) {
+      int length = needed[term] && terms.op(term) == Op.DISTINCT ? terms.arity(term) : 0;
+      if (length <= MAX_PAIRWISE_DISTINCT) {
+        pairsByLength[length] += length * (length - 1L) / 2;
+      }
+    }
+    Allowance pairs = new Allowance(PAIRS + needed.length);
+    int longest = 2;
+    while (longest < MAX_PAIRWISE_DISTINCT && pairs.affords(pairsByLength[longest + 1])) {
+      longest++;
+    }
+    return longest;
   }
 
   private void visit(int term) {
@@ -230,8 +253,8 @@ public final class Normaliser {
   }
 
   private int distinct(int term, int[] arguments) {
-    if (arguments.length > MAX_PAIRWISE_DISTINCT) {
-      return operators.commutative(Op.DISTINCT, Sort.BOOL, arguments);
+    if (arguments.length > longestPairwise) {
+      return operators.distinct(arguments);
     }
     IntArrayList equalities = new IntArrayList();
     for (int i = 0; i < arguments.length; i++) {

@@ -10,11 +10,13 @@ final class Rebuilder {
   private final Nodes nodes;
   private final Logic logic;
   private final Arithmetic arithmetic;
+  private final TheoryOperators operators;
 
   Rebuilder(Nodes nodes) {
     this.nodes = nodes;
     logic = new Logic(nodes);
     arithmetic = new Arithmetic(nodes);
+    operators = new TheoryOperators(nodes);
   }
 
   /** The positive {@code ref} with each child replaced; the ref itself if no child changes. */
@@ -43,7 +45,7 @@ final class Rebuilder {
       case EQUALS_NUMBER -> arithmetic.equalsNumber(children[0], nodes.number(ref));
       case COMMUTATIVE, VALUE_SET -> {
         Arrays.sort(children);
-        yield sameHead(ref, children);
+        yield nodes.isDistinct(ref) ? operators.distinct(children) : sameHead(ref, children);
       }
       case APPLY, OPAQUE, BINDING, MEMBER, TRUE, SYMBOL, VALUE, LITERAL -> sameHead(ref, children);
     };

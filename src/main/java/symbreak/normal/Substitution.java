@@ -4,9 +4,15 @@ import static symbreak.normal.Nodes.index;
 import static symbreak.normal.Nodes.positive;
 import static symbreak.normal.Nodes.signedLike;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import symbreak.term.Declined;
 
@@ -17,7 +23,21 @@ import symbreak.term.Declined;
 public final class Substitution {
   private static final int UNTOUCHED = -1;
 
+  /** A node with more children is first asked whether the replaced ones only change places. */
+  private static final int MANY_CHILDREN = 32;
+
+  private static final Set<Kind> UNORDERED =
+      EnumSet.of(
+          Kind.OR,
+          Kind.XOR,
+          Kind.SUM,
+          Kind.PRODUCT,
+          Kind.THRESHOLD,
+          Kind.COMMUTATIVE,
+          Kind.VALUE_SET);
+
   private final Formula formula;
+  private final Nodes nodes;
   private final Rebuilder rebuilder;
   private final int[] images;
   private final IntArrayList touched = new IntArrayList();
@@ -26,8 +46,9 @@ public final class Substitution {
 
   public Substitution(Formula formula) {
     this.formula = formula;
-    rebuilder = new Rebuilder(formula.nodes());
-    images = new int[formula.nodes().size()];
+    nodes = formula.nodes();
+    rebuilder = new Rebuilder(nodes);
+    images = new int[nodes.size()];
     Arrays.fill(images, UNTOUCHED);
   }
 
@@ -45,6 +66,7 @@ public final class Substitution {
       touched.add(refs[i]);
     }
     Parents parents = formula.parents();
+    Int2ObjectMap<IntArrayList> touchedChildren = new Int2ObjectOpenHashMap<>(0);
     for (int next = 0; next < touched.size(); next++) {
       int ref = touched.getInt(next);
       for (int i = parents.count(ref) - 1; i >= 0; i--) {
@@ -53,15 +75,48 @@ public final class Substitution {
           images[index(parent)] = parent;
           touched.add(parent);
         }
+        if (nodes.childCount(parent) > MANY_CHILDREN && UNORDERED.contains(nodes.kind(parent))) {
+          IntArrayList children =
+              touchedChildren.computeIfAbsent(parent, unused -> new IntArrayList());
+          if (children.isEmpty() || children.topInt() != ref) {
+            children.add(ref);
+          }
+        }
       }
     }
     Arrays.sort(touched.elements(), refs.length, touched.size());
     for (int next = refs.length; next < touched.size(); next++) {
       int ref = touched.getInt(next);
-      images[index(ref)] = rebuilder.rebuild(ref, imageOfChild);
-      work += formula.nodes().childCount(ref);
+      IntList children = touchedChildren.get(ref);
+      boolean kept = children != null && onlyChangePlaces(ref, children);
+      images[index(ref)] = kept ? ref : rebuilder.rebuild(ref, imageOfChild);
+      work += kept ? children.size() : nodes.childCount(ref);
     }
     return touched;
+  }
+
+  /**
+   * Whether these positive children and their images are the same operands with the same weights.
+   * So the exchange of two terms in a long sum costs two look-ups, and not the whole sum.
+   */
+  private boolean onlyChangePlaces(int parent, IntList children) {
+    LongList before = new LongArrayList();
+    LongList after = new LongArrayList();
+    for (int positive : children) {
+      for (int child = positive; child <= positive + 1; child++) {
+        for (int i = nodes.positionOf(parent, child);
+            i >= 0 && i < nodes.childCount(parent) && nodes.child(parent, i) == child;
+            i++) {
+          long weight = nodes.hasWeights(parent) ? nodes.weight(parent, i) : 0;
+          before.add(weight << Integer.SIZE | child);
+          after.add(weight << Integer.SIZE | image(child));
+        }
+      }
+    }
+    assert before.size() >= children.size() : "the children of an unordered node are sorted";
+    before.unstableSort(null);
+    after.unstableSort(null);
+    return before.equals(after);
   }
 
   public int image(int ref) {
@@ -69,7 +124,7 @@ public final class Substitution {
     return signedLike(ref, image == UNTOUCHED ? positive(ref) : image);
   }
 
-  /** The number of edges rebuilt by all calls so far. */
+  /** The number of edges visited by all calls so far. */
   public long work() {
     return work;
   }

@@ -36,6 +36,17 @@ final class TheoryOperators {
     return nodes.intern(Kind.COMMUTATIVE, sort, nodes.headId(op, ""), arguments);
   }
 
+  /** One node for all pairs. */
+  int distinct(int[] arguments) {
+    Arrays.sort(arguments);
+    for (int i = 1; i < arguments.length; i++) {
+      if (arguments[i] == arguments[i - 1]) {
+        return Nodes.FALSE;
+      }
+    }
+    return commutative(Op.DISTINCT, Sort.BOOL, arguments);
+  }
+
   int associative(Op op, Sort sort, int[] arguments) {
     IntArrayList flat = new IntArrayList();
     for (int argument : arguments) {

@@ -1,4 +1,4 @@
-/** Disjoint sets and cliques, which the graph search and the layers that know formulas share. */
+/** Disjoint sets, cliques and long products, which the graph search and the other layers share. */
 @NullMarked
 package symbreak.sets;
 

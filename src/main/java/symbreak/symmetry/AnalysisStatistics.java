@@ -7,7 +7,9 @@ import java.util.function.Supplier;
 
 /** Phase times and sizes. Another thread may read them while analysis runs. */
 public final class AnalysisStatistics {
-  private final Map<String, String> entries = new LinkedHashMap<>();
+  /** Immutable values, printed on demand: a group order may have half a million digits. */
+  private final Map<String, Object> entries = new LinkedHashMap<>();
+
   private final Map<String, Long> nanos = new LinkedHashMap<>();
 
   public <T> T timed(String phase, Supplier<T> work) {
@@ -20,15 +22,17 @@ public final class AnalysisStatistics {
   }
 
   public synchronized void put(String key, Object value) {
-    entries.put(key, value.toString());
+    entries.put(key, value);
   }
 
   public synchronized void putIfAbsent(String key, Object value) {
-    entries.putIfAbsent(key, value.toString());
+    entries.putIfAbsent(key, value);
   }
 
   public synchronized Map<String, String> snapshot() {
-    Map<String, String> snapshot = new LinkedHashMap<>(entries);
+    Map<String, String> snapshot = new LinkedHashMap<>();
+    entries.replaceAll((key, value) -> value.toString());
+    entries.forEach((key, value) -> snapshot.put(key, value.toString()));
     nanos.forEach(
         (phase, time) ->
             snapshot.put(phase + "-seconds", String.format(Locale.ROOT, "%.3f", time / 1e9)));

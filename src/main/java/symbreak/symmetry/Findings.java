@@ -1,5 +1,7 @@
 package symbreak.symmetry;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -11,17 +13,23 @@ import java.util.List;
 import java.util.stream.IntStream;
 import symbreak.group.Family;
 import symbreak.group.Permutation;
-import symbreak.normal.Domains;
 import symbreak.normal.Nodes;
 
 /** Says in words what a group's families and sign flips are. */
 final class Findings {
   private final Structure structure;
   private final Names names;
+  private final Int2ObjectMap<IntList> cellsByValue = new Int2ObjectOpenHashMap<>();
 
   private Findings(Structure structure, Names names) {
     this.structure = structure;
     this.names = names;
+    cellsByValue.defaultReturnValue(IntList.of());
+    for (int cell : structure.domains().cells()) {
+      for (int value : structure.domains().valuesOf(cell)) {
+        cellsByValue.computeIfAbsent(value, unused -> new IntArrayList()).add(cell);
+      }
+    }
   }
 
   static List<String> of(Structure structure, Names names) {
@@ -76,13 +84,11 @@ final class Findings {
   }
 
   private IntList cellsTaking(IntList points) {
-    Domains domains = structure.domains();
-    IntSet values = IntOpenHashSet.toSet(points.intStream().map(structure::refOf));
     return IntArrayList.toList(
-        domains
-            .cells()
+        points
             .intStream()
-            .filter(cell -> domains.valuesOf(cell).intStream().anyMatch(values::contains))
+            .flatMap(point -> cellsByValue.get(structure.refOf(point)).intStream())
+            .distinct()
             .map(structure::pointOf));
   }
 

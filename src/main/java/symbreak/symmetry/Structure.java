@@ -28,6 +28,9 @@ import symbreak.normal.Nodes;
  * comparison of ordered terms. They are numbered densely, signed like refs.
  */
 public final class Structure {
+  /** The edges that may be visited in checking generators without their signs. */
+  private static final long BUDGET = 10_000_000;
+
   private final Symmetries symmetries;
   private final Nodes nodes;
   private final Domains domains;
@@ -173,7 +176,7 @@ public final class Structure {
       }
       if (!unsigned.isEmpty()) {
         // Only a complete group is known to hold the unsigned symmetry, and so to keep the points.
-        boolean drop = negates && symmetries.complete();
+        boolean drop = negates && symmetries.complete() && check.work() <= BUDGET;
         Permutation best = drop ? check.extend(unsigned).orElse(generator) : generator;
         result.add(best.renamed(this::pointOf));
       }

@@ -22,7 +22,10 @@ import symbreak.normal.Nodes;
 public record Symmetries(
     Formula formula, List<Permutation> generators, BigInteger order, boolean complete) {
   /** Rebuilding an edge costs about this many units of the search's budget. */
-  private static final int CHECK_COST = 10;
+  private static final int CHECK_COST = 50;
+
+  /** Beyond the budget, the checks may rebuild this many edges for each node of the formula. */
+  private static final long EDGES_PER_NODE = 16;
 
   /** Keeps the automorphisms that pass the check. {@code leaves} names the graph's vertices. */
   static Symmetries checked(Formula formula, IntList leaves, Automorphisms found, long budget) {
@@ -31,8 +34,9 @@ public record Symmetries(
     }
     SymmetryCheck check = new SymmetryCheck(formula);
     List<Permutation> checked = new ArrayList<>();
+    long edges = budget / CHECK_COST + EDGES_PER_NODE * formula.used().length;
     for (Generator generator : found.generators()) {
-      if (check.work() <= budget / CHECK_COST) {
+      if (check.work() <= edges) {
         check
             .extend(claim(generator, leaves))
             .filter(symmetry -> !symmetry.isIdentity())

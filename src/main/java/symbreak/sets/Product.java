@@ -1,11 +1,11 @@
-package symbreak.automorphism;
+package symbreak.sets;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A product of many small factors. One by one, 100,000 twins would take quadratic time. */
-final class Product {
+public final class Product {
   /** Below this length a multiplication is too quick to be worth interrupting. */
   private static final int LONG_BITS = 1 << 16;
 
@@ -13,7 +13,7 @@ final class Product {
   private long pending = 1;
   private boolean exact = true;
 
-  void multiply(int factor) {
+  public void multiply(int factor) {
     if (pending > Long.MAX_VALUE / factor) {
       factors.add(BigInteger.valueOf(pending));
       pending = 1;
@@ -22,7 +22,7 @@ final class Product {
   }
 
   /** Multiplies in a balanced tree. An interrupt may cut that short, which gives a divisor. */
-  BigInteger value() {
+  public BigInteger value() {
     List<BigInteger> queue = new ArrayList<>(factors);
     queue.add(BigInteger.valueOf(pending));
     for (int next = 0; next + 1 < queue.size(); next += 2) {
@@ -36,7 +36,7 @@ final class Product {
   }
 
   /** False if {@link #value} was cut short. */
-  boolean isExact() {
+  public boolean isExact() {
     return exact;
   }
 }
