@@ -125,12 +125,12 @@
         <version>${antlr.version}</version>
         <configuration>
           <sourceDirectory>grammar</sourceDirectory>
-          <outputDirectory>${project.build.directory}/generated-sources/antlr4/symbreak/smtlib/parsing</outputDirectory>
+          <outputDirectory>${project.build.directory}/generated-sources/antlr4/symbreak/format/smtlib/parsing</outputDirectory>
           <listener>false</listener>
           <treatWarningsAsErrors>true</treatWarningsAsErrors>
           <arguments>
             <argument>-package</argument>
-            <argument>symbreak.smtlib.parsing</argument>
+            <argument>symbreak.format.smtlib.parsing</argument>
           </arguments>
         </configuration>
         <executions>

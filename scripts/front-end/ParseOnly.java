@@ -1,5 +1,5 @@
 import java.io.IOException;
-import symbreak.smtlib.Script;
+import symbreak.format.smtlib.Script;
 
 /** Reads a script into the term DAG and prints the number of terms. */
 final class ParseOnly {

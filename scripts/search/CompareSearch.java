@@ -10,10 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import symbreak.automorphism.AutomorphismSearch;
-import symbreak.automorphism.Automorphisms;
-import symbreak.automorphism.ColouredGraph;
-import symbreak.automorphism.GraphFormat;
+import symbreak.algebra.automorphism.AutomorphismSearch;
+import symbreak.algebra.automorphism.Automorphisms;
+import symbreak.algebra.automorphism.ColouredGraph;
+import symbreak.algebra.automorphism.GraphFormat;
 
 /**
  * Compares search time and group order with the peers; scripts/bench-search runs it. Arguments: the

@@ -6,15 +6,15 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import symbreak.automorphism.ColouredGraph;
-import symbreak.automorphism.GraphFormat;
-import symbreak.breaking.Analysis;
-import symbreak.breaking.BreakingOptions;
-import symbreak.clauses.ClauseGraph;
-import symbreak.clauses.Clauses;
-import symbreak.dimacs.Cnf;
-import symbreak.smtlib.Script;
-import symbreak.term.Declined;
+import symbreak.algebra.automorphism.ColouredGraph;
+import symbreak.algebra.automorphism.GraphFormat;
+import symbreak.format.dimacs.Cnf;
+import symbreak.format.smtlib.Script;
+import symbreak.logic.term.Declined;
+import symbreak.symmetry.breaking.Analysis;
+import symbreak.symmetry.breaking.BreakingOptions;
+import symbreak.symmetry.cnf.ClauseGraph;
+import symbreak.symmetry.cnf.Clauses;
 
 /**
  * Writes the graphs that symbreak searches for SMT-LIB and CNF files, in one JVM, and prints their

@@ -13,12 +13,12 @@ import org.sosy_lab.java_smt.api.FormulaManager;
 import org.sosy_lab.java_smt.api.FormulaType;
 import org.sosy_lab.java_smt.api.NumeralFormula.IntegerFormula;
 import org.sosy_lab.java_smt.api.NumeralFormula.RationalFormula;
-import symbreak.smtlib.Script;
-import symbreak.smtlib.printing.TermPrinter;
-import symbreak.smtlib.reading.Command;
-import symbreak.term.Declined;
-import symbreak.term.Op;
-import symbreak.term.Terms;
+import symbreak.format.smtlib.Script;
+import symbreak.format.smtlib.printing.TermPrinter;
+import symbreak.format.smtlib.reading.Command;
+import symbreak.logic.term.Declined;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Terms;
 
 /**
  * {@link Symbreak} for the formulas of one JavaSMT {@link FormulaManager}, whose solver must be

@@ -11,14 +11,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import symbreak.backend.Arguments;
-import symbreak.dialogue.Session;
-import symbreak.dialogue.Settings;
-import symbreak.lane.LiveQuery;
-import symbreak.smtlib.Checks;
-import symbreak.smtlib.Script;
-import symbreak.smtlib.reading.Command;
-import symbreak.smtlib.reading.Input;
+import symbreak.engine.process.Arguments;
+import symbreak.engine.smt.LiveQuery;
+import symbreak.format.smtlib.Checks;
+import symbreak.format.smtlib.Script;
+import symbreak.format.smtlib.reading.Command;
+import symbreak.format.smtlib.reading.Input;
+import symbreak.session.Settings;
+import symbreak.session.smt.Session;
 
 /**
  * Turns a script's one query into a {@link Result}. The script is only split, not parsed, so that

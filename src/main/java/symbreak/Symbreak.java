@@ -9,14 +9,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import symbreak.backend.Backend;
-import symbreak.breaking.Analysis;
-import symbreak.breaking.BreakingOptions;
-import symbreak.breaking.Predicates;
-import symbreak.dialogue.Settings;
-import symbreak.lane.Portfolio;
-import symbreak.smtlib.Script;
-import symbreak.term.Declined;
+import symbreak.engine.process.Backend;
+import symbreak.format.smtlib.Script;
+import symbreak.logic.term.Declined;
+import symbreak.portfolio.Portfolio;
+import symbreak.session.Settings;
+import symbreak.symmetry.breaking.Analysis;
+import symbreak.symmetry.breaking.BreakingOptions;
+import symbreak.symmetry.breaking.Predicates;
 
 /**
  * Detects and breaks the symmetries of SMT-LIB scripts, and solves them.

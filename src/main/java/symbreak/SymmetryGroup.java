@@ -2,7 +2,7 @@ package symbreak;
 
 import java.math.BigInteger;
 import java.util.List;
-import symbreak.symmetry.Description;
+import symbreak.symmetry.detect.Description;
 
 /** The symmetries of a query, in the script's own names. */
 public final class SymmetryGroup {

@@ -16,43 +16,53 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
   private static final List<String> BOTTOM_UP =
       List.of(
-          "symbreak.sets",
-          "symbreak.automorphism",
-          "symbreak.term",
-          "symbreak.model",
-          "symbreak.nonlinear",
-          "symbreak.smtlib.reading",
-          "symbreak.smtlib.printing",
-          "symbreak.smtlib.typing",
-          "symbreak.smtlib.parsing",
-          "symbreak.smtlib",
-          "symbreak.dimacs",
-          "symbreak.unfolding",
+          "symbreak.algebra",
+          "symbreak.algebra.automorphism",
+          "symbreak.logic.term",
+          "symbreak.logic.model",
+          "symbreak.logic.view",
+          "symbreak.algebra.group",
+          "symbreak.format.smtlib.reading",
+          "symbreak.format.smtlib.printing",
+          "symbreak.format.smtlib.typing",
+          "symbreak.format.smtlib.parsing",
+          "symbreak.format.smtlib",
+          "symbreak.format.dimacs",
+          "symbreak.format.weighted",
+          "symbreak.format",
+          "symbreak.normal.unfolding",
           "symbreak.normal",
-          "symbreak.group",
+          "symbreak.symmetry.detect",
+          "symbreak.symmetry.breaking",
+          "symbreak.symmetry.orbits",
+          "symbreak.symmetry.cnf",
+          "symbreak.rewrite.linear",
+          "symbreak.rewrite.optimum",
+          "symbreak.engine.process",
+          "symbreak.engine",
+          "symbreak.engine.smt",
+          "symbreak.engine.sat",
+          "symbreak.portfolio.race",
+          "symbreak.portfolio.cubes",
+          "symbreak.portfolio",
+          "symbreak.portfolio.smt",
+          "symbreak.portfolio.cnf",
+          "symbreak.dynamic.advice",
+          "symbreak.dynamic.hosts",
           "symbreak.dynamic",
-          "symbreak.symmetry",
-          "symbreak.breaking",
-          "symbreak.cubes",
-          "symbreak.view",
-          "symbreak.clauses",
-          "symbreak.optimum",
-          "symbreak.backend",
-          "symbreak.hosts",
-          "symbreak.race",
-          "symbreak.conquer",
-          "symbreak.lane",
           "symbreak.strategy",
-          "symbreak.sat",
-          "symbreak.dialogue",
+          "symbreak.session",
+          "symbreak.session.smt",
+          "symbreak.session.cnf",
+          "symbreak.session.weighted",
           "symbreak",
-          "symbreak.generate",
-          "symbreak.sweep.store",
-          "symbreak.sweep.running",
-          "symbreak.sweep.report",
-          "symbreak.sweep.cluster",
-          "symbreak.sweep.cubes",
-          "symbreak.sweep",
+          "symbreak.batch.generate",
+          "symbreak.batch.store",
+          "symbreak.batch.running",
+          "symbreak.batch.report",
+          "symbreak.batch.cluster",
+          "symbreak.batch.cubes",
+          "symbreak.batch.sweep",
           "symbreak.cli.options",
           "symbreak.cli.solving",
           "symbreak.cli.standin",
@@ -85,6 +95,19 @@ class LayersTest {
   }
 
   @Test
+  void onlyTheListOfStrategiesKnowsTheDynamicOnes() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("symbreak.dynamic..")
+        .and()
+        .doNotHaveSimpleName("Strategies")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("symbreak.dynamic..")
+        .check(CLASSES);
+  }
+
+  @Test
   void noTwoTopLevelClassesShareAName() {
     Set<String> seen = new HashSet<>();
     assertEquals(
@@ -102,10 +125,10 @@ class LayersTest {
         .that()
         .haveSimpleName("SymmetryCheck")
         .or()
-        .resideInAnyPackage("symbreak.normal", "symbreak.group")
+        .resideInAnyPackage("symbreak.normal", "symbreak.algebra.group")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("symbreak\\.automorphism\\..*|.*\\.FormulaGraph.*")
+        .haveNameMatching("symbreak\\.algebra\\.automorphism\\..*|.*\\.FormulaGraph.*")
         .check(CLASSES);
   }
 }

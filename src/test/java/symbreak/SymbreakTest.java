@@ -20,8 +20,8 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import symbreak.generate.Pigeonhole;
-import symbreak.generate.Spellings;
+import symbreak.batch.generate.Pigeonhole;
+import symbreak.batch.generate.Spellings;
 import symbreak.testing.Pigeons;
 import symbreak.testing.Programs;
 

@@ -6,15 +6,15 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
-import symbreak.backend.Backend;
-import symbreak.backend.Dialect;
-import symbreak.backend.Executables;
-import symbreak.backend.Solvers;
 import symbreak.cli.standin.CvcArguments;
 import symbreak.cli.standin.Z3Arguments;
-import symbreak.dialogue.Session;
-import symbreak.dialogue.Settings;
-import symbreak.race.Schedule;
+import symbreak.engine.process.Backend;
+import symbreak.engine.process.Dialect;
+import symbreak.engine.process.Executables;
+import symbreak.engine.process.Solvers;
+import symbreak.portfolio.race.Schedule;
+import symbreak.session.Settings;
+import symbreak.session.smt.Session;
 
 /**
  * A short run through start-up, analysis and a race. The launcher has the JVM record the classes

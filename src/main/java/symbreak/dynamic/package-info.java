@@ -1,5 +1,6 @@
 /**
- * Symmetry during a search: follows a solver's assignment and gives it clauses. Knows no solver.
+ * Strategies that use symmetry during the search. They add no solved file to a race, so they run
+ * only when named, and only the list of strategies imports this corner.
  */
 @NullMarked
 package symbreak.dynamic;

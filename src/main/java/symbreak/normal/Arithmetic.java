@@ -13,9 +13,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import symbreak.term.Declined;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
+import symbreak.logic.term.Declined;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
 
 /**
  * Builds products and comparisons in polynomial normal form. Each rewrite is a law of ordered

@@ -12,8 +12,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import org.jspecify.annotations.Nullable;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
 
 /**
  * The interval that the facts give each polynomial. Tightening restates it in one way, however it

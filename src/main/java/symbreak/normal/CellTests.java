@@ -9,9 +9,9 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import symbreak.term.Op;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
 
 /**
  * Reads the atoms that test a <em>cell</em>: a constant or application of a sort whose values have

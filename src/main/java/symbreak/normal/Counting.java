@@ -6,10 +6,10 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import symbreak.term.Op;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
-import symbreak.term.Terms;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
+import symbreak.logic.term.Terms;
 
 /**
  * Reads every sum that only counts or weighs truth values as a {@link WeightedConstraint}. A number

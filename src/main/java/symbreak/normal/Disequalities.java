@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import symbreak.term.Op;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
 
 /** Reads "less or greater" and {@code |p| >= 1} as the disequalities that they are. */
 final class Disequalities {

@@ -3,8 +3,8 @@ package symbreak.normal;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.SortedSet;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
 
 /** The values to which the facts confine a variable, whether or not a symmetry may move them. */
 public final class FiniteValues {

@@ -1,7 +1,7 @@
 package symbreak.normal;
 
 import org.jspecify.annotations.Nullable;
-import symbreak.term.Rational;
+import symbreak.logic.term.Rational;
 
 /** The range to which facts confine one term. A null end is unbounded. */
 public final class Interval {

@@ -10,8 +10,8 @@ import static symbreak.normal.Nodes.signedLike;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
 
 /** Builds connectives and equalities in canonical form. Each rewrite is a propositional law. */
 public final class Logic {

@@ -3,13 +3,13 @@ package symbreak.normal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import symbreak.term.Dag;
-import symbreak.term.Op;
-import symbreak.term.Pool;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
-import symbreak.term.Symbol;
-import symbreak.term.Terms;
+import symbreak.logic.term.Dag;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Pool;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
+import symbreak.logic.term.Symbol;
+import symbreak.logic.term.Terms;
 
 /**
  * The store of the normal form. Everything is named by a <em>ref</em>: twice the node's index, plus

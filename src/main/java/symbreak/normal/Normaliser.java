@@ -7,15 +7,15 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
-import symbreak.smtlib.printing.TermPrinter;
-import symbreak.term.Allowance;
-import symbreak.term.Gate;
-import symbreak.term.MeaningOption;
-import symbreak.term.Op;
-import symbreak.term.Query;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
-import symbreak.term.Terms;
+import symbreak.format.smtlib.printing.TermPrinter;
+import symbreak.logic.term.Allowance;
+import symbreak.logic.term.Gate;
+import symbreak.logic.term.MeaningOption;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
+import symbreak.logic.term.Terms;
 
 /**
  * Turns a query into an equivalent {@link Formula}. A term's node has the term's value under every
@@ -74,7 +74,7 @@ public final class Normaliser {
 
   /**
    * The terms in {@code entries} are read as constants of their own; see {@link
-   * symbreak.unfolding.Tables}.
+   * symbreak.normal.unfolding.Tables}.
    */
   public static Formula normalise(Query query, BitSet entries) {
     GATE.require(query.terms(), query.assertions());

@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.EnumSet;
 import java.util.Set;
-import symbreak.term.Op;
-import symbreak.term.Terms;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Terms;
 
 /**
  * Reads a nest of one associative operator as a single list. Only terms with one parent are looked

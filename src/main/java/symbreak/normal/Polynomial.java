@@ -7,9 +7,9 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
-import symbreak.term.Declined;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
+import symbreak.logic.term.Declined;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
 
 /** A sum under construction: a constant, and a coefficient for each positive monomial. */
 final class Polynomial {

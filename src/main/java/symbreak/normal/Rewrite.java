@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import symbreak.term.Declined;
+import symbreak.logic.term.Declined;
 
 /** One bottom-up pass over a formula that replaces some nodes and rebuilds those above them. */
 final class Rewrite {

@@ -3,8 +3,8 @@ package symbreak.normal;
 import static symbreak.normal.Nodes.index;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import symbreak.term.Declined;
-import symbreak.term.Op;
+import symbreak.logic.term.Declined;
+import symbreak.logic.term.Op;
 
 /**
  * For each atom and variable, a term of the user's that has its value in every model. Predicates

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
-import symbreak.term.Declined;
+import symbreak.logic.term.Declined;
 
 /**
  * Replaces a few nodes of a formula at once. It costs only the size of the nodes above them, and

@@ -4,8 +4,8 @@ import static symbreak.normal.Nodes.negate;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import symbreak.term.Op;
-import symbreak.term.Sort;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Sort;
 
 /** Builds the nodes of operators that have at most the laws of commutativity and associativity. */
 final class TheoryOperators {

@@ -3,8 +3,8 @@ package symbreak.normal;
 import static symbreak.normal.Nodes.isNegative;
 import static symbreak.normal.Nodes.positive;
 
-import symbreak.term.Rational;
-import symbreak.term.Sort;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
 
 /**
  * Difference logic states bounds against a reference variable, which hides the domains. If every

@@ -8,10 +8,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SortedSet;
-import symbreak.sets.UnionFind;
-import symbreak.term.Op;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
+import symbreak.algebra.UnionFind;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
 
 /**
  * Turns literals that serve only as names, such as colours, into values that a symmetry may move.

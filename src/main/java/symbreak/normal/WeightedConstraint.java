@@ -11,8 +11,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
 
 /**
  * The one form of every cardinality or weighted constraint: the weights of the true literals reach

@@ -7,7 +7,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import symbreak.term.Rational;
+import symbreak.logic.term.Rational;
 
 /**
  * Evens out weights whose differences cannot matter, as for items of sizes 34 to 48 in a bin of

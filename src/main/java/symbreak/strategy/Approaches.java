@@ -5,18 +5,18 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import symbreak.backend.Status;
-import symbreak.lane.Prover;
-import symbreak.optimum.Cell;
-import symbreak.optimum.Solution;
-import symbreak.term.Objective;
-import symbreak.term.Query;
-import symbreak.term.Rational;
-import symbreak.view.Promise;
-import symbreak.view.View;
+import symbreak.engine.process.Status;
+import symbreak.engine.smt.SmtEngine;
+import symbreak.logic.term.Objective;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Rational;
+import symbreak.logic.view.Promise;
+import symbreak.logic.view.View;
+import symbreak.rewrite.optimum.Cell;
+import symbreak.rewrite.optimum.Solution;
 
 /** Proves that costs fall without end, or come arbitrarily near a floor; see {@link Cell}. */
-record Approaches(Query query, Prover prover) {
+record Approaches(Query query, SmtEngine engine) {
   /**
    * Whether solutions approach these targets all at once, starting from this one.
    *
@@ -35,7 +35,7 @@ record Approaches(Query query, Prover prover) {
       cell.requireFall(objective, fall);
     }
     // The lane's own solver would have to satisfy the whole query again.
-    Prover aside = prover.aside();
+    SmtEngine aside = engine.aside();
     aside.load(
         new View.Rewritten(
             cell.terms(), cell.constraints(), Promise.MORE_MODELS, "ALL", model -> model));

@@ -2,19 +2,22 @@ package symbreak.strategy;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
-import symbreak.backend.Status;
-import symbreak.lane.Finding;
-import symbreak.lane.Prover;
-import symbreak.model.Model;
-import symbreak.nonlinear.Boxes;
-import symbreak.nonlinear.Linearisation;
+import symbreak.engine.Finding;
+import symbreak.engine.process.Status;
+import symbreak.engine.smt.SmtEngine;
+import symbreak.logic.model.Model;
+import symbreak.rewrite.linear.Boxes;
+import symbreak.rewrite.linear.Linearisation;
 
 /** Looks for a model in {@link Boxes}, and widens those that each refutation blames. */
 final class Boxing extends LinearStrategy {
+  static final Boxing BOXES = new Boxing(/* sparse= */ false);
+  static final Boxing SPARSE = new Boxing(/* sparse= */ true);
+
   private final boolean sparse;
 
-  Boxing(boolean sparse) {
-    super(false);
+  private Boxing(boolean sparse) {
+    super(/* withPredicates= */ false);
     this.sparse = sparse;
   }
 
@@ -24,27 +27,27 @@ final class Boxing extends LinearStrategy {
   }
 
   @Override
-  Finding search(Linearisation linear, Prover prover) throws IOException, InterruptedException {
+  Finding search(Linearisation linear, SmtEngine engine) throws IOException, InterruptedException {
     Boxes boxes = new Boxes(linear, sparse);
     while (true) {
-      prover.add(boxes.newLemmas());
-      Status status = prover.check(boxes.assumptions());
+      engine.add(boxes.newLemmas());
+      Status status = engine.check(boxes.assumptions());
       if (status == Status.UNKNOWN) {
         return Finding.NOTHING;
       }
       if (status == Status.SAT) {
-        Model model = prover.model(linear.unknowns());
+        Model model = engine.model(linear.unknowns());
         IntList congruences = linear.congruences(model);
         if (congruences.isEmpty()) {
           return new Finding.Candidate(linear.lift(model));
         }
-        prover.add(congruences);
+        engine.add(congruences);
       } else {
-        IntList core = prover.core();
+        IntList core = engine.core();
         if (!boxes.widen(core)) {
           // Solvers' cores have had faults, so the refutation is asked for without the boxes.
-          boolean refuted = core.isEmpty() && prover.check(IntList.of()) == Status.UNSAT;
-          return refuted ? new Finding.Refutation() : Finding.NOTHING;
+          boolean refuted = core.isEmpty() && engine.check(IntList.of()) == Status.UNSAT;
+          return refuted ? Finding.REFUTED : Finding.NOTHING;
         }
       }
     }

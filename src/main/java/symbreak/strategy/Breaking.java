@@ -3,18 +3,18 @@ package symbreak.strategy;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Optional;
-import symbreak.breaking.Breaker;
-import symbreak.lane.Optimiser;
-import symbreak.lane.Procedure;
-import symbreak.lane.Strategy;
-import symbreak.lane.Subject;
+import symbreak.logic.term.Gate;
+import symbreak.logic.view.Promise;
+import symbreak.logic.view.View;
 import symbreak.normal.Normaliser;
-import symbreak.term.Gate;
-import symbreak.view.Promise;
-import symbreak.view.View;
+import symbreak.portfolio.Optimiser;
+import symbreak.portfolio.Procedure;
+import symbreak.portfolio.Strategy;
+import symbreak.portfolio.Subject;
+import symbreak.symmetry.breaking.Breaker;
 
-/** The user's commands with the formulas of one {@link Breaker}. */
-record Breaking(Breaker breaker) implements Strategy {
+/** The query with the formulas of one {@link Breaker}. */
+record Breaking(Breaker breaker) implements Strategy<Subject<?>> {
   @Override
   public String name() {
     return breaker.label();
@@ -36,16 +36,14 @@ record Breaking(Breaker breaker) implements Strategy {
   }
 
   @Override
-  public Optional<Procedure> procedure(Subject subject) {
-    if (!subject.usesSymmetry()) {
-      return Optional.empty();
-    }
+  public Optional<Procedure> procedure(Subject<?> subject) {
+
     IntList formulas = subject.analysis().predicates(breaker).formulas();
     subject.report("group-order", subject.analysis().groupOrder());
     Promise promise = breaker.isGuess() ? Promise.FEWER_MODELS : Promise.EXACT;
     return formulas.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            Procedure.once(new View.Extended(subject.query().terms(), formulas, promise)));
+            new Procedure.Once(new View.Extended(subject.query().terms(), formulas, promise)));
   }
 }

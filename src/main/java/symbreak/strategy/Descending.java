@@ -2,17 +2,17 @@ package symbreak.strategy;
 
 import java.util.List;
 import java.util.Optional;
-import symbreak.breaking.Analysis;
-import symbreak.lane.Optimiser;
-import symbreak.lane.Procedure;
-import symbreak.lane.Restatement;
-import symbreak.lane.Strategy;
-import symbreak.lane.Subject;
+import symbreak.engine.smt.Restatement;
+import symbreak.logic.term.Gate;
+import symbreak.logic.term.Query;
 import symbreak.normal.Normaliser;
-import symbreak.optimum.Incumbent;
-import symbreak.optimum.Moves;
-import symbreak.term.Gate;
-import symbreak.term.Query;
+import symbreak.portfolio.Optimiser;
+import symbreak.portfolio.Procedure;
+import symbreak.portfolio.Strategy;
+import symbreak.portfolio.smt.SmtSubject;
+import symbreak.rewrite.optimum.Incumbent;
+import symbreak.rewrite.optimum.Moves;
+import symbreak.symmetry.breaking.Analysis;
 
 /**
  * Our own search for the optimum; see {@link Descent}.
@@ -20,7 +20,13 @@ import symbreak.term.Query;
  * @param bisects whether it halves the gap, or keeps near the best cost and so finds more solutions
  * @param climbs whether it improves each solution by the symmetries that the objectives spoil
  */
-record Descending(String name, boolean bisects, boolean climbs) implements Strategy {
+record Descending(String name, boolean bisects, boolean climbs) implements Strategy<SmtSubject> {
+  static final Descending BISECT =
+      new Descending("bisect", /* bisects= */ true, /* climbs= */ false);
+  static final Descending DESCEND =
+      new Descending("descend", /* bisects= */ false, /* climbs= */ false);
+  static final Descending MOVES = new Descending("moves", /* bisects= */ false, /* climbs= */ true);
+
   @Override
   public Optimiser optimiser() {
     return Optimiser.ITSELF;
@@ -32,14 +38,19 @@ record Descending(String name, boolean bisects, boolean climbs) implements Strat
   }
 
   @Override
+  public boolean needsSymmetry() {
+    return climbs;
+  }
+
+  @Override
   public List<Gate> gates() {
     return List.of(Normaliser.GATE, Restatement.GATE);
   }
 
   @Override
-  public Optional<Procedure> procedure(Subject subject) {
+  public Optional<Procedure> procedure(SmtSubject subject) {
     Optional<Incumbent> incumbent = subject.incumbent();
-    if (incumbent.isEmpty() || (climbs && !subject.usesSymmetry())) {
+    if (incumbent.isEmpty()) {
       return Optional.empty();
     }
     Query query = subject.query();

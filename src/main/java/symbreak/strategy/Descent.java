@@ -7,23 +7,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import symbreak.lane.Finding;
-import symbreak.lane.Goal;
-import symbreak.lane.Procedure;
-import symbreak.lane.Prover;
-import symbreak.model.Model;
-import symbreak.optimum.Gap;
-import symbreak.optimum.Incumbent;
-import symbreak.optimum.Limit;
-import symbreak.optimum.Moves;
-import symbreak.optimum.Part;
-import symbreak.optimum.Priority;
-import symbreak.optimum.Solution;
-import symbreak.optimum.Stride;
-import symbreak.term.Query;
-import symbreak.term.Rational;
-import symbreak.term.Terms;
-import symbreak.view.Promise;
+import symbreak.engine.Finding;
+import symbreak.engine.smt.SmtEngine;
+import symbreak.logic.model.Model;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Terms;
+import symbreak.logic.view.Promise;
+import symbreak.portfolio.Engines;
+import symbreak.portfolio.Procedure;
+import symbreak.portfolio.smt.Goal;
+import symbreak.rewrite.optimum.Gap;
+import symbreak.rewrite.optimum.Incumbent;
+import symbreak.rewrite.optimum.Limit;
+import symbreak.rewrite.optimum.Moves;
+import symbreak.rewrite.optimum.Part;
+import symbreak.rewrite.optimum.Priority;
+import symbreak.rewrite.optimum.Solution;
+import symbreak.rewrite.optimum.Stride;
 
 /**
  * Closes the gaps of the {@link Incumbent}, one objective after another, by asking for a solution
@@ -57,8 +58,9 @@ final class Descent implements Procedure {
   }
 
   @Override
-  public Finding run(Prover prover) throws IOException, InterruptedException {
-    Questioner solver = new Questioner(prover, terms);
+  public Finding run(Engines engines) throws IOException, InterruptedException {
+    SmtEngine engine = engines.smt();
+    Questioner solver = new Questioner(engine, terms);
     load(solver);
     IntList guards = enter(solver, 0);
     Optional<Solution> first = incumbent.best(0);
@@ -69,7 +71,7 @@ final class Descent implements Procedure {
     for (Optional<Gap> gap = incumbent.gap(); gap.isPresent(); gap = incumbent.gap()) {
       int rank = gap.get().rank();
       for (; kept < rank && incumbent.priority() == Priority.LEX; kept++) {
-        prover.add(IntList.of(within(new Limit(gap.get().settled().get(kept), false), kept)));
+        engine.add(IntList.of(within(new Limit(gap.get().settled().get(kept), false), kept)));
       }
       if (rank > 0) {
         guards.forEach(solver::retire);
@@ -78,33 +80,30 @@ final class Descent implements Procedure {
       close(solver, gap.get(), guards);
     }
     if (incumbent.hasDependent()
-        && new Approaches(query, prover)
+        && new Approaches(query, engine)
             .exist(incumbent.best(0).orElseThrow(), incumbent.targets())) {
       incumbent.noteStable();
     }
-    return incumbent
-        .best(goal.turn())
-        .<Finding>map(Finding.Optimum::new)
-        .orElseGet(Finding.Refutation::new);
+    return incumbent.best(goal.turn()).<Finding>map(Finding.Optimum::new).orElse(Finding.REFUTED);
   }
 
   private void load(Questioner solver) throws IOException, InterruptedException {
-    solver.prover().open(stages.emptyView());
-    solver.prover().declare(query.roots());
+    solver.engine().open(stages.emptyView());
+    solver.engine().declare(query.roots());
     PartFloors floors = new PartFloors(solver, query.objectives().get(0).maximises());
     for (List<Part> kind : stages.kinds()) {
       floors.learn(kind);
     }
     linksMatter = floors.linksMatter();
-    solver.prover().add(query.assertions());
-    solver.prover().add(floors.lemmas());
+    solver.engine().add(query.assertions());
+    solver.engine().add(floors.lemmas());
   }
 
   /** Gives the solver the predicates for an objective, and says what switches them on. */
   private IntList enter(Questioner solver, int rank) {
     IntList predicates = stages.predicates(rank, linksMatter);
     if (stages.isLast(rank)) {
-      solver.prover().add(predicates);
+      solver.engine().add(predicates);
       return IntList.of();
     }
     return IntList.of(solver.guard(predicates));
@@ -120,7 +119,7 @@ final class Descent implements Procedure {
       Limit limit = stride.next(gap);
       if (stages.isLast(rank)) {
         // Every later limit implies it.
-        solver.prover().add(IntList.of(within(new Limit(gap.best(), true), rank)));
+        solver.engine().add(IntList.of(within(new Limit(gap.best(), true), rank)));
       }
       boolean met =
           offers(solver.solveWith(within(limit, rank), guards, wanted, query.objectives()));
@@ -149,7 +148,7 @@ final class Descent implements Procedure {
     }
     targets.put(rank, Optional.ofNullable(floor));
     if (best.costs().get(rank).equals(floor)
-        || !new Approaches(query, solver.prover()).exist(best, targets)) {
+        || !new Approaches(query, solver.engine()).exist(best, targets)) {
       return;
     }
     if (floor == null

@@ -5,23 +5,23 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import symbreak.breaking.Breaker;
-import symbreak.lane.Finding;
-import symbreak.lane.Procedure;
-import symbreak.lane.Prover;
-import symbreak.lane.Restatement;
-import symbreak.lane.Strategy;
-import symbreak.lane.Subject;
-import symbreak.nonlinear.Fragment;
-import symbreak.nonlinear.Linearisation;
+import symbreak.engine.Finding;
+import symbreak.engine.smt.Restatement;
+import symbreak.engine.smt.SmtEngine;
+import symbreak.logic.term.Gate;
+import symbreak.logic.term.Terms;
+import symbreak.logic.view.Promise;
+import symbreak.logic.view.View;
 import symbreak.normal.Normaliser;
-import symbreak.term.Gate;
-import symbreak.term.Terms;
-import symbreak.view.Promise;
-import symbreak.view.View;
+import symbreak.portfolio.Procedure;
+import symbreak.portfolio.Strategy;
+import symbreak.portfolio.smt.SmtSubject;
+import symbreak.rewrite.linear.Fragment;
+import symbreak.rewrite.linear.Linearisation;
+import symbreak.symmetry.breaking.Breaker;
 
 /** A conversation about the {@link Linearisation} of a nonlinear query. */
-abstract class LinearStrategy implements Strategy {
+abstract class LinearStrategy implements Strategy<SmtSubject> {
   private final boolean withPredicates;
 
   /** Predicates keep the answer, so they can simply be linearised with the query. */
@@ -29,9 +29,14 @@ abstract class LinearStrategy implements Strategy {
     this.withPredicates = withPredicates;
   }
 
-  /** The prover holds the linear formulas. Refuting them, with any lemmas, refutes the query. */
-  abstract Finding search(Linearisation linear, Prover prover)
+  /** The engine holds the linear formulas. Refuting them, with any lemmas, refutes the query. */
+  abstract Finding search(Linearisation linear, SmtEngine engine)
       throws IOException, InterruptedException;
+
+  @Override
+  public boolean needsSymmetry() {
+    return false;
+  }
 
   @Override
   public final List<Gate> gates() {
@@ -39,10 +44,10 @@ abstract class LinearStrategy implements Strategy {
   }
 
   @Override
-  public final Optional<Procedure> procedure(Subject subject) {
+  public final Optional<Procedure> procedure(SmtSubject subject) {
     IntList formulas = new IntArrayList(subject.query().assertions());
     if (Fragment.numbers(subject.query().terms(), formulas).isEmpty()) {
-      subject.reportDeclined(name(), "the linear view takes integers or reals, not both");
+      subject.report("declined-" + name(), "the linear view takes integers or reals, not both");
       return Optional.empty();
     }
     if (withPredicates && subject.usesSymmetry()) {
@@ -50,19 +55,14 @@ abstract class LinearStrategy implements Strategy {
     }
     Terms terms = subject.query().terms().copy();
     return Optional.of(
-        prover -> {
+        engines -> {
+          SmtEngine engine = engines.smt();
           Linearisation linear = new Linearisation(terms, formulas);
-          prover.open(
+          engine.open(
               new View.Rewritten(
                   terms, linear.formulas(), Promise.MORE_MODELS, linear.logic(), linear::lift));
-          prover.declare(linear.unknowns());
-          return search(linear, prover);
+          engine.declare(linear.unknowns());
+          return search(linear, engine);
         });
-  }
-
-  /** Another solver's linear arithmetic may be far quicker than the backend's. */
-  @Override
-  public final boolean suitsOtherSolvers() {
-    return true;
   }
 }

@@ -6,20 +6,20 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import symbreak.model.Evaluator;
-import symbreak.model.Model;
-import symbreak.model.Truth;
-import symbreak.optimum.Floors;
-import symbreak.optimum.Gap;
-import symbreak.optimum.Limit;
-import symbreak.optimum.Part;
-import symbreak.optimum.Solution;
-import symbreak.optimum.Stride;
-import symbreak.term.Objective;
-import symbreak.term.Op;
-import symbreak.term.Rational;
-import symbreak.term.Sort;
-import symbreak.term.Terms;
+import symbreak.logic.model.Evaluator;
+import symbreak.logic.model.Model;
+import symbreak.logic.model.Truth;
+import symbreak.logic.term.Objective;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
+import symbreak.logic.term.Terms;
+import symbreak.rewrite.optimum.Floors;
+import symbreak.rewrite.optimum.Gap;
+import symbreak.rewrite.optimum.Limit;
+import symbreak.rewrite.optimum.Part;
+import symbreak.rewrite.optimum.Solution;
+import symbreak.rewrite.optimum.Stride;
 
 /**
  * Lemmas such as "a machine that hosts the database costs at least 379". Without them a solver
@@ -62,7 +62,7 @@ final class PartFloors {
       return;
     }
     Part first = kind.get(0);
-    solver.prover().declare(first.constants());
+    solver.engine().declare(first.constants());
     int guard = solver.guard(first.assertions());
     Least least = least(first, IntList.of(guard), null);
     Rational floor = least == null ? null : least.floor();

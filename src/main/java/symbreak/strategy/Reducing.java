@@ -4,25 +4,25 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Optional;
-import symbreak.breaking.Analysis;
-import symbreak.breaking.Breaker;
-import symbreak.clauses.ReducedQuery;
-import symbreak.lane.Procedure;
-import symbreak.lane.Restatement;
-import symbreak.lane.Strategy;
-import symbreak.lane.Subject;
+import symbreak.engine.smt.Restatement;
+import symbreak.logic.term.Gate;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Terms;
+import symbreak.logic.view.Promise;
+import symbreak.logic.view.View;
 import symbreak.normal.Normaliser;
-import symbreak.term.Gate;
-import symbreak.term.Query;
-import symbreak.term.Terms;
-import symbreak.view.Promise;
-import symbreak.view.View;
+import symbreak.portfolio.Procedure;
+import symbreak.portfolio.Strategy;
+import symbreak.portfolio.smt.SmtSubject;
+import symbreak.symmetry.breaking.Analysis;
+import symbreak.symmetry.breaking.Breaker;
+import symbreak.symmetry.cnf.ReducedQuery;
 
 /**
  * A {@link ReducedQuery} with its own predicates, where helper Booleans hid some symmetry. That
  * symmetry holds only for what is left, so the solver gets this in place of the user's assertions.
  */
-final class Reducing implements Strategy {
+final class Reducing implements Strategy<SmtSubject> {
   @Override
   public String name() {
     return "reduce";
@@ -34,16 +34,14 @@ final class Reducing implements Strategy {
   }
 
   @Override
-  public Optional<Procedure> procedure(Subject subject) {
-    if (!subject.usesSymmetry()) {
-      return Optional.empty();
-    }
+  public Optional<Procedure> procedure(SmtSubject subject) {
+
     return ReducedQuery.of(subject.query())
         .flatMap(reduced -> broken(reduced, subject))
-        .map(Procedure::once);
+        .map(Procedure.Once::new);
   }
 
-  private static Optional<View> broken(ReducedQuery reduced, Subject subject) {
+  private static Optional<View> broken(ReducedQuery reduced, SmtSubject subject) {
     Query left = reduced.left();
     Analysis analysis = subject.analyse(left);
     if (analysis.groupOrder().compareTo(subject.analysis().groupOrder()) <= 0) {

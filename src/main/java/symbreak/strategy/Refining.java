@@ -2,17 +2,22 @@ package symbreak.strategy;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
-import symbreak.backend.Status;
-import symbreak.lane.Finding;
-import symbreak.lane.Prover;
-import symbreak.model.Model;
-import symbreak.nonlinear.Linearisation;
-import symbreak.nonlinear.Refinement;
+import symbreak.engine.Finding;
+import symbreak.engine.process.Status;
+import symbreak.engine.smt.SmtEngine;
+import symbreak.logic.model.Model;
+import symbreak.rewrite.linear.Linearisation;
+import symbreak.rewrite.linear.Refinement;
 
 /** Looks for a refutation by {@link Refinement}, and now and then tries to repair a model. */
 final class Refining extends LinearStrategy {
   /** A repair costs a check. They come at rounds that double, not counting those with cuts. */
   private static final int FIRST_REPAIR = 4;
+
+  static final Refining LEMMAS = new Refining(/* cuts= */ false, /* withPredicates= */ true);
+  static final Refining BENDERS = new Refining(/* cuts= */ true, /* withPredicates= */ true);
+  static final Refining UNBROKEN_BENDERS =
+      new Refining(/* cuts= */ true, /* withPredicates= */ false);
 
   private final boolean cuts;
 
@@ -20,7 +25,7 @@ final class Refining extends LinearStrategy {
    * With {@code cuts}, a product gets a lemma only once it is blamed in a round that has no cut.
    * Otherwise each has its first lemmas from the start.
    */
-  Refining(boolean cuts, boolean withPredicates) {
+  private Refining(boolean cuts, boolean withPredicates) {
     super(withPredicates);
     this.cuts = cuts;
   }
@@ -31,16 +36,16 @@ final class Refining extends LinearStrategy {
   }
 
   @Override
-  Finding search(Linearisation linear, Prover prover) throws IOException, InterruptedException {
+  Finding search(Linearisation linear, SmtEngine engine) throws IOException, InterruptedException {
     Refinement refinement = new Refinement(linear, cuts);
     int round = 0;
     while (true) {
-      prover.add(refinement.newLemmas());
-      Status status = prover.check(IntList.of());
+      engine.add(refinement.newLemmas());
+      Status status = engine.check(IntList.of());
       if (status != Status.SAT) {
-        return status == Status.UNSAT ? new Finding.Refutation() : Finding.NOTHING;
+        return status == Status.UNSAT ? Finding.REFUTED : Finding.NOTHING;
       }
-      Model model = prover.model(linear.unknowns());
+      Model model = engine.model(linear.unknowns());
       if (!linear.isSpurious(model)) {
         return new Finding.Candidate(linear.lift(model));
       }
@@ -53,9 +58,9 @@ final class Refining extends LinearStrategy {
       // Without a cut, the pivots as they are leave a rational solution.
       if (Integer.bitCount(++round) == 1 && (round >= FIRST_REPAIR || cuts)) {
         int fixed = refinement.repair(model);
-        prover.add(refinement.newLemmas());
-        if (prover.check(IntList.of(fixed)) == Status.SAT) {
-          Model repaired = prover.model(linear.unknowns());
+        engine.add(refinement.newLemmas());
+        if (engine.check(IntList.of(fixed)) == Status.SAT) {
+          Model repaired = engine.model(linear.unknowns());
           if (!linear.isSpurious(repaired)) {
             return new Finding.Candidate(linear.lift(repaired));
           }

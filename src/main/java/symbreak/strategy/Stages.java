@@ -6,15 +6,15 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import symbreak.breaking.Analysis;
-import symbreak.breaking.Breaker;
-import symbreak.lane.Subject;
-import symbreak.optimum.Part;
-import symbreak.optimum.Parts;
-import symbreak.term.Objective;
-import symbreak.term.Query;
-import symbreak.view.Promise;
-import symbreak.view.View;
+import symbreak.logic.term.Objective;
+import symbreak.logic.term.Query;
+import symbreak.logic.view.Promise;
+import symbreak.logic.view.View;
+import symbreak.portfolio.smt.SmtSubject;
+import symbreak.rewrite.optimum.Part;
+import symbreak.rewrite.optimum.Parts;
+import symbreak.symmetry.breaking.Analysis;
+import symbreak.symmetry.breaking.Breaker;
 
 /**
  * One lane's copy of a query with objectives, and the predicates for each of them. While an
@@ -32,7 +32,7 @@ final class Stages {
 
   private final IntList lastOnLinks;
 
-  Stages(Subject subject) {
+  Stages(SmtSubject subject) {
     kinds = Parts.byKind(subject.query());
     kinds.forEach(kind -> kind.forEach(part -> links.addAll(part.links())));
     analyser = subject.usesSymmetry() ? subject::analyse : null;

@@ -1,4 +1,4 @@
-/** The ways to make a lane, and the table that orders their turns. */
+/** The ways to make a lane, a small file each. */
 @NullMarked
 package symbreak.strategy;
 

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import symbreak.backend.Arguments;
-import symbreak.smtlib.Script;
-import symbreak.term.Query;
+import symbreak.engine.process.Arguments;
+import symbreak.format.smtlib.Script;
+import symbreak.logic.term.Query;
 
 /**
  * Cases that share a solver, declarations and a pair of values for their inputs; see cases.txt.

@@ -11,20 +11,20 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import symbreak.lane.Portability;
-import symbreak.lane.Restatement;
-import symbreak.model.Evaluator;
-import symbreak.nonlinear.Fragment;
+import symbreak.engine.smt.Portability;
+import symbreak.engine.smt.Restatement;
+import symbreak.format.smtlib.parsing.SmtLibLexer;
+import symbreak.format.smtlib.typing.Sorts;
+import symbreak.format.smtlib.typing.Theories;
+import symbreak.logic.model.Evaluator;
+import symbreak.logic.term.Gate;
+import symbreak.logic.term.MeaningOption;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Sort;
+import symbreak.logic.term.Terms;
 import symbreak.normal.Normaliser;
-import symbreak.smtlib.parsing.SmtLibLexer;
-import symbreak.smtlib.typing.Sorts;
-import symbreak.smtlib.typing.Theories;
-import symbreak.term.Gate;
-import symbreak.term.MeaningOption;
-import symbreak.term.Op;
-import symbreak.term.Query;
-import symbreak.term.Sort;
-import symbreak.term.Terms;
+import symbreak.rewrite.linear.Fragment;
 
 /** Every row of the product's tables has a case in cases.txt, so none can be added without one. */
 class CoverageTest {

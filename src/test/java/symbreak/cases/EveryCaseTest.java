@@ -13,18 +13,18 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import symbreak.backend.Arguments;
-import symbreak.backend.Backend;
-import symbreak.breaking.BreakingOptions;
-import symbreak.dialogue.Sessions;
-import symbreak.dialogue.Sessions.Result;
-import symbreak.lane.Portability;
-import symbreak.lane.Portfolio;
-import symbreak.lane.Restatement;
-import symbreak.race.Schedule;
+import symbreak.engine.process.Arguments;
+import symbreak.engine.process.Backend;
+import symbreak.engine.smt.Portability;
+import symbreak.engine.smt.Restatement;
+import symbreak.logic.term.Gate;
+import symbreak.logic.term.Query;
+import symbreak.portfolio.Portfolio;
+import symbreak.portfolio.race.Schedule;
+import symbreak.session.Sessions;
+import symbreak.session.Sessions.Result;
 import symbreak.strategy.Strategies;
-import symbreak.term.Gate;
-import symbreak.term.Query;
+import symbreak.symmetry.breaking.BreakingOptions;
 import symbreak.testing.Programs;
 
 /**
@@ -70,7 +70,7 @@ class EveryCaseTest {
   private record Planted(String holds, String fails, Result ifHolds, Result ifFails) {}
 
   static Stream<String> lanes() {
-    return Stream.concat(Strategies.names().stream(), Stream.of(ALSO));
+    return Stream.concat(Strategies.names(Strategies.forSmt()).stream(), Stream.of(ALSO));
   }
 
   @ParameterizedTest
@@ -118,7 +118,7 @@ class EveryCaseTest {
   }
 
   private static List<Gate> gates(String lane) {
-    return lane.equals(ALSO) ? List.of(Portability.GATE) : Strategies.gatesOf(lane);
+    return lane.equals(ALSO) ? List.of(Portability.GATE) : Strategies.forSmt().get(lane).gates();
   }
 
   /** Only a lane's own answer is judged, and only where the solver has a verdict. */

@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import symbreak.dialogue.Sessions;
-import symbreak.dialogue.Sessions.Result;
-import symbreak.race.Schedule;
+import symbreak.portfolio.race.Schedule;
+import symbreak.session.Sessions;
+import symbreak.session.Sessions.Result;
 
 /** Queries that a view once misread, with their right answers. */
 class GatesTest {

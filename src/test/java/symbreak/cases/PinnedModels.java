@@ -6,16 +6,16 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import symbreak.backend.Arguments;
-import symbreak.dialogue.Sessions;
-import symbreak.dialogue.Sessions.Result;
-import symbreak.model.Model;
-import symbreak.race.Schedule;
-import symbreak.smtlib.Script;
-import symbreak.smtlib.reading.Command;
+import symbreak.engine.process.Arguments;
+import symbreak.format.smtlib.Script;
+import symbreak.format.smtlib.reading.Command;
+import symbreak.logic.model.Model;
+import symbreak.logic.term.Declined;
+import symbreak.logic.term.Terms;
+import symbreak.portfolio.race.Schedule;
+import symbreak.session.Sessions;
+import symbreak.session.Sessions.Result;
 import symbreak.strategy.Strategies;
-import symbreak.term.Declined;
-import symbreak.term.Terms;
 
 /**
  * Makes real files easy and keeps them satisfiable, by pinning most constants of a model. Then each
@@ -42,7 +42,8 @@ public final class PinnedModels {
   private void check(String file, long millis) throws Exception {
     Optional<String> pinned = pinned(file, millis);
     count(pinned.isPresent() ? "files-pinned" : "files-without-model");
-    for (String lane : pinned.isPresent() ? Strategies.names() : List.<String>of()) {
+    for (String lane :
+        pinned.isPresent() ? Strategies.names(Strategies.forSmt()) : List.<String>of()) {
       Result result =
           Sessions.run(
               Sessions.on("embedded")

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import symbreak.dimacs.Cnf;
+import symbreak.format.dimacs.Cnf;
 import symbreak.testing.DsrChecker;
 import symbreak.testing.Pigeons;
 import symbreak.testing.Programs;
@@ -116,7 +116,6 @@ class CnfCommandTest {
           """
           --proof out a.smt2         | 2 | --proof needs a DIMACS CNF, and a.smt2 is not one
           --backend cadical a.smt2   | 1 | cadical is a SAT solver, and this input is not a DIMACS CNF
-          --also cadical a.smt2      | 1 | cadical is a SAT solver, and this input is not a DIMACS CNF
           --proof ./a.cnf a.cnf      | 1 | --proof ./a.cnf: is the input
           --proof b.cnf a.cnf        | 1 | --proof b.cnf: holds a CNF, which the proof would replace
           break --proof a.cnf a.cnf  | 1 | --proof a.cnf: is the input

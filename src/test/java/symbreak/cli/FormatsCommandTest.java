@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.LZMAOutputStream;
-import symbreak.dimacs.Cnf;
+import symbreak.format.dimacs.Cnf;
 import symbreak.testing.DsrChecker;
 import symbreak.testing.Pigeons;
 import symbreak.testing.Programs;

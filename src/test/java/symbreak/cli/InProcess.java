@@ -3,11 +3,11 @@ package symbreak.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import symbreak.backend.Backend;
 import symbreak.cli.options.SolveFlags;
-import symbreak.dialogue.Session;
-import symbreak.dialogue.Settings;
-import symbreak.race.Schedule;
+import symbreak.engine.process.Backend;
+import symbreak.portfolio.race.Schedule;
+import symbreak.session.Settings;
+import symbreak.session.smt.Session;
 import symbreak.strategy.Strategies;
 
 /** Sessions from command-line words, for tests that cannot afford a JVM for each. */
@@ -19,7 +19,7 @@ public final class InProcess {
 
   /** All that {@code --strategies} accepts. */
   public static List<String> strategies() {
-    return Strategies.names();
+    return Strategies.names(Strategies.forSmt());
   }
 
   public static Session session(String backend, List<String> options) throws IOException {

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.BitSet;
 import org.junit.jupiter.api.Test;
-import symbreak.smtlib.Script;
-import symbreak.term.Sort;
+import symbreak.format.smtlib.Script;
+import symbreak.logic.term.Sort;
 
 class CountingTest {
   @Test

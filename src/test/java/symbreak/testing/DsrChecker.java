@@ -8,7 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import symbreak.dimacs.Cnf;
+import symbreak.format.dimacs.Cnf;
 
 /**
  * Checks a text DSR proof by the definition, for small formulas. A clause C may be added to F if,

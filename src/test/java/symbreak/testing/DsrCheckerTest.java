@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import symbreak.dimacs.Cnf;
+import symbreak.format.dimacs.Cnf;
 
 class DsrCheckerTest {
   /** Three pigeons, with the variables 1 2, 3 4 and 5 6, and two holes. */

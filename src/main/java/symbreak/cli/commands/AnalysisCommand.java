@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import symbreak.breaking.Analysis;
-import symbreak.clauses.CnfAnalysis;
 import symbreak.cli.options.BreakingFlags;
 import symbreak.cli.options.Stdout;
 import symbreak.cli.options.Values;
-import symbreak.dimacs.Cnf;
-import symbreak.smtlib.parsing.QueryReader;
+import symbreak.format.dimacs.Cnf;
+import symbreak.format.smtlib.parsing.QueryReader;
+import symbreak.symmetry.breaking.Analysis;
+import symbreak.symmetry.cnf.CnfAnalysis;
 
 /** What {@code detect} and {@code break} share: the input, the options and the statistics. */
 abstract class AnalysisCommand implements Callable<Integer> {

@@ -8,16 +8,16 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import symbreak.dimacs.Cnf;
-import symbreak.dimacs.Dimacs;
-import symbreak.dimacs.Format;
-import symbreak.dimacs.Numbering;
-import symbreak.dimacs.Weighted;
-import symbreak.smtlib.Checks;
-import symbreak.smtlib.Script;
-import symbreak.smtlib.reading.Input;
-import symbreak.term.Declined;
-import symbreak.term.Query;
+import symbreak.format.Dimacs;
+import symbreak.format.Format;
+import symbreak.format.dimacs.Cnf;
+import symbreak.format.dimacs.Numbering;
+import symbreak.format.smtlib.Checks;
+import symbreak.format.smtlib.Script;
+import symbreak.format.smtlib.reading.Input;
+import symbreak.format.weighted.Weighted;
+import symbreak.logic.term.Declined;
+import symbreak.logic.term.Query;
 
 /**
  * The input of {@code detect} and {@code break}: one query of a script, or a file of clauses or

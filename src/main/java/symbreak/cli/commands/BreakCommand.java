@@ -8,17 +8,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import symbreak.breaking.Breaker;
-import symbreak.breaking.Predicates;
-import symbreak.clauses.CnfAnalysis;
-import symbreak.clauses.CnfView;
+import symbreak.cli.options.BreakingFlags;
 import symbreak.cli.options.IdleFlags;
 import symbreak.cli.options.UsageException;
-import symbreak.sat.CnfStrategies;
-import symbreak.sat.ProofFile;
-import symbreak.smtlib.ClashingScript;
-import symbreak.term.Declined;
-import symbreak.term.NameClash;
+import symbreak.format.smtlib.ClashingScript;
+import symbreak.logic.term.Declined;
+import symbreak.logic.term.NameClash;
+import symbreak.session.cnf.ProofFile;
+import symbreak.symmetry.breaking.Breaker;
+import symbreak.symmetry.breaking.Predicates;
+import symbreak.symmetry.cnf.CnfAnalysis;
+import symbreak.symmetry.cnf.CnfView;
 
 @Command(
     name = "break",
@@ -54,7 +54,7 @@ final class BreakCommand extends AnalysisCommand {
   private boolean wantsTerms() {
     List<String> named = flags.strategies();
     return flags.options().paper()
-        || !(named.isEmpty() || named.stream().anyMatch(CnfStrategies::addsClauses));
+        || !(named.isEmpty() || named.stream().anyMatch(BreakingFlags.CLAUSAL::contains));
   }
 
   private void refuseProof() {

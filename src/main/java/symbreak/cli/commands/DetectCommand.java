@@ -12,12 +12,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import symbreak.automorphism.GraphFormat;
-import symbreak.breaking.Analysis;
+import symbreak.algebra.automorphism.GraphFormat;
 import symbreak.cli.options.IdleFlags;
 import symbreak.cli.options.UsageException;
-import symbreak.smtlib.reading.Input;
-import symbreak.symmetry.Description;
+import symbreak.format.smtlib.reading.Input;
+import symbreak.symmetry.breaking.Analysis;
+import symbreak.symmetry.detect.Description;
 
 @Command(
     name = "detect",

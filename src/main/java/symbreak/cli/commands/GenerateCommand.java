@@ -10,15 +10,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
+import symbreak.batch.generate.ArithmeticProblems;
+import symbreak.batch.generate.GraphProblems;
+import symbreak.batch.generate.Listing;
+import symbreak.batch.generate.Pigeonhole;
+import symbreak.batch.generate.Spelling;
+import symbreak.batch.generate.Spellings;
 import symbreak.cli.options.Stdout;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
-import symbreak.generate.ArithmeticProblems;
-import symbreak.generate.GraphProblems;
-import symbreak.generate.Listing;
-import symbreak.generate.Pigeonhole;
-import symbreak.generate.Spelling;
-import symbreak.generate.Spellings;
 
 /** {@code symbreak generate}: one subcommand for each family. */
 @Command(

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import symbreak.batch.report.Report;
+import symbreak.batch.report.Report.View;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
-import symbreak.sweep.report.Report;
-import symbreak.sweep.report.Report.View;
 
 /** {@code symbreak report}. */
 @Command(

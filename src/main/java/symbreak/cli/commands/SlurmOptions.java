@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import symbreak.backend.Words;
+import symbreak.batch.cluster.Slurm;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
-import symbreak.sweep.cluster.Slurm;
+import symbreak.engine.process.Words;
 
 /** The options of a command that can run as a job array. */
 final class SlurmOptions {

@@ -5,16 +5,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import symbreak.backend.Backend;
-import symbreak.backend.Solvers;
 import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.SolveOption;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.solving.Solving;
-import symbreak.dialogue.Settings;
-import symbreak.smtlib.reading.Command;
-import symbreak.smtlib.reading.CommandSplitter;
-import symbreak.smtlib.reading.Input;
+import symbreak.engine.process.Backend;
+import symbreak.engine.process.Solvers;
+import symbreak.format.smtlib.reading.Command;
+import symbreak.format.smtlib.reading.CommandSplitter;
+import symbreak.format.smtlib.reading.Input;
+import symbreak.session.Settings;
 
 /** {@code symbreak [OPTIONS] [FILE]}. */
 final class SolveCommand {

@@ -12,14 +12,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import symbreak.batch.cluster.Shard;
+import symbreak.batch.cluster.Slurm;
+import symbreak.batch.report.Report;
+import symbreak.batch.running.Selection;
+import symbreak.batch.store.RunLimits;
+import symbreak.batch.sweep.Sweep;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
-import symbreak.sweep.Sweep;
-import symbreak.sweep.cluster.Shard;
-import symbreak.sweep.cluster.Slurm;
-import symbreak.sweep.report.Report;
-import symbreak.sweep.running.Selection;
-import symbreak.sweep.store.RunLimits;
 
 /** {@code symbreak sweep}. */
 @Command(

@@ -14,15 +14,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import symbreak.backend.Words;
+import symbreak.batch.store.Configuration;
 import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.SolveOption;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
-import symbreak.dialogue.Settings;
-import symbreak.race.Rules;
-import symbreak.race.Schedule;
-import symbreak.sweep.store.Configuration;
+import symbreak.engine.process.Words;
+import symbreak.portfolio.race.Rules;
+import symbreak.portfolio.race.Schedule;
+import symbreak.session.Settings;
 
 /** The options of {@code sweep} that say what is compared. */
 final class SweepConfigurations {

@@ -7,17 +7,19 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import symbreak.breaking.Breaker;
-import symbreak.breaking.BreakingOptions;
-import symbreak.breaking.SkeletonOrder;
-import symbreak.sat.CnfStrategies;
 import symbreak.strategy.Strategies;
+import symbreak.symmetry.breaking.Breaker;
+import symbreak.symmetry.breaking.BreakingOptions;
+import symbreak.symmetry.breaking.SkeletonOrder;
 
 /**
  * The options of analysis. Subcommands use this as a picocli mixin; solving calls {@link #set},
  * because loading picocli takes longer than a trivial query.
  */
 public final class BreakingFlags {
+  /** The strategies that add clauses to a CNF without reading it as terms. */
+  public static final Set<String> CLAUSAL = Set.of("fix", "theory");
+
   static final String ORDER = "--order";
   static final String CAP = "--cap";
   private static final String PRESET = "--preset";
@@ -64,8 +66,8 @@ public final class BreakingFlags {
   }
 
   private static List<String> strategyNames() {
-    Set<String> names = new LinkedHashSet<>(Strategies.names());
-    names.addAll(CnfStrategies.names());
+    Set<String> names = new LinkedHashSet<>(Strategies.names(Strategies.forSmt()));
+    names.addAll(Strategies.names(Strategies.forCnf()));
     return List.copyOf(names);
   }
 

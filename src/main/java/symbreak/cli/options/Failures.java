@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.util.Locale;
-import symbreak.term.Declined;
+import symbreak.logic.term.Declined;
 
 /** Turns whatever went wrong into one line and an exit code. */
 public final class Failures {

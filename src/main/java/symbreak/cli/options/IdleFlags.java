@@ -1,14 +1,14 @@
 package symbreak.cli.options;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import symbreak.breaking.Breaker;
-import symbreak.dialogue.Settings;
-import symbreak.lane.Portfolio;
-import symbreak.race.Schedule;
-import symbreak.sat.CnfStrategies;
+import symbreak.portfolio.Optimiser;
+import symbreak.portfolio.Portfolio;
+import symbreak.portfolio.Strategy;
+import symbreak.portfolio.race.Schedule;
+import symbreak.session.Settings;
 import symbreak.strategy.Strategies;
+import symbreak.symmetry.breaking.Breaker;
 
 /** Warns of flags that have no effect, given the others and the input's format. The run goes on. */
 public final class IdleFlags {
@@ -27,9 +27,6 @@ public final class IdleFlags {
   }
 
   private static final Set<String> PREDICATES = Set.of("theory", "reversed", "skeleton");
-  private static final Set<String> SEARCHES = Set.of("bisect", "descend", "moves");
-  private static final Set<String> DYNAMIC = Set.of("lazy", "images", "explanations");
-  private static final String RESEED = "reseed";
 
   private IdleFlags() {}
 
@@ -58,7 +55,7 @@ public final class IdleFlags {
     }
     if (schedule.hasOneLane()) {
       List<String> idle = flags.given(SolveOption.ALSO);
-      if (problem != Problem.CNF || !portfolio.strategies().contains(Portfolio.CUBES)) {
+      if (!portfolio.strategies().contains(Portfolio.CUBES)) {
         idle.addAll(flags.given(SolveOption.JOBS));
       }
       warn(idle, "--schedule " + Values.label(schedule) + " runs one lane at a time");
@@ -81,7 +78,7 @@ public final class IdleFlags {
   /** {@code asClauses} says whether the input is a CNF that is not read as terms. */
   public static void ofBreak(BreakingFlags flags, boolean asClauses) {
     for (String name : flags.named()) {
-      if (asClauses ? !CnfStrategies.addsClauses(name) : !PREDICATES.contains(name)) {
+      if (asClauses ? !BreakingFlags.CLAUSAL.contains(name) : !PREDICATES.contains(name)) {
         warn(
             "--strategies " + name,
             PREDICATES.contains(name)
@@ -115,46 +112,22 @@ public final class IdleFlags {
   /** Empty if the strategy may get a lane. */
   private static String whyIdle(String name, Problem problem, Settings settings, boolean proving) {
     Schedule schedule = settings.rules().schedule();
-    if (!strategiesOf(problem).contains(name)) {
+    Strategy<?> strategy =
+        problem == Problem.CNF ? Strategies.forCnf().get(name) : Strategies.forSmt().get(name);
+    if (strategy == null
+        || (problem == Problem.DECISION && !Strategies.forCnf().containsKey(name))
+        || (problem == Problem.OPTIMISATION && strategy.optimiser() == Optimiser.NOBODY)) {
       return "there is no such strategy for " + problem.description;
     }
-    if (proving && (name.equals(Portfolio.CUBES) || DYNAMIC.contains(name))) {
+    if (proving && !strategy.proves()) {
       return "it writes no proof, and --proof asks for one";
     }
-    boolean substitutes =
-        problem == Problem.CNF
-            ? CnfStrategies.isSubstitute(name)
-            : PREDICATES.contains(name) || SEARCHES.contains(name) || DYNAMIC.contains(name);
-    boolean control = schedule == Schedule.HYBRID && name.equals(RESEED);
-    if (schedule.hasOneLane() && !substitutes && !control) {
+    boolean control = schedule == Schedule.HYBRID && strategy.restarts();
+    if (schedule.hasOneLane() && !strategy.isSubstitute() && !control) {
       return "--schedule "
           + Values.label(schedule)
           + " needs a lane that can answer every query; use --schedule race";
     }
-    boolean needsSymmetry =
-        isBreaker(name)
-            || DYNAMIC.contains(name)
-            || Set.of("fix", "reduce", "moves").contains(name);
-    return needsSymmetry && !settings.portfolio().symmetry() ? "symmetry is off" : "";
-  }
-
-  private static List<String> strategiesOf(Problem problem) {
-    List<String> names =
-        new ArrayList<>(problem == Problem.CNF ? CnfStrategies.names() : Strategies.names());
-    if (problem == Problem.DECISION) {
-      names.retainAll(CnfStrategies.names());
-    } else if (problem == Problem.OPTIMISATION) {
-      names.removeIf(n -> !PREDICATES.contains(n) && !SEARCHES.contains(n) && !n.equals(RESEED));
-    }
-    return names;
-  }
-
-  private static boolean isBreaker(String name) {
-    for (Breaker breaker : Breaker.values()) {
-      if (breaker.label().equals(name)) {
-        return true;
-      }
-    }
-    return false;
+    return strategy.needsSymmetry() && !settings.portfolio().symmetry() ? "symmetry is off" : "";
   }
 }

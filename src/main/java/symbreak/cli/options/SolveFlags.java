@@ -7,10 +7,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import symbreak.backend.Backend;
-import symbreak.dialogue.Settings;
-import symbreak.lane.Portfolio;
-import symbreak.race.Schedule;
+import symbreak.engine.process.Backend;
+import symbreak.portfolio.Portfolio;
+import symbreak.portfolio.race.Schedule;
+import symbreak.session.Settings;
 
 /** A command line of {@link SolveOption}s, {@link BreakingFlags} and files. */
 public final class SolveFlags {

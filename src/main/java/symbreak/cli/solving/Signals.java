@@ -6,8 +6,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import symbreak.dialogue.CnfSolving;
-import symbreak.dialogue.Session;
+import symbreak.session.cnf.CnfSolving;
+import symbreak.session.smt.Session;
 
 /**
  * SIGINT and SIGTERM. symbreak ends its lanes and dies of the signal. A stand-in passes it to the

@@ -16,27 +16,26 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
-import symbreak.backend.Backend;
-import symbreak.backend.Solvers;
 import symbreak.cli.options.IdleFlags;
 import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.SolveOption;
 import symbreak.cli.options.Stdout;
-import symbreak.dialogue.CnfSolving;
-import symbreak.dialogue.DimacsRace;
-import symbreak.dialogue.Session;
-import symbreak.dialogue.Settings;
-import symbreak.dialogue.SolutionLines;
-import symbreak.dialogue.WeightedSolving;
-import symbreak.dimacs.Cnf;
-import symbreak.dimacs.Dimacs;
-import symbreak.dimacs.Format;
-import symbreak.dimacs.Weighted;
-import symbreak.race.Clock;
-import symbreak.race.Threads;
-import symbreak.sat.ProofFile;
-import symbreak.sat.SatSolvers;
-import symbreak.smtlib.reading.Input;
+import symbreak.engine.process.Clock;
+import symbreak.engine.process.Solvers;
+import symbreak.engine.process.Threads;
+import symbreak.engine.sat.SatSolvers;
+import symbreak.format.Dimacs;
+import symbreak.format.Format;
+import symbreak.format.dimacs.Cnf;
+import symbreak.format.smtlib.reading.Input;
+import symbreak.format.weighted.Weighted;
+import symbreak.session.Settings;
+import symbreak.session.cnf.CnfSolving;
+import symbreak.session.cnf.DimacsRace;
+import symbreak.session.cnf.ProofFile;
+import symbreak.session.cnf.SolutionLines;
+import symbreak.session.smt.Session;
+import symbreak.session.weighted.WeightedSolving;
 
 /** A run on this process's own streams and signals. */
 public final class Solving {
@@ -79,9 +78,7 @@ public final class Solving {
     }
     flags.refuse(
         SolveOption.PROOF, "needs a DIMACS CNF, and " + settings.inputName() + " is not one");
-    for (Backend other : settings.portfolio().also()) {
-      other.requireSmtLib();
-    }
+
     if (opening.format != null) {
       return weighted(opening.format, opening.input);
     }

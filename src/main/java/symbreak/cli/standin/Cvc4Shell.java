@@ -9,8 +9,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import symbreak.smtlib.reading.Command;
-import symbreak.smtlib.reading.CommandSplitter;
+import symbreak.format.smtlib.reading.Command;
+import symbreak.format.smtlib.reading.CommandSplitter;
 
 /**
  * The script of {@code cvc4 --interactive}, whose readline echoes its input even on a pipe. Lanes

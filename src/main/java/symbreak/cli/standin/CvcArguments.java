@@ -5,10 +5,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import symbreak.backend.Dialect;
-import symbreak.backend.Trait;
 import symbreak.cli.standin.Invocation.Kind;
-import symbreak.smtlib.parsing.MeaningOptions;
+import symbreak.engine.process.Dialect;
+import symbreak.engine.process.Trait;
+import symbreak.format.smtlib.parsing.MeaningOptions;
 
 /**
  * The command line of cvc4 and cvc5, which follows {@code getopt_long}: short options may be

@@ -8,9 +8,9 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import symbreak.backend.Backend;
-import symbreak.backend.Trait;
 import symbreak.cli.solving.Solving;
+import symbreak.engine.process.Backend;
+import symbreak.engine.process.Trait;
 
 /**
  * {@code cvc4} and {@code cvc5} with {@code --interactive} on a pipe. Every lane is such a shell,

@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import symbreak.backend.Backend;
-import symbreak.race.Threads;
+import symbreak.engine.process.Backend;
+import symbreak.engine.process.Threads;
 
 /**
  * A cvc4 shell that only parses. What readline echoes depends on the terminal's type and width, and
@@ -37,7 +37,7 @@ final class LineEditor implements Closeable {
   }
 
   static Process startParser(Backend shell) throws IOException {
-    List<String> command = new ArrayList<>(List.of(shell.program(), "--parse-only"));
+    List<String> command = new ArrayList<>(List.of(shell.path(), "--parse-only"));
     command.addAll(shell.flags());
     return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
   }

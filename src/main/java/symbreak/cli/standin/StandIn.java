@@ -5,11 +5,6 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import symbreak.backend.Backend;
-import symbreak.backend.Dialect;
-import symbreak.backend.Executables;
-import symbreak.backend.Solvers;
-import symbreak.backend.Words;
 import symbreak.cli.options.Failures;
 import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.SolveOption;
@@ -17,6 +12,11 @@ import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
 import symbreak.cli.solving.Solving;
 import symbreak.cli.standin.Invocation.Kind;
+import symbreak.engine.process.Backend;
+import symbreak.engine.process.Dialect;
+import symbreak.engine.process.Executables;
+import symbreak.engine.process.Solvers;
+import symbreak.engine.process.Words;
 
 /** {@code bin/z3}, {@code bin/cvc4} and {@code bin/cvc5}: symbreak behind a solver's own flags. */
 public final class StandIn {

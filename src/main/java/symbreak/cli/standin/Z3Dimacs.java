@@ -2,7 +2,7 @@ package symbreak.cli.standin;
 
 import java.io.File;
 import java.util.Locale;
-import symbreak.dialogue.Eligibility;
+import symbreak.session.smt.Eligibility;
 
 /** Which calls of z3 on a CNF can be raced. */
 final class Z3Dimacs {

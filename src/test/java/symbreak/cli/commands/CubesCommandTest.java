@@ -3,7 +3,7 @@ package symbreak.cli.commands;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static symbreak.sweep.Sweeps.assertContains;
+import static symbreak.batch.sweep.Sweeps.assertContains;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

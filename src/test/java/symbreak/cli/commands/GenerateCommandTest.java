@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
-import symbreak.smtlib.Script;
+import symbreak.format.smtlib.Script;
 import symbreak.testing.Programs;
 
 class GenerateCommandTest {

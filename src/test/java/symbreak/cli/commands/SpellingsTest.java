@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import symbreak.Symbreak;
-import symbreak.generate.Spelling;
+import symbreak.batch.generate.Spelling;
 import symbreak.testing.Programs;
 
 /** Each family, in each spelling that suits it and in mixtures of them, is the same problem. */

@@ -10,9 +10,9 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import symbreak.backend.Backend;
-import symbreak.backend.Dialect;
 import symbreak.cli.standin.Invocation.Kind;
+import symbreak.engine.process.Backend;
+import symbreak.engine.process.Dialect;
 
 /** Which spellings are raced, and which limits they set. {@code StandInTest} runs such calls. */
 class SolverArgumentsTest {

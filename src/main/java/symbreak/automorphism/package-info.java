@@ -1,5 +1,0 @@
-/** Coloured graph in, generators of its automorphism group out. Knows nothing of SMT. */
-@NullMarked
-package symbreak.automorphism;
-
-import org.jspecify.annotations.NullMarked;

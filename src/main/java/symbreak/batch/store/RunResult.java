@@ -1,0 +1,116 @@
+package symbreak.batch.store;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One finished run: a line of a results log. docs/sweeps.md describes the fields. Their names are
+ * the stored format, and a field added later must tolerate being absent.
+ */
+public record RunResult(
+    int format,
+    String file,
+    String sha256,
+    String config,
+    String fingerprint,
+    Outcome outcome,
+    List<String> answers,
+    List<String> expected,
+    double wallSeconds,
+    double cpuSeconds,
+    double peakMemoryMb,
+    Map<String, String> statistics,
+    String options,
+    String solverVersion,
+    String message)
+    implements Json.Stored {
+  /** Among the statistics: for each query its optimal values, with ";" between queries. */
+  public static final String OPTIMA = "optima";
+
+  private static final String WINNER = "winner";
+  private static final String GROUP_ORDER = "group-order";
+  private static final String ANALYSIS_SECONDS = "analysis-seconds";
+
+  public RunResult {
+    Object[] fields = {
+      file,
+      sha256,
+      config,
+      fingerprint,
+      outcome,
+      answers,
+      expected,
+      statistics,
+      options,
+      solverVersion,
+      message
+    };
+    if (Arrays.asList(fields).contains(null)) {
+      throw new IllegalArgumentException("a field is missing");
+    }
+  }
+
+  public static boolean isDefinite(String answer) {
+    return answer.equals("sat") || answer.equals("unsat");
+  }
+
+  /** Only what reports use, with repeated text shared, since all results are in memory at once. */
+  public RunResult slim() {
+    return new RunResult(
+        format,
+        file.intern(),
+        sha256.intern(),
+        config.intern(),
+        fingerprint.intern(),
+        outcome,
+        List.copyOf(answers),
+        List.copyOf(expected),
+        wallSeconds,
+        cpuSeconds,
+        peakMemoryMb,
+        Map.of(
+            WINNER,
+            winner().intern(),
+            GROUP_ORDER,
+            groupOrder(),
+            ANALYSIS_SECONDS,
+            analysisSeconds(),
+            OPTIMA,
+            optima()),
+        options.intern(),
+        solverVersion.intern(),
+        message);
+  }
+
+  /** The answers of a solved run, otherwise the reason that it is not solved. */
+  public String summary() {
+    if (outcome != Outcome.SOLVED) {
+      return outcome.label();
+    }
+    return answers.size() == 1 ? answers.get(0) : answers.size() + " answers";
+  }
+
+  /** The lane that answered; empty for another solver. */
+  public String winner() {
+    return statistics.getOrDefault(WINNER, "");
+  }
+
+  public String optima() {
+    return statistics.getOrDefault(OPTIMA, "");
+  }
+
+  /** Empty if the run has shown none for this query. */
+  String optimum(int query) {
+    String[] byQuery = optima().split(";", -1);
+    return query < byQuery.length ? byQuery[query] : "";
+  }
+
+  public String groupOrder() {
+    return statistics.getOrDefault(GROUP_ORDER, "");
+  }
+
+  public String analysisSeconds() {
+    return statistics.getOrDefault(ANALYSIS_SECONDS, "");
+  }
+}

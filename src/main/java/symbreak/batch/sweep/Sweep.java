@@ -1,0 +1,135 @@
+package symbreak.batch.sweep;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import symbreak.batch.cluster.Slurm;
+import symbreak.batch.cluster.Submission;
+import symbreak.batch.report.Report;
+import symbreak.batch.report.ResultsCsv;
+import symbreak.batch.running.LimitedProcess;
+import symbreak.batch.running.ProgressDisplay;
+import symbreak.batch.running.Runner;
+import symbreak.batch.running.Scheduler;
+import symbreak.batch.running.Selection;
+import symbreak.batch.store.Configuration;
+import symbreak.batch.store.Json;
+import symbreak.batch.store.Plan;
+import symbreak.batch.store.ResultLog;
+import symbreak.batch.store.Results;
+import symbreak.batch.store.RunLimits;
+import symbreak.batch.store.SweepFolder;
+import symbreak.batch.store.Text;
+
+/** Runs, or submits, whatever a folder lacks of each file under each configuration. */
+public final class Sweep {
+  private final SweepFolder folder;
+  private final Selection selection;
+  private final List<Configuration> configurations;
+  private final Runner runner;
+  private final PrintStream messages;
+
+  /** The launcher is the path of the {@code symbreak} command. */
+  public Sweep(
+      Path out,
+      Selection selection,
+      List<Configuration> configurations,
+      RunLimits limits,
+      String launcher,
+      PrintStream messages) {
+    this.folder = new SweepFolder(out);
+    this.selection = selection;
+    this.configurations = configurations;
+    this.runner = new Runner(launcher, limits);
+    this.messages = messages;
+  }
+
+  /** Runs on this machine. Packed runs hold only the cores of their own lanes. */
+  public Report run(int cores, boolean packed) throws IOException, InterruptedException {
+    Plan plan = plan();
+    for (Configuration configuration : configurations) {
+      if (configuration.lanes() > cores) {
+        note(configuration.name() + " has more lanes than the sweep has cores; it runs alone");
+      }
+    }
+    Closeable claim = folder.claim();
+    try (claim) {
+      Results results = adopt(plan);
+      Set<String> shouted = new HashSet<>();
+      try (ResultLog log = new ResultLog(folder.logFile("local"));
+          ProgressDisplay progress = new ProgressDisplay(messages, results.missingCount())) {
+        Scheduler.Sink sink =
+            (run, result) -> {
+              log.append(result);
+              results.add(result.slim());
+              ResultsCsv.append(folder.csvFile(), run.benchmark(), result);
+              progress.step(result);
+              results
+                  .row(run.benchmark())
+                  .disagreement()
+                  .filter(message -> shouted.add(result.file()))
+                  .ifPresent(progress::shout);
+            };
+        new Scheduler(runner, cores, plan.share(packed)).run(results.missing(), sink);
+      }
+      ResultsCsv.write(folder.csvFile(), results);
+      return new Report(folder, results);
+    }
+  }
+
+  /** Submits a job array, and returns the state before it. */
+  public Report submit(Slurm slurm, boolean packed) throws IOException, InterruptedException {
+    Plan plan = plan();
+    Closeable claim = folder.claim();
+    try (claim) {
+      Results results = adopt(plan);
+      note(
+          results.missingCount() == 0
+              ? "nothing to submit"
+              : slurm.submit(folder, results, plan.share(packed), runner.launcher()));
+      return new Report(folder, results);
+    }
+  }
+
+  private Plan plan() throws IOException, InterruptedException {
+    LimitedProcess.requireLinux();
+    List<Configuration> identified = new ArrayList<>();
+    for (Configuration configuration : configurations) {
+      identified.add(runner.identify(configuration));
+    }
+    return new Plan(Plan.FORMAT, runner.limits(), identified, selection.read());
+  }
+
+  /** Makes the plan the folder's own, and finds what is done of it. */
+  private Results adopt(Plan plan) throws IOException, InterruptedException {
+    if (Files.exists(folder.cubesFile())) {
+      throw new IOException(folder.root() + " holds a run on cubes; choose another --out");
+    }
+    Submission.requireNoneActive(folder);
+    if (Files.exists(folder.planFile())) {
+      Changes.between(folder.readPlan(), plan).forEach(this::note);
+    }
+    Results results = new Results(plan, folder.readResults(this::note));
+    SweepFolder.replace(folder.planFile(), Json.line(plan));
+    ResultsCsv.write(folder.csvFile(), results);
+    int missing = results.missingCount();
+    note(
+        "%s by %s: %d done, %d to run"
+            .formatted(
+                Text.count(plan.files().size(), "file"),
+                Text.count(plan.configurations().size(), "configuration"),
+                plan.runCount() - missing,
+                missing));
+    return results;
+  }
+
+  private void note(String message) {
+    messages.println("symbreak: " + Text.printable(message));
+  }
+}

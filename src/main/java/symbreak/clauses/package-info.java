@@ -1,5 +1,0 @@
-/** The symmetries of a CNF and the views that use them, on primitive arrays. See docs/cnf.md. */
-@NullMarked
-package symbreak.clauses;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Splits a query into cubes, one for each isomorphism class. No processes and no clocks. */
-@NullMarked
-package symbreak.cubes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The user's script and the replies to it: bytes, scopes, and which solver speaks. */
-@NullMarked
-package symbreak.dialogue;
-
-import org.jspecify.annotations.NullMarked;

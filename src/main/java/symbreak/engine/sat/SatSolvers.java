@@ -1,0 +1,146 @@
+package symbreak.engine.sat;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import symbreak.engine.Finding;
+import symbreak.engine.Proof;
+import symbreak.engine.process.Backend;
+import symbreak.engine.process.Clock;
+import symbreak.engine.process.Dialect;
+import symbreak.engine.process.Executables;
+import symbreak.engine.process.Processes;
+import symbreak.engine.process.Solvers;
+import symbreak.engine.process.Spare;
+import symbreak.engine.process.Status;
+import symbreak.engine.process.Threads;
+import symbreak.format.dimacs.Cnf;
+
+/** The solvers of one run on a CNF: the backend, and those of {@code --also}. */
+public final class SatSolvers {
+  /** The least formula whose refutation needs a lemma. */
+  private static final IntList TRIAL = IntList.of(1, 2, 0, -1, 2, 0, 1, -2, 0, -1, -2, 0);
+
+  private static final long TRIAL_MILLIS = 10_000;
+
+  private final Solvers solvers;
+  private final boolean proving;
+  private final long deadline;
+  private final SatSolver main;
+  private final List<SatSolver> others = new ArrayList<>();
+
+  /**
+   * Tries out each solver of which we do not know enough.
+   *
+   * @param proving whether an unsat counts only with a proof
+   * @throws IOException if so, and none writes proofs
+   */
+  public SatSolvers(Solvers solvers, List<Backend> also, boolean proving, long deadline)
+      throws IOException, InterruptedException {
+    this.solvers = solvers;
+    this.proving = proving;
+    this.deadline = deadline;
+    main = examine(solvers.backend());
+    boolean someProves = main.proves();
+    for (Backend backend : also) {
+      SatSolver other = examine(backend);
+      others.add(other);
+      someProves |= other.proves();
+    }
+    if (proving && !someProves && Clock.now() < deadline) {
+      throw new IOException(
+          "--proof needs a SAT solver that writes text DRAT, such as kissat or cadical, and "
+              + (main.protocol() == Protocol.EMBEDDED ? "the embedded Z3" : main.name())
+              + " does not");
+    }
+  }
+
+  /** The backend for a CNF if the user names none. */
+  public static Backend preferred() {
+    for (String name : List.of("kissat", "cadical")) {
+      String program = Executables.find(name);
+      if (program != null) {
+        return new Backend(Dialect.DIMACS, program, List.of());
+      }
+    }
+    return Backend.EMBEDDED;
+  }
+
+  public Solvers solvers() {
+    return solvers;
+  }
+
+  public SatSolver main() {
+    return main;
+  }
+
+  /** The backend, or one of the others. */
+  public SatSolver of(Backend backend) {
+    return others.stream()
+        .filter(other -> other.backend().equals(backend))
+        .findFirst()
+        .orElse(main);
+  }
+
+  /** The backend, in processes that belong to no other lane. */
+  public SatEngine newEngine() {
+    return new SatEngine(new Processes(new Spare(solvers)), main);
+  }
+
+  public boolean isProving() {
+    return proving;
+  }
+
+  /** Whether the user may be told: a model must satisfy the clauses, and a due proof be there. */
+  public boolean answers(Finding finding, Cnf cnf) {
+    return finding instanceof Finding.TrueVariables model
+        ? cnf.holds(model.variables())
+        : finding.status() == Status.UNSAT && (!proving || finding.proof() != null);
+  }
+
+  /** An unknown program is a SAT solver if it refutes a small file, and else an SMT solver. */
+  private SatSolver examine(Backend backend) throws IOException, InterruptedException {
+    Protocol protocol = Protocol.of(backend);
+    if (backend.dialect() == Dialect.OTHER
+        && trial(new SatSolver(backend, Protocol.COMPETITION, false)).status() == Status.UNSAT) {
+      protocol = Protocol.COMPETITION;
+    }
+    return new SatSolver(
+        backend, protocol, proving && protocol.takesProof() && writesDrat(backend, protocol));
+  }
+
+  /** That depends on its version and flags: it may write binary DRAT, LRAT or FRAT instead. */
+  private boolean writesDrat(Backend backend, Protocol protocol)
+      throws IOException, InterruptedException {
+    Proof refutation = trial(new SatSolver(backend, protocol, true)).proof();
+    if (refutation == null) {
+      return false;
+    }
+    ByteArrayOutputStream proof = new ByteArrayOutputStream();
+    refutation.write(proof);
+    String text = proof.toString(StandardCharsets.ISO_8859_1);
+    return text.contains(" 0")
+        && text.lines().allMatch(l -> l.matches("c.*|(d +)?(-?[1-9] +)*0 *"));
+  }
+
+  private Finding trial(SatSolver solver) throws IOException, InterruptedException {
+    SatRun run = SatRun.onClauses(solvers, solver, new Cnf(2, TRIAL, List.of()), true);
+    solvers.discount();
+    FutureTask<Finding> task = new FutureTask<>(run::await);
+    Threads.start("trial", task);
+    try {
+      return task.get(Math.min(TRIAL_MILLIS, deadline - Clock.now()), TimeUnit.MILLISECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      return Finding.NOTHING;
+    } finally {
+      solvers.kill(run.process());
+    }
+  }
+}

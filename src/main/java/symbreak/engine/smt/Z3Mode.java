@@ -1,0 +1,29 @@
+package symbreak.engine.smt;
+
+import java.util.Locale;
+
+/** One of z3's ways to solve. Other solvers have only the usual one. */
+public enum Z3Mode {
+  /** The one that the plain lane uses: the tactic for the logic. */
+  USUAL("", ""),
+  /** After a {@code push}, z3 uses its incremental core. */
+  INCREMENTAL("", "(push 1)"),
+  /** For a linear view: the older simplex solver, which is quicker on many case splits. */
+  SIMPLEX("(set-option :smt.arith.solver 2)", "(push 1)");
+
+  /** Commands that go before the logic is set. */
+  final String options;
+
+  /** Commands that go between the assertions and the first check. */
+  final String beforeCheck;
+
+  /** Its word in the name of a lane. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  Z3Mode(String options, String beforeCheck) {
+    this.options = options;
+    this.beforeCheck = beforeCheck;
+  }
+}

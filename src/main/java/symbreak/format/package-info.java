@@ -1,0 +1,5 @@
+/** Tells the formats of input apart. */
+@NullMarked
+package symbreak.format;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Families of symmetric problems, written as a person would encode them. */
-@NullMarked
-package symbreak.generate;
-
-import org.jspecify.annotations.NullMarked;

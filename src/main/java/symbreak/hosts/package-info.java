@@ -1,5 +1,0 @@
-/** Worker processes in which Z3, SMTInterpol or Sat4j searches with an adviser at its side. */
-@NullMarked
-package symbreak.hosts;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package symbreak.logic.term;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An Int, Real or unsigned bit-vector term that a model should make least or greatest.
+ *
+ * @param id of a group of soft constraints, empty for the unnamed one; null for other objectives
+ */
+public record Objective(int term, boolean maximises, @Nullable String id) {
+  /** A formula, and what a model pays for not satisfying it. */
+  public record Soft(int formula, Rational weight) {}
+
+  /** Soft constraints ask for the least sum of the weights of those that fail. */
+  public static Objective ofSoft(Terms terms, String id, List<Soft> group) {
+    Sort sort = group.stream().allMatch(soft -> soft.weight().isInteger()) ? Sort.INT : Sort.REAL;
+    int zero = terms.number(Rational.ZERO, sort);
+    int[] penalties =
+        group.stream()
+            .mapToInt(
+                soft ->
+                    terms.make(
+                        Op.ITE, sort, soft.formula(), zero, terms.number(soft.weight(), sort)))
+            .toArray();
+    return new Objective(group.isEmpty() ? zero : terms.make(Op.ADD, sort, penalties), false, id);
+  }
+
+  public boolean isSoft() {
+    return id != null;
+  }
+
+  /** Turns a value into a <em>cost</em>, of which less is always better, or back. */
+  public Rational oriented(Rational number) {
+    return maximises ? number.negate() : number;
+  }
+}

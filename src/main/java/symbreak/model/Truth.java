@@ -1,9 +1,0 @@
-package symbreak.model;
-
-/** Whether formulas hold in a model. */
-public enum Truth {
-  TRUE,
-  FALSE,
-  /** It depends on something that is not evaluated, such as a quantifier or an array. */
-  UNDECIDED
-}

@@ -1,0 +1,140 @@
+package symbreak.normal.unfolding;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Sort;
+import symbreak.logic.term.Terms;
+
+/** A query with its small quantifiers expanded, and on request without its helper variables. */
+public final class Unfolding {
+  private final Query query;
+  private @Nullable Definitions definitions;
+
+  public Unfolding(Query original) {
+    query = expanded(original, original.assertions());
+  }
+
+  /** A query over the same terms that allows the same values for all that it mentions. */
+  public Query query() {
+    return query;
+  }
+
+  /** Whether the query defines helper variables. Difference logic cannot write their values. */
+  public boolean hasHelpers() {
+    return !query.logic().contains("DL") && !definitions().isEmpty();
+  }
+
+  /** Whether they are of a kind that is known to hide symmetry, such as running totals. */
+  public boolean helpersHideStructure() {
+    return definitions().hideStructure();
+  }
+
+  /** The query without its {@linkplain Definitions helpers}. */
+  public Query withoutHelpers() {
+    // A helper may bound a quantifier, whose instances define further helpers.
+    Query once = expanded(query, definitions().substituted());
+    return expanded(query, new Definitions(inConjuncts(once)).substituted());
+  }
+
+  /** What a nest of one connective joins, in the order written. */
+  static IntList operands(Terms terms, Op connective, IntList roots) {
+    IntList operands = new IntArrayList();
+    IntSet seen = new IntOpenHashSet();
+    IntArrayList pending = new IntArrayList();
+    for (int root : roots) {
+      pending.push(root);
+      while (!pending.isEmpty()) {
+        int term = pending.popInt();
+        boolean fresh = seen.add(term);
+        if (fresh && terms.op(term) != connective) {
+          operands.add(term);
+        } else if (fresh) {
+          pending.addElements(pending.size(), IntArrays.reverse(terms.arguments(term)));
+        }
+      }
+    }
+    return operands;
+  }
+
+  /** The subterms with a bound variable in them. */
+  static BitSet withVariables(Terms terms, IntList roots) {
+    BitSet open = new BitSet();
+    for (int term : terms.subterms(roots).stream().toArray()) {
+      boolean found = terms.op(term) == Op.VARIABLE;
+      for (int i = 0; i < terms.arity(term) && !found; i++) {
+        found = open.get(terms.argument(term, i));
+      }
+      if (found) {
+        open.set(term);
+      }
+    }
+    return open;
+  }
+
+  private Definitions definitions() {
+    if (definitions == null) {
+      definitions = new Definitions(inConjuncts(query));
+    }
+    return definitions;
+  }
+
+  private static Query expanded(Query query, IntList assertions) {
+    Terms terms = query.terms();
+    boolean needed =
+        terms.subterms(assertions).stream()
+            .anyMatch(term -> terms.op(term).binds() || hasSumAsIndex(terms, term));
+    if (!needed) {
+      return with(query, assertions);
+    }
+    Query expanded = with(query, Quantifiers.expand(terms, operands(terms, Op.AND, assertions)));
+    return with(query, EntryRules.instantiate(inConjuncts(expanded)));
+  }
+
+  private static boolean hasSumAsIndex(Terms terms, int term) {
+    boolean indexed = terms.op(term) == Op.APPLY || Tables.isRead(terms, term);
+    for (int i = 0; indexed && i < terms.arity(term); i++) {
+      int index = terms.argument(term, i);
+      if (terms.sort(index).equals(Sort.INT) && terms.arity(index) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Query inConjuncts(Query query) {
+    IntList conjuncts = operands(query.terms(), Op.AND, query.assertions());
+    return with(
+        query, IntArrayList.toList(conjuncts.intStream().map(c -> asEquality(query.terms(), c))));
+  }
+
+  /** Writes {@code (ite c (= x a) (= x b))} as {@code (= x (ite c a b))}, which defines x. */
+  private static int asEquality(Terms terms, int conjunct) {
+    if (terms.op(conjunct) != Op.ITE) {
+      return conjunct;
+    }
+    int[] parts = terms.arguments(conjunct);
+    int subject = terms.arity(parts[1]) == 2 ? terms.argument(parts[1], 0) : -1;
+    for (int i = 1; i < parts.length; i++) {
+      int branch = parts[i];
+      if (terms.op(branch) != Op.EQUAL
+          || terms.arity(branch) != 2
+          || terms.argument(branch, 0) != subject
+          || !terms.sort(terms.argument(branch, 1)).equals(terms.sort(subject))) {
+        return conjunct;
+      }
+      parts[i] = terms.argument(branch, 1);
+    }
+    return terms.bool(Op.EQUAL, subject, terms.make(Op.ITE, terms.sort(subject), parts));
+  }
+
+  private static Query with(Query query, IntList assertions) {
+    return new Query(query.terms(), assertions, query.pinned(), query.logic());
+  }
+}

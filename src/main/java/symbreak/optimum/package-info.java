@@ -1,5 +1,0 @@
-/** Optimisation: solutions, the bounds that they set, and moves. No processes and no clocks. */
-@NullMarked
-package symbreak.optimum;
-
-import org.jspecify.annotations.NullMarked;

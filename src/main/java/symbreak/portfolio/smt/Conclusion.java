@@ -1,0 +1,90 @@
+package symbreak.portfolio.smt;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import symbreak.engine.Finding;
+import symbreak.engine.process.Backend;
+import symbreak.engine.process.Conversation;
+import symbreak.engine.process.Reply;
+import symbreak.engine.process.Solver;
+import symbreak.engine.process.Status;
+import symbreak.engine.process.Trait;
+import symbreak.engine.smt.Assignment;
+import symbreak.logic.model.Model;
+import symbreak.portfolio.SolverLane;
+
+/** The way from what a lane has found to a {@link Verdict}, which the user's backend holds. */
+record Conclusion(SmtSubject subject, SolverLane<Verdict> lane) {
+  /** Null if the finding is no answer. */
+  @Nullable Verdict of(Finding finding) throws IOException, InterruptedException {
+    Backend backend = lane.processes().solvers().backend();
+    if (finding instanceof Finding.Answered answered) {
+      return lane.role().solver().equals(backend)
+          ? verdict(answered.reply(), answered.solver())
+          : of(translated(answered));
+    }
+    Presentation presentation = presentation(finding).orElse(null);
+    if (presentation == null) {
+      return null;
+    }
+    lane.processes().endSearch(!presentation.withQuery());
+    Solver presenter = lane.processes().start(backend);
+    Reply reply = presentation.showOn(presenter, subject.live());
+    // cvc4 builds a model in a nonlinear check, which then outlives new commands. Pins are linear.
+    if (reply != null
+        && reply.status() == Status.SAT
+        && subject.features().products() > 0
+        && backend.dialect().has(Trait.KEEPS_NONLINEAR_MODEL)
+        && Conversation.ask(presenter, "(get-option :produce-models)").text().contains("true")) {
+      Assignment.ask(presenter, List.of());
+    }
+    return reply == null ? null : verdict(reply, presenter);
+  }
+
+  private Optional<Presentation> presentation(Finding finding) {
+    if (finding instanceof Finding.Candidate candidate) {
+      return subject.study(() -> Presentation.ofModel(subject.query(), candidate.model()));
+    }
+    if (finding instanceof Finding.Optimum optimum) {
+      return subject.study(() -> Optional.of(Presentation.ofSolution(subject, optimum.solution())));
+    }
+    return finding instanceof Finding.Refutation
+        ? Optional.of(Presentation.REFUTATION)
+        : Optional.empty();
+  }
+
+  /** Another solver's reply is in another dialect, and its model is not yet checked. */
+  private Finding translated(Finding.Answered answered) throws IOException, InterruptedException {
+    if (answered.status() != Status.SAT) {
+      return answered.status() == Status.UNSAT ? Finding.REFUTED : Finding.NOTHING;
+    }
+    Assignment values =
+        Assignment.ask(answered.solver(), unknowns())
+            .orElseThrow(() -> new IOException("it gives no values"));
+    return subject
+        .study(() -> Optional.of(values.toModel(subject.query().terms(), unknownTerms())))
+        .<Finding>map(Finding.Candidate::new)
+        .orElse(Finding.NOTHING);
+  }
+
+  private @Nullable Verdict verdict(Reply reply, Solver solver) {
+    // What a flag prints after unsat is a core or a proof, which must not rest on our formulas.
+    boolean counts =
+        reply.status() == Status.SAT
+            || (reply.status() == Status.UNSAT ? !reply.hasSequel() : lane.role().takesUnknown());
+    return counts ? new Verdict(lane.role().name(), reply, solver, this::unknowns) : null;
+  }
+
+  private List<String> unknowns() {
+    return subject
+        .study(() -> Optional.of(Assignment.texts(subject.query().terms(), unknownTerms())))
+        .orElse(List.of());
+  }
+
+  private IntList unknownTerms() {
+    return Model.unknowns(subject.query().terms(), subject.query().roots());
+  }
+}

@@ -1,0 +1,88 @@
+package symbreak.portfolio.smt;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import symbreak.engine.process.Solver;
+import symbreak.engine.process.Solvers;
+import symbreak.engine.process.Status;
+import symbreak.engine.smt.Assignment;
+import symbreak.engine.smt.LiveQuery;
+import symbreak.engine.smt.SmtEngine;
+import symbreak.format.smtlib.reading.Command;
+import symbreak.logic.model.Evaluator;
+import symbreak.logic.model.Model;
+import symbreak.logic.model.Truth;
+import symbreak.logic.term.Objective;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Terms;
+import symbreak.rewrite.optimum.Limit;
+import symbreak.rewrite.optimum.Solution;
+
+/** The model that z3's optimiser holds, where its word is not taken for it. */
+public final class Proposal {
+  private static final Command LIMIT = Command.of("(set-option :timeout 15000)");
+
+  private Proposal() {}
+
+  /** Empty unless the model satisfies the assertions when evaluated. */
+  public static Optional<Solution> of(SmtSubject subject, Solver optimiser)
+      throws InterruptedException {
+    Optional<List<String>> texts =
+        subject.study(
+            () -> Optional.of(Assignment.texts(subject.query().terms(), unknowns(subject))));
+    Optional<Assignment> values =
+        texts.isEmpty() ? Optional.empty() : Assignment.ask(optimiser, texts.get());
+    return values.flatMap(assignment -> subject.study(() -> evaluated(subject, assignment)));
+  }
+
+  /** Whether a plain check shows that no solution is better in one cost and as good in all. */
+  public static boolean isUndominated(SmtSubject subject, Solution solution, Solvers solvers)
+      throws IOException, InterruptedException {
+    Optional<String> better = subject.study(() -> Optional.of(dominates(subject, solution)));
+    if (better.isEmpty()) {
+      return false;
+    }
+    LiveQuery live = subject.live();
+    List<Command> formula = new ArrayList<>(live.body());
+    formula.removeIf(LiveQuery::isObjective);
+    formula.addAll(List.of(Command.of(better.get()), LIMIT));
+    Solver judge = solvers.start();
+    try {
+      return SmtEngine.ask(judge, live.prologue(), formula, live.check()).status() == Status.UNSAT;
+    } finally {
+      judge.kill();
+    }
+  }
+
+  private static String dominates(SmtSubject subject, Solution solution) {
+    Terms terms = subject.query().terms();
+    int asGood = terms.bool(Op.TRUE);
+    int better = terms.bool(Op.FALSE);
+    for (int rank = 0; rank < solution.costs().size(); rank++) {
+      Objective objective = subject.query().objectives().get(rank);
+      Limit same = new Limit(solution.costs().get(rank), false);
+      asGood = terms.bool(Op.AND, asGood, same.on(objective, terms));
+      better = terms.bool(Op.OR, better, new Limit(same.cost(), true).on(objective, terms));
+    }
+    return SmtEngine.assertion(terms, terms.bool(Op.AND, asGood, better));
+  }
+
+  private static Optional<Solution> evaluated(SmtSubject subject, Assignment assignment) {
+    Query query = subject.query();
+    IntList unknowns = unknowns(subject);
+    Model model = assignment.toModel(query.terms(), unknowns);
+    Evaluator evaluator = new Evaluator(query.terms(), model);
+    return unknowns.intStream().allMatch(unknown -> model.value(unknown).isPresent())
+            && evaluator.holds(query.assertions()) == Truth.TRUE
+        ? Solution.of(model, query.objectives(), evaluator::value)
+        : Optional.empty();
+  }
+
+  private static IntList unknowns(SmtSubject subject) {
+    return Model.unknowns(subject.query().terms(), subject.query().roots());
+  }
+}

@@ -1,5 +1,0 @@
-/** Lanes, cores and deadlines. It knows nothing of SMT-LIB or of symmetry. */
-@NullMarked
-package symbreak.race;
-
-import org.jspecify.annotations.NullMarked;

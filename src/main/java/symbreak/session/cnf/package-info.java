@@ -1,0 +1,5 @@
+/** One run on a CNF. */
+@NullMarked
+package symbreak.session.cnf;
+
+import org.jspecify.annotations.NullMarked;

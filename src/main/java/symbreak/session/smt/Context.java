@@ -1,0 +1,60 @@
+package symbreak.session.smt;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import symbreak.engine.process.Clock;
+import symbreak.engine.process.Dialect;
+import symbreak.engine.process.Solvers;
+import symbreak.engine.process.Trait;
+import symbreak.portfolio.race.Statistics;
+import symbreak.session.Settings;
+
+/**
+ * What the parts of one session share.
+ *
+ * @param start when the run began, on the {@link Clock}
+ */
+record Context(
+    Settings settings,
+    Solvers solvers,
+    Journal journal,
+    Progress progress,
+    Transcript transcript,
+    Diversion diversion,
+    Statistics statistics,
+    OutputStream errors,
+    long start) {
+
+  /** How long a real z3 gets to report its own time limit, with statistics, before we do. */
+  private static final long Z3_MARGIN = 300;
+
+  Dialect dialect() {
+    return solvers.backend().dialect();
+  }
+
+  /** When the backend's own limit on the run expires. */
+  long backendDeadline() {
+    return Clock.after(start, settings.backend().runLimitMillis());
+  }
+
+  /** When we end the run ourselves. cvc is given what is left of its limit, and keeps it. */
+  long deadline() {
+    long own = Clock.after(start, settings.timeoutMillis());
+    if (dialect().has(Trait.KEEPS_OWN_DEADLINE)) {
+      return own;
+    }
+    boolean reports = dialect().has(Trait.SAYS_TIMEOUT) && !dialect().has(Trait.LACKS_FRONT_END);
+    return Math.min(own, backendDeadline() + (reports ? Z3_MARGIN : 0));
+  }
+
+  /** Writes a line to stderr. */
+  void tell(String line) {
+    try {
+      errors.write((line + "\n").getBytes(StandardCharsets.ISO_8859_1));
+      errors.flush();
+    } catch (IOException e) {
+      // There is nowhere left to say it.
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package symbreak.session.smt;
+
+import java.util.ArrayList;
+import java.util.List;
+import symbreak.engine.process.Arguments;
+import symbreak.engine.process.Dialect;
+import symbreak.engine.process.Trait;
+import symbreak.format.smtlib.reading.Command;
+
+/**
+ * Chooses the commands that bring a fresh solver to the state of the plain lane: all that change
+ * the state, rejected ones included, as they will be rejected again.
+ */
+final class Replay {
+  static final Command IDLE_CHECK = Command.of("(check-sat-assuming (false))");
+
+  private Replay() {}
+
+  static List<Command> withoutChecks(List<Command> history, Check last, Dialect dialect) {
+    List<Command> replay = withCheck(history, last, dialect);
+    replay.removeIf(command -> Role.of(command) == Role.CHECK);
+    return replay;
+  }
+
+  /** A check that takes no search stands where the last one did, and counts as that did. */
+  static List<Command> withIdleCheck(List<Command> history, Check last, Dialect dialect) {
+    List<Command> idle = new ArrayList<>(history);
+    idle.set(last.index, IDLE_CHECK);
+    return withCheck(idle, last, dialect);
+  }
+
+  /** The last check is solved again, where it stood. */
+  static List<Command> withCheck(List<Command> history, Check last, Dialect dialect) {
+    List<Command> replay = new ArrayList<>();
+    for (int i = 0; i < history.size(); i++) {
+      Command command = history.get(i);
+      boolean spent = i < last.index && !dialect.has(Trait.KEEPS_STATUS) && isStatus(command);
+      if ((isNeeded(command) && !spent) || i == last.index) {
+        replay.add(command);
+      }
+    }
+    return replay;
+  }
+
+  static boolean isNeeded(Command command) {
+    Role role = Role.of(command);
+    boolean isRequest =
+        role == Role.FOLLOW_UP || role == Role.ENQUIRY || command.name().equals("display");
+    return (role.changesState() || (isRequest && givesName(command))) && !redirects(command);
+  }
+
+  /** A name outlives the request or the check in which it is given. */
+  static boolean givesName(Command command) {
+    return command.text().contains(":named");
+  }
+
+  /** A {@code :status} must not sift the answers of other lanes, nor may they write files. */
+  static boolean isNeededByLanes(Command command) {
+    return isNeeded(command)
+        && !isStatus(command)
+        && !sets(command, "set-option", ":diagnostic-output-channel");
+  }
+
+  static boolean redirects(Command command) {
+    return sets(command, "set-option", ":regular-output-channel");
+  }
+
+  private static boolean isStatus(Command command) {
+    return sets(command, "set-info", ":status");
+  }
+
+  private static boolean sets(Command command, String name, String keyword) {
+    return command.name().equals(name) && Arguments.keywordOf(command).equals(keyword);
+  }
+}

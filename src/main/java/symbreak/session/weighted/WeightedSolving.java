@@ -1,0 +1,151 @@
+package symbreak.session.weighted;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import symbreak.engine.process.Dialect;
+import symbreak.engine.process.Status;
+import symbreak.engine.process.Trait;
+import symbreak.engine.sat.SatReplies;
+import symbreak.format.dimacs.ByteWriter;
+import symbreak.format.dimacs.Cnf;
+import symbreak.format.dimacs.ValueLines;
+import symbreak.format.weighted.Weighted;
+import symbreak.rewrite.optimum.Bracket;
+import symbreak.session.cnf.SolutionLines;
+import symbreak.session.smt.Session;
+import symbreak.session.smt.Transcript;
+
+/**
+ * Solves a WCNF, OPB or WBO file as an SMT-LIB script, and prints the {@code o}, {@code s} and
+ * {@code v} lines of their competitions. The last cost is computed from the file and the model.
+ */
+public final class WeightedSolving {
+  private static final int OPTIMUM = 30;
+
+  private final Weighted problem;
+  private final SolutionLines lines;
+  private final OutputStream output;
+  private @Nullable BigInteger lastCost;
+  private boolean outputBroken;
+
+  public WeightedSolving(Weighted problem, SolutionLines lines, OutputStream output) {
+    this.lines = lines;
+    this.problem = problem;
+    this.output = output;
+  }
+
+  /** Runs the session on the problem, and gives the exit code. */
+  public int run(Session session, Dialect dialect, OutputStream errors)
+      throws IOException, InterruptedException {
+    ByteArrayOutputStream script = new ByteArrayOutputStream();
+    script.write("(set-option :produce-models true)\n".getBytes(ISO_8859_1));
+    problem.writeSmtLib(script, dialect.has(Trait.HAS_PSEUDO_BOOLEANS), Cnf::symbolName);
+    script.write("(check-sat)\n(get-model)\n".getBytes(ISO_8859_1));
+    ByteArrayOutputStream replies = new ByteArrayOutputStream();
+    session.watchBounds(this::note);
+    int exitCode = session.run(new ByteArrayInputStream(script.toByteArray()), replies, errors);
+
+    String text = replies.toString(ISO_8859_1);
+    String answer = text.lines().findFirst().orElse("");
+    Status status = Status.in(answer);
+    if (status == null) {
+      return explain(answer, dialect, exitCode, errors);
+    }
+    boolean optimal = status == Status.SAT && problem.optimises();
+    if (status == Status.UNSAT) {
+      print(SolutionLines.UNSATISFIABLE);
+    } else if (printModel(text.substring(answer.length()), optimal)) {
+      status = Status.SAT;
+    } else {
+      print(SolutionLines.UNKNOWN);
+      if (status == Status.SAT && !session.timedOut()) {
+        errors.write("symbreak: the backend said sat but gave no model\n".getBytes(ISO_8859_1));
+        return Session.UNSOUND;
+      }
+      status = Status.UNKNOWN;
+    }
+    // An exit code of 1 is for the error that get-model may have met, which is none of the user's.
+    if (outputBroken || exitCode > 1) {
+      return outputBroken ? Transcript.BROKEN_PIPE : exitCode;
+    }
+    boolean proved = optimal && status == Status.SAT && lines == SolutionLines.COMPETITION;
+    return proved ? OPTIMUM : lines.exitCode(status);
+  }
+
+  /** The user has never seen the script, so a place in it would only mislead. */
+  private int explain(String reply, Dialect dialect, int exitCode, OutputStream errors)
+      throws IOException {
+    if (reply.isEmpty()) {
+      return exitCode;
+    }
+    print(SolutionLines.UNKNOWN);
+    if (reply.equals("timeout")) {
+      return exitCode;
+    }
+    String cause =
+        problem.optimises() && !dialect.has(Trait.OPTIMISES)
+            ? "the backend cannot optimise by itself; use z3, or cvc4, cvc5 or smtinterpol"
+                + " without --schedule plain"
+            : "the backend refuses the problem: "
+                + reply.replaceAll(
+                    "^\\(error \"|\"\\)$|line \\d+,? column \\d+: |\\S*:\\d+[.:]\\d+: ", "");
+    errors.write(("symbreak: " + cause + "\n").getBytes(ISO_8859_1));
+    return Math.max(1, exitCode);
+  }
+
+  /** Says whether the reply was a whole model of the hard constraints. */
+  private synchronized boolean printModel(String reply, boolean optimal) {
+    BitSet model = SatReplies.trueVariables(reply);
+    Optional<BigInteger> cost = problem.cost(model);
+    if (cost.isEmpty() || reply.contains("(error") || !isWhole(reply)) {
+      return false;
+    }
+    printCost(cost.get());
+    print(optimal ? "s OPTIMUM FOUND\n" : "s SATISFIABLE\n");
+    try {
+      ByteWriter writer = new ByteWriter(output);
+      ValueLines values = new ValueLines(writer, lines == SolutionLines.COMPETITION);
+      problem.writeModel(model, values);
+      values.end();
+      writer.flush();
+    } catch (IOException e) {
+      outputBroken = true;
+    }
+    return true;
+  }
+
+  /** The deadline may cut a reply off. */
+  private static boolean isWhole(String reply) {
+    long opened = reply.chars().filter(c -> c == '(').count();
+    return opened > 0 && opened == reply.chars().filter(c -> c == ')').count();
+  }
+
+  private void note(List<Bracket> brackets) {
+    printCost(brackets.get(0).reached().numerator());
+  }
+
+  private synchronized void printCost(BigInteger cost) {
+    if (problem.optimises() && !cost.equals(lastCost)) {
+      lastCost = cost;
+      print("o " + problem.value(cost) + "\n");
+    }
+  }
+
+  private synchronized void print(String text) {
+    try {
+      output.write(text.getBytes(ISO_8859_1));
+      output.flush();
+    } catch (IOException e) {
+      outputBroken = true;
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** A whole SMT-LIB script and its query. The folders below hold the stages. */
-@NullMarked
-package symbreak.smtlib;
-
-import org.jspecify.annotations.NullMarked;

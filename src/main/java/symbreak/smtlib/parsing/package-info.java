@@ -1,5 +1,0 @@
-/** Commands to a query: the generated parser, and what its actions do. */
-@NullMarked
-package symbreak.smtlib.parsing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Bytes to commands. Every run starts here, so nothing in it needs the parser. */
-@NullMarked
-package symbreak.smtlib.reading;
-
-import org.jspecify.annotations.NullMarked;

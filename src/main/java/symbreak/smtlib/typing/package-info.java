@@ -1,5 +1,0 @@
-/** Builds well-sorted terms from operators and literals. It knows no tokens and no scopes. */
-@NullMarked
-package symbreak.smtlib.typing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Cubes of a file: as text, in a folder that outlives the run, and on a cluster. */
-@NullMarked
-package symbreak.sweep.cubes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Batch runs of benchmarks under several configurations, their stored results and reports. */
-@NullMarked
-package symbreak.sweep;
-
-import org.jspecify.annotations.NullMarked;

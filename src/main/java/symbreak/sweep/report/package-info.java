@@ -1,5 +1,0 @@
-/** Views of stored results: tables, a page and a CSV file. */
-@NullMarked
-package symbreak.sweep.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package symbreak.sweep.store;
-
-/** One file under one configuration. */
-public record PlannedRun(Benchmark benchmark, Configuration configuration) {}

@@ -1,5 +1,0 @@
-/** What a sweep's folder holds: its plan, its results, and their stored format. */
-@NullMarked
-package symbreak.sweep.store;
-
-import org.jspecify.annotations.NullMarked;

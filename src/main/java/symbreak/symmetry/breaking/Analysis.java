@@ -1,0 +1,179 @@
+package symbreak.symmetry.breaking;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import symbreak.algebra.automorphism.ColouredGraph;
+import symbreak.format.smtlib.reading.ScriptError;
+import symbreak.logic.term.Query;
+import symbreak.normal.Nodes;
+import symbreak.symmetry.detect.AnalysisStatistics;
+import symbreak.symmetry.detect.Description;
+import symbreak.symmetry.detect.Detector;
+import symbreak.symmetry.detect.Obstacles;
+import symbreak.symmetry.detect.Structure;
+import symbreak.symmetry.detect.Symmetries;
+
+/**
+ * The symmetries of one query and the predicates of each breaker, computed on demand by one thread
+ * at a time. Any method may throw {@link symbreak.logic.term.Declined}, and does when interrupted.
+ * Predicates of different breakers have different keys and must never be asserted together.
+ */
+public final class Analysis {
+  private final Query query;
+  private final BreakingOptions options;
+  private final AnalysisStatistics statistics = new AnalysisStatistics();
+  private final Detector detector;
+  private final Map<Breaker, Predicates> predicates = new EnumMap<>(Breaker.class);
+
+  public Analysis(Query query, BreakingOptions options) {
+    this.query = query;
+    this.options = options;
+    detector =
+        new Detector(query.withObjectivesHeld(), options.paper(), options.budget(), statistics);
+  }
+
+  /** The chosen breakers whose predicates keep the answer, most promising first. */
+  public List<Breaker> ranked() {
+    return Arrays.stream(Breaker.values())
+        .filter(breaker -> !breaker.isGuess())
+        .filter(options.breakers()::contains)
+        .toList();
+  }
+
+  public Predicates predicates(Breaker breaker) {
+    if (!predicates.containsKey(breaker)) {
+      predicates.put(breaker, encode(breaker));
+      if (!breaker.isGuess() && ranked().stream().allMatch(this::foundNone)) {
+        statistics.put("no-predicates", whyNone());
+      }
+    }
+    return predicates.get(breaker);
+  }
+
+  /** Predicates like those of {@link Breaker#THEORY}, with a key of these variables alone. */
+  public IntList predicatesOn(IntSet variables) {
+    return fromStructure(
+        (structure, out) ->
+            out.encode(TheoryBreaker.chainsOn(structure, variables, options.cap())));
+  }
+
+  /** The most promising predicates, or nothing if no breaker has any. */
+  public Optional<Predicates> best() {
+    return ranked().stream()
+        .map(this::predicates)
+        .filter(candidate -> !candidate.formulas().isEmpty())
+        .findFirst();
+  }
+
+  public BigInteger groupOrder() {
+    return detector.all().order();
+  }
+
+  public Description describe() {
+    if (detector.all().generators().isEmpty()) {
+      statistics.put("no-predicates", Obstacles.explain(detector.all()));
+    }
+    return Description.of(detector.structure());
+  }
+
+  public Structure structure() {
+    return detector.structure();
+  }
+
+  /** The symmetries that map some refs of the {@link #structure}'s formula onto themselves. */
+  public Symmetries stabiliser(IntList refs) {
+    return detector.stabiliser(refs);
+  }
+
+  /** See {@link Detector#keepHelpers}. Call it before asking for predicates. */
+  public void keepHelpers() {
+    detector.keepHelpers();
+  }
+
+  /** The coloured graph whose automorphisms are the symmetries. */
+  public ColouredGraph graph() {
+    return detector.graph();
+  }
+
+  /** Phase times and sizes so far. Any thread may ask. */
+  public Map<String, String> statistics() {
+    return statistics.snapshot();
+  }
+
+  private boolean foundNone(Breaker breaker) {
+    Predicates found = predicates.get(breaker);
+    return found != null && found.formulas().isEmpty();
+  }
+
+  private String whyNone() {
+    boolean theory = ranked().stream().anyMatch(breaker -> breaker != Breaker.SKELETON);
+    Symmetries symmetries = theory ? detector.all() : detector.ofSymbols();
+    if (symmetries.generators().isEmpty()) {
+      return Obstacles.explain(symmetries);
+    }
+    if (!theory) {
+      return "the symmetries move no open atom of the skeleton; add theory to --strategies";
+    }
+    if (!Vocabulary.of(query.logic()).signs() && movesNumbers(symmetries)) {
+      return "there is symmetry, but "
+          + ScriptError.shown(query.logic())
+          + " cannot write the comparisons that break it; declare a wider logic, such as ALL";
+    }
+    return "there is symmetry, but it moves only what the assertions already decide or what has no order, such as arrays, floats and"
+        + " declared sorts; give such variables a finite list of values";
+  }
+
+  private static boolean movesNumbers(Symmetries symmetries) {
+    Nodes nodes = symmetries.formula().nodes();
+    return symmetries.generators().stream()
+        .anyMatch(generator -> nodes.sort(generator.point(0)).isNumeric());
+  }
+
+  private Predicates encode(Breaker breaker) {
+    IntList formulas =
+        switch (breaker) {
+          case THEORY -> theory(false);
+          case REVERSED -> theory(true);
+          case SKELETON -> skeleton();
+          case CYCLIC -> guess(Guess::cyclic);
+          case MIRRORED -> guess(Guess::mirrored);
+        };
+    statistics.put(breaker.label() + "-predicates", formulas.size());
+    return new Predicates(breaker, formulas);
+  }
+
+  private IntList skeleton() {
+    Symmetries symmetries = detector.ofSymbols();
+    return written(symmetries, out -> out.encode(SkeletonBreaker.chains(symmetries, options)));
+  }
+
+  private IntList theory(boolean reversed) {
+    return fromStructure(
+        (structure, out) -> out.encode(TheoryBreaker.chains(structure, reversed, options.cap())));
+  }
+
+  private IntList guess(Function<Guess, List<Chain.Position>> equalities) {
+    return fromStructure((structure, out) -> out.equate(equalities.apply(new Guess(structure))));
+  }
+
+  private IntList fromStructure(BiFunction<Structure, TermEncoder, IntList> writer) {
+    if (detector.all().generators().isEmpty()) {
+      return IntList.of();
+    }
+    Structure structure = detector.structure();
+    return written(detector.all(), out -> writer.apply(structure, out));
+  }
+
+  private IntList written(Symmetries symmetries, Function<TermEncoder, IntList> writer) {
+    TermEncoder encoder = new TermEncoder(symmetries.formula(), query.logic());
+    return statistics.timed("predicates", () -> writer.apply(encoder));
+  }
+}

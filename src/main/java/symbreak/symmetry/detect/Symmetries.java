@@ -1,0 +1,64 @@
+package symbreak.symmetry.detect;
+
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import symbreak.algebra.automorphism.Automorphisms;
+import symbreak.algebra.automorphism.Generator;
+import symbreak.algebra.group.Permutation;
+import symbreak.algebra.group.StabiliserChain;
+import symbreak.normal.Formula;
+import symbreak.normal.Nodes;
+
+/**
+ * A group of checked symmetries of one formula.
+ *
+ * @param generators permutations of refs: of symbols, values, atoms and applications
+ * @param order a lower bound unless {@code complete}
+ */
+public record Symmetries(
+    Formula formula, List<Permutation> generators, BigInteger order, boolean complete) {
+  /** Rebuilding an edge costs about this many units of the search's budget. */
+  private static final int CHECK_COST = 50;
+
+  /** Beyond the budget, the checks may rebuild this many edges for each node of the formula. */
+  private static final long EDGES_PER_NODE = 16;
+
+  /** Keeps the automorphisms that pass the check. {@code leaves} names the graph's vertices. */
+  static Symmetries checked(Formula formula, IntList leaves, Automorphisms found, long budget) {
+    if (found.generators().isEmpty()) {
+      return new Symmetries(formula, List.of(), BigInteger.ONE, found.complete());
+    }
+    SymmetryCheck check = new SymmetryCheck(formula);
+    List<Permutation> checked = new ArrayList<>();
+    long edges = budget / CHECK_COST + EDGES_PER_NODE * formula.used().length;
+    for (Generator generator : found.generators()) {
+      if (check.work() <= edges) {
+        check
+            .extend(claim(generator, leaves))
+            .filter(symmetry -> !symmetry.isIdentity())
+            .ifPresent(checked::add);
+      }
+    }
+    if (checked.size() == found.generators().size()) {
+      return new Symmetries(formula, checked, found.order(), found.complete());
+    }
+    int limit = 2 * formula.nodes().size();
+    StabiliserChain chain = new StabiliserChain(limit, checked, List.of(), found.order());
+    return new Symmetries(formula, checked, chain.summary().order(), false);
+  }
+
+  private static Int2IntMap claim(Generator generator, IntList leaves) {
+    Int2IntMap claim = new Int2IntOpenHashMap();
+    for (int i = 0; i < generator.points().length; i++) {
+      int leaf = leaves.getInt(generator.points()[i]);
+      if (!Nodes.isNegative(leaf)) {
+        claim.put(leaf, leaves.getInt(generator.images()[i]));
+      }
+    }
+    return claim;
+  }
+}

@@ -1,5 +1,0 @@
-/** From a formula to its graph and back, with an independent check of each symmetry. */
-@NullMarked
-package symbreak.symmetry;
-
-import org.jspecify.annotations.NullMarked;

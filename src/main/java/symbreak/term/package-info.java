@@ -1,5 +1,0 @@
-/** The interned, sorted term DAG that holds a query as its author wrote it. */
-@NullMarked
-package symbreak.term;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Spells out what a query abbreviates: small quantifiers, tables of variables and definitions. */
-@NullMarked
-package symbreak.unfolding;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Rewritten forms of a query, each with a promise. No processes and no clocks. */
-@NullMarked
-package symbreak.view;
-
-import org.jspecify.annotations.NullMarked;

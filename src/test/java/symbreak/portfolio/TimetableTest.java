@@ -1,0 +1,52 @@
+package symbreak.portfolio;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import symbreak.portfolio.race.Schedule;
+import symbreak.session.Sessions;
+import symbreak.session.Sessions.Result;
+import symbreak.strategy.Strategies;
+
+class TimetableTest {
+  @Test
+  void everyStrategyHasARowAndEveryRowAStrategy() {
+    assertEquals(Strategies.forCnf().keySet(), entries(table -> table.matches("any|cnf")));
+    assertEquals(Strategies.forSmt().keySet(), entries(table -> !table.equals("cnf")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "linear, (assert (< x y)), reseed",
+    "powers, (assert (< (* x x) y)), reseed@incremental",
+    "few-products, (assert (< (* x y) y)), reseed@incremental",
+    "real-products, (assert (< (* r y) y)), reseed@incremental",
+    "objectives, (assert (< 0 x))(minimize x), reseed"
+  })
+  void theStatisticsNameTheTableAndEachLanesTime(String table, String commands, String lane)
+      throws Exception {
+    Result result =
+        Sessions.run(
+            Sessions.on("z3").schedule(Schedule.LANES_FIRST).portfolio(Sessions.only("reseed")),
+            "(declare-const x Int)(declare-const y Int)(declare-const r Real)"
+                + commands
+                + "(check-sat)");
+    assertEquals(table, result.statistics().get("table"));
+    assertEquals(
+        table.matches("linear|objectives") ? "0" : "1", result.statistics().get("products"));
+    assertTrue(result.statistics().containsKey("worked-" + lane + "-seconds"), result.toString());
+  }
+
+  private static Set<String> entries(Predicate<String> tables) {
+    return Timetable.all().stream()
+        .filter(row -> tables.test(row.table()))
+        .map(Timetable.Row::entry)
+        .collect(Collectors.toSet());
+  }
+}
