@@ -2,14 +2,15 @@ package symbreak.algebra.group;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntAVLTreeSet;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSortedSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import symbreak.algebra.UnionFind;
 import symbreak.logic.term.Allowance;
 
@@ -31,8 +32,17 @@ public final class FamilyFinder {
 
   private static final long PRIME = Integer.MAX_VALUE;
 
+  /** A walk is quadratic in the rows, so among more points the twins are listed directly. */
+  private static final int MANY_POINTS = 500;
+
+  /** Among more rows a walk would spend the whole budget on a small part of them. */
+  private static final int MOST_ROWS = 10_000;
+
   private final int limit;
   private final Orbits orbits;
+
+  /** The orbits of the generators that exchange two points. */
+  private final Orbits twinOrbits;
 
   /** A longer family would have more elements than the whole group. */
   private final int mostSwaps;
@@ -48,6 +58,8 @@ public final class FamilyFinder {
     this.limit = limit;
     mostSwaps = largestFamily(order) - 1;
     orbits = Orbits.of(limit, generators);
+    twinOrbits =
+        Orbits.of(limit, generators.stream().filter(FamilyFinder::exchangesTwoPoints).toList());
     UnionFind connected = new UnionFind(limit);
     for (Permutation generator : generators) {
       for (int i = 1; i < generator.supportSize(); i++) {
@@ -108,11 +120,13 @@ public final class FamilyFinder {
     List<Family> families = new ArrayList<>();
     Orbits covered = new Orbits(limit);
     for (Factor factor : factors) {
-      if (exchangesTwins(factor)) {
-        families.add(twins(factor));
-        continue;
+      if (factor.reach > MANY_POINTS) {
+        for (Family twins : twins(factor)) {
+          twins.swaps().forEach(covered::add);
+          families.add(twins);
+        }
       }
-      if (!budget.remains()) {
+      if (!budget.remains() || factor.generators.stream().noneMatch(covered::wouldJoin)) {
         continue;
       }
       RandomElements elements = new RandomElements(factor.generators, budget);
@@ -127,7 +141,8 @@ public final class FamilyFinder {
       for (Permutation seed : seeds) {
         if (covered.wouldJoin(seed)) {
           IntList likeness = IntList.of(orbits.unsignedOrbit(seed.point(0)), seed.supportSize());
-          int maxSwaps = swapsOfCopies.getOrDefault(likeness, mostSwaps);
+          boolean hopeless = factor.reach / seed.supportSize() > MOST_ROWS;
+          int maxSwaps = hopeless ? 1 : swapsOfCopies.getOrDefault(likeness, mostSwaps);
           Family family = FamilyGrower.grow(seed, maxSwaps, elements, factor.reach, budget);
           swapsOfCopies.putIfAbsent(likeness, family.swaps().size());
           family.swaps().forEach(covered::add);
@@ -138,27 +153,29 @@ public final class FamilyFinder {
     return families;
   }
 
-  /** Whether each generator exchanges two points, and no product of them negates one. */
-  private boolean exchangesTwins(Factor factor) {
-    return !orbits.negates(factor.generators.get(0).point(0))
-        && factor.generators.stream()
-            .allMatch(swap -> swap.supportSize() == 2 && swap.image(0) >> 1 == swap.point(1) >> 1);
+  private static boolean exchangesTwoPoints(Permutation swap) {
+    return swap.supportSize() == 2 && swap.image(0) == (swap.point(1) ^ (swap.image(1) & 1));
   }
 
   /** Connected exchanges of two points generate every permutation of them, so no walk is needed. */
-  private Family twins(Factor factor) {
-    int[] points =
-        factor.generators.stream()
-            .flatMapToInt(swap -> IntStream.of(swap.point(0), swap.point(1)))
-            .sorted()
-            .distinct()
-            .toArray();
+  private List<Family> twins(Factor factor) {
+    Int2ObjectMap<IntSortedSet> classes = new Int2ObjectLinkedOpenHashMap<>();
+    for (Permutation swap : factor.generators) {
+      if (exchangesTwoPoints(swap) && !twinOrbits.negates(swap.point(0))) {
+        classes
+            .computeIfAbsent(twinOrbits.unsignedOrbit(swap.point(0)), unused -> new IntAVLTreeSet())
+            .addAll(IntList.of(swap.point(0), swap.point(1)));
+      }
+    }
+    return classes.values().stream().map(points -> inOrder(points.toIntArray())).toList();
+  }
+
+  private Family inOrder(int[] twins) {
     List<Permutation> swaps = new ArrayList<>();
-    for (int i = 1; i < points.length; i++) {
-      int sum = points[i - 1] + points[i];
-      int sign = orbits.joins(points[i - 1], points[i]) ? 0 : 1;
-      swaps.add(
-          Permutation.of(new int[] {points[i - 1], points[i]}, point -> (sum - point) ^ sign));
+    for (int i = 1; i < twins.length; i++) {
+      int sum = twins[i - 1] + twins[i];
+      int sign = twinOrbits.joins(twins[i - 1], twins[i]) ? 0 : 1;
+      swaps.add(Permutation.of(new int[] {twins[i - 1], twins[i]}, point -> (sum - point) ^ sign));
     }
     return new Family(swaps);
   }

@@ -150,6 +150,9 @@ public final class Permutation {
   }
 
   public boolean commutesWith(Permutation other) {
+    if (endsBefore(other) || other.endsBefore(this)) {
+      return true;
+    }
     for (int i = 0; i < points.length; i++) {
       if (other.apply(images[i]) != apply(other.apply(points[i]))) {
         return false;
@@ -212,6 +215,10 @@ public final class Permutation {
   @Override
   public String toString() {
     return cycles().toString();
+  }
+
+  private boolean endsBefore(Permutation other) {
+    return isIdentity() || other.isIdentity() || points[points.length - 1] < other.points[0];
   }
 
   private static long pair(int point, int image) {

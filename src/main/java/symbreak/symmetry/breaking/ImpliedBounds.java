@@ -32,6 +32,8 @@ final class ImpliedBounds {
   /** Upper bounds of signed refs; that of a negation is a lower bound. */
   private final Int2ObjectMap<Rational> upper = new Int2ObjectLinkedOpenHashMap<>();
 
+  private boolean changed = true;
+
   private ImpliedBounds(Formula formula) {
     stated = new Bounds(formula);
   }
@@ -52,7 +54,8 @@ final class ImpliedBounds {
       return chains;
     }
     ImpliedBounds bounds = new ImpliedBounds(formula);
-    for (int pass = 0; pass < PASSES; pass++) {
+    for (int pass = 0; pass < PASSES && bounds.changed; pass++) {
+      bounds.changed = false;
       orders.forEach(bounds::propagate);
       Collections.reverse(orders);
     }
@@ -76,6 +79,7 @@ final class ImpliedBounds {
     Rational old = upperBound(ref);
     if (bound != null && (old == null || bound.plus(gap).compareTo(old) < 0)) {
       upper.put(ref, bound.plus(gap));
+      changed = true;
     }
   }
 

@@ -6,6 +6,7 @@ import static symbreak.normal.Nodes.signedLike;
 import java.util.List;
 import symbreak.normal.Formula;
 import symbreak.normal.Nodes;
+import symbreak.normal.Parents;
 import symbreak.normal.Substitution;
 
 /**
@@ -18,6 +19,9 @@ final class Strictness {
 
   private static final long EDGES_PER_NODE = 4;
   private static final int POSITIONS_TRIED = 4;
+
+  /** The budget would rebuild a longer node for only a few of its many chains. */
+  private static final int LONGEST_PARENT = 10_000;
 
   private final Formula formula;
   private final Nodes nodes;
@@ -44,6 +48,12 @@ final class Strictness {
     boolean spent = substitution.work() > BUDGET + EDGES_PER_NODE * formula.used().length;
     if (nodes.sort(right).isBool() || !nodes.isVariable(right) || spent) {
       return false;
+    }
+    Parents parents = formula.parents();
+    for (int i = 0; i < parents.count(right); i++) {
+      if (nodes.childCount(parents.get(right, i)) > LONGEST_PARENT) {
+        return false;
+      }
     }
     int replacement = position.isFlip() ? Nodes.ZERO : signedLike(right, position.left());
     return substitution

@@ -42,7 +42,7 @@ class GroupTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {150, 200, 250, 300, 350, 400, 450, 500})
+  @ValueSource(ints = {150, 200, 250, 300, 350, 400, 450, 500, 20_000})
   void findsOneFamilyFromALongPathOfSwaps(int size) {
     List<Integer> names = shuffled(size, new Random(size));
     List<Permutation> generators =

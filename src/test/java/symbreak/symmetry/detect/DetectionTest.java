@@ -8,9 +8,12 @@ import it.unimi.dsi.fastutil.ints.Int2IntArrayMap;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import symbreak.format.smtlib.Script;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
@@ -57,6 +60,25 @@ class DetectionTest {
     assertFalse(accepts(check, new int[] {x, z}, new int[] {z, x}));
     assertFalse(accepts(check, new int[] {x, y}, new int[] {y ^ 1, x ^ 1}));
     assertFalse(accepts(check, new int[] {x}, new int[] {y}));
+  }
+
+  /** In the sum, neighbours have equal weights in pairs. */
+  @ParameterizedTest
+  @CsvSource({"+, (* %2$d (f %1$d)), false", "*, (f %d), true", "xor, (k %d 0), true"})
+  void anExchangeInALongNodeCostsOnlyTheExchangedOperands(
+      String head, String operand, boolean allAlike) {
+    String node =
+        IntStream.range(2, 102)
+            .mapToObj(n -> operand.formatted(n, n / 2))
+            .collect(Collectors.joining(" ", "(" + head + " ", ")"));
+    Formula formula = detector(head.equals("xor") ? node : "(> " + node + " 7)").all().formula();
+    int[] f = Arrays.stream(formula.used()).filter(formula.nodes()::isConstant).toArray();
+    SymmetryCheck check = new SymmetryCheck(formula);
+
+    assertTrue(accepts(check, new int[] {f[0], f[1]}, new int[] {f[1], f[0]}));
+    assertEquals(head.equals("xor") ? 2 : 3, check.work());
+    assertEquals(allAlike, accepts(check, new int[] {f[1], f[2]}, new int[] {f[2], f[1]}));
+    assertFalse(accepts(check, new int[] {f[0], f[1]}, new int[] {f[1] ^ 1, f[0]}));
   }
 
   @Test
