@@ -199,11 +199,11 @@ public final class Sorts {
         : shape.arguments().get(shape.arguments().size() - 1);
   }
 
-  /** The number of indices of an array; negative for any other sort. */
-  int indexCount(Sort array) {
+  /** The sorts of an array's indices, then that of its entries; empty for any other sort. */
+  List<Sort> ofArray(Sort array) {
     return isUnknown(element("Array", array))
-        ? Integer.MIN_VALUE
-        : Objects.requireNonNull(shapes.get(array)).arguments().size() - 1;
+        ? List.of()
+        : Objects.requireNonNull(shapes.get(array)).arguments();
   }
 
   /** Whether {@code actual} fits {@code template}; what that puts in each hole goes in the map. */

@@ -150,8 +150,12 @@ public final class Theories {
     }
     if (name.equals(Op.SELECT.text()) || name.equals(Op.STORE.text())) {
       boolean reads = name.equals(Op.SELECT.text());
-      boolean fits =
-          sorts.indexCount(terms.sort(arguments[0])) == arguments.length - (reads ? 1 : 2);
+      List<Sort> wanted = sorts.ofArray(terms.sort(arguments[0]));
+      boolean fits = !wanted.isEmpty() && wanted.size() == arguments.length - (reads ? 0 : 1);
+      // Z3 converts what does not fit, so that 1.5 and true both name the entry at 1.
+      for (int i = 1; fits && i < arguments.length; i++) {
+        fits = Operators.fits(terms.sort(arguments[i]), wanted.get(i - 1));
+      }
       return !fits ? Op.OTHER : reads ? Op.SELECT : Op.STORE;
     }
     return name.equals("is")
