@@ -3,6 +3,7 @@ package symbreak.strategy;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,8 @@ import java.util.Optional;
 import symbreak.engine.Finding;
 import symbreak.engine.smt.SmtEngine;
 import symbreak.logic.model.Model;
+import symbreak.logic.term.Objective;
+import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Terms;
@@ -43,6 +46,11 @@ final class Descent implements Procedure {
   private final boolean bisects;
   private final Moves moves;
   private final IntList wanted;
+  private final List<Objective> measured = new ArrayList<>();
+
+  /** Of the constants that stand for objectives. Without a guard, z3 would substitute them away. */
+  private final IntList definitions = new IntArrayList();
+
   private boolean linksMatter;
 
   Descent(Stages stages, Goal goal, Incumbent incumbent, boolean bisects, Moves moves) {
@@ -54,7 +62,6 @@ final class Descent implements Procedure {
     query = stages.query();
     terms = query.terms();
     wanted = new IntArrayList(Model.unknowns(terms, query.roots()));
-    query.objectiveTerms().intStream().filter(term -> !wanted.contains(term)).forEach(wanted::add);
   }
 
   @Override
@@ -64,7 +71,7 @@ final class Descent implements Procedure {
     load(solver);
     IntList guards = enter(solver, 0);
     Optional<Solution> first = incumbent.best(0);
-    if (!offers(first.isPresent() ? first : solver.solve(guards, wanted, query.objectives()))) {
+    if (!offers(first.isPresent() ? first : solver.solve(guards, wanted, measured))) {
       return Finding.refutation(Promise.EXACT);
     }
     int kept = 0;
@@ -97,16 +104,32 @@ final class Descent implements Procedure {
     linksMatter = floors.linksMatter();
     solver.engine().add(query.assertions());
     solver.engine().add(floors.lemmas());
+    query.objectives().forEach(objective -> measure(solver, objective));
+  }
+
+  /** Solvers give no value for a term with a quantifier, so a constant stands for it. */
+  private void measure(Questioner solver, Objective objective) {
+    int term = objective.term();
+    if (terms.subterms(IntList.of(term)).stream().anyMatch(part -> terms.op(part).binds())) {
+      term = solver.constant("cost!", terms.sort(term));
+      definitions.add(terms.bool(Op.EQUAL, term, objective.term()));
+    }
+    measured.add(new Objective(term, objective.maximises(), objective.id()));
+    if (!wanted.contains(term)) {
+      wanted.add(term);
+    }
   }
 
   /** Gives the solver the predicates for an objective, and says what switches them on. */
   private IntList enter(Questioner solver, int rank) {
     IntList predicates = stages.predicates(rank, linksMatter);
+    IntList guarded = new IntArrayList(definitions);
     if (stages.isLast(rank)) {
       solver.engine().add(predicates);
-      return IntList.of();
+    } else {
+      guarded.addAll(predicates);
     }
-    return IntList.of(solver.guard(predicates));
+    return guarded.isEmpty() ? IntList.of() : IntList.of(solver.guard(guarded));
   }
 
   /** Works until this lane or another has proved the objective's optimum. */
@@ -121,8 +144,7 @@ final class Descent implements Procedure {
         // Every later limit implies it.
         solver.engine().add(IntList.of(within(new Limit(gap.best(), true), rank)));
       }
-      boolean met =
-          offers(solver.solveWith(within(limit, rank), guards, wanted, query.objectives()));
+      boolean met = offers(solver.solveWith(within(limit, rank), guards, wanted, measured));
       if (!met) {
         incumbent.refute(rank, limit);
       }
@@ -153,8 +175,7 @@ final class Descent implements Procedure {
     }
     if (floor == null
         || !offers(
-            solver.solveWith(
-                within(new Limit(floor, false), rank), guards, wanted, query.objectives()))) {
+            solver.solveWith(within(new Limit(floor, false), rank), guards, wanted, measured))) {
       incumbent.approach(gap);
     }
   }

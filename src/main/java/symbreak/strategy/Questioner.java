@@ -21,13 +21,17 @@ import symbreak.rewrite.optimum.Solution;
  */
 record Questioner(SmtEngine engine, Terms terms) {
   int guard(IntList formulas) {
-    String name = "guard!" + terms.symbols().size();
+    int guard = constant("guard!", Sort.BOOL);
+    formulas.forEach(formula -> engine.add(IntList.of(terms.bool(Op.IMPLIES, guard, formula))));
+    return guard;
+  }
+
+  int constant(String stem, Sort sort) {
+    String name = stem + terms.symbols().size();
     while (terms.namespace().isTaken(name)) {
       name += "!";
     }
-    int guard = terms.apply(terms.declare(name, List.of(), Sort.BOOL));
-    formulas.forEach(formula -> engine.add(IntList.of(terms.bool(Op.IMPLIES, guard, formula))));
-    return guard;
+    return terms.apply(terms.declare(name, List.of(), sort));
   }
 
   /** No later check will assume the guard, so the solver may forget its formulas. */

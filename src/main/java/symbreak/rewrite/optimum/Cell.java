@@ -51,6 +51,12 @@ public final class Cell {
   /** By symbol and arguments, since a function has one value at each point. */
   private final Map<List<Object>, Integer> unknownChanges = new HashMap<>();
 
+  /**
+   * By symbol and position, the arguments of a function that may move. While they keep their order,
+   * no two of its points meet or part, so each can take its value along.
+   */
+  private final Map<List<Integer>, IntList> coordinates = new HashMap<>();
+
   /** The model must be one of the query. Values that it lacks are treated as not known. */
   public Cell(Query query, Model model, boolean ray) {
     this.ray = ray;
@@ -63,6 +69,7 @@ public final class Cell {
     evaluate(reached, new IntOpenHashSet(Model.unknowns(terms, query.roots())), model);
     reached.stream().forEach(this::fixOpaqueSymbols);
     reached.stream().forEach(term -> changes[term] = change(term));
+    coordinates.values().forEach(arguments -> keepOrder(arguments.toIntArray()));
   }
 
   public Terms terms() {
@@ -107,7 +114,7 @@ public final class Cell {
       fixedSymbols.add(terms.symbol(term).id());
     }
     for (int i = isEntry(term) ? 1 : 0; i < arguments.length; i++) {
-      if (terms.op(arguments[i]) == Op.APPLY && !terms.sort(arguments[i]).isNumeric()) {
+      if (terms.op(arguments[i]) == Op.APPLY && !terms.sort(arguments[i]).isOrdered()) {
         fixedSymbols.add(terms.symbol(arguments[i]).id());
       }
     }
@@ -125,11 +132,9 @@ public final class Cell {
   private int change(int term) {
     int[] arguments = terms.arguments(term);
     if (terms.op(term) == Op.APPLY) {
-      fix(arguments);
       return ofUnknown(term, terms.symbol(term).id(), arguments);
     }
     if (isEntry(term)) {
-      fix(arguments);
       return ofUnknown(term, terms.symbol(arguments[0]).id(), arguments[1]);
     }
     if (Arrays.stream(arguments).allMatch(argument -> changes[argument] == zero)) {
@@ -157,13 +162,20 @@ public final class Cell {
   }
 
   private int ofUnknown(int term, int symbol, int... arguments) {
-    Sort sort = terms.sort(term);
-    if (!(ray ? sort.isNumeric() : sort.equals(Sort.REAL)) || fixedSymbols.contains(symbol)) {
-      return zero;
+    if (fixedSymbols.contains(symbol)) {
+      return fix(arguments);
     }
     List<Object> point = new ArrayList<>(List.of(symbol));
-    for (int argument : arguments) {
-      point.add(Objects.requireNonNull(values[argument]));
+    for (int i = 0; i < arguments.length; i++) {
+      point.add(Objects.requireNonNull(values[arguments[i]]));
+      if (terms.sort(arguments[i]).isNumeric()) {
+        coordinates
+            .computeIfAbsent(List.of(symbol, i), key -> new IntArrayList())
+            .add(arguments[i]);
+      }
+    }
+    if (!(ray ? terms.sort(term).isNumeric() : terms.sort(term).equals(Sort.REAL))) {
+      return zero;
     }
     return unknownChanges.computeIfAbsent(
         point, first -> store.apply(store.declare("change!" + term, List.of(), Sort.REAL)));
@@ -229,8 +241,8 @@ public final class Cell {
       return fix(argument);
     }
     Rational fraction = value.minus(value.floor());
-    keepOrder(fraction, zero, changes[argument]);
-    keepOrder(Rational.ONE.minus(fraction), changes[argument], zero);
+    keepApart(fraction, zero, changes[argument]);
+    keepApart(Rational.ONE.minus(fraction), changes[argument], zero);
     return zero;
   }
 
@@ -248,7 +260,7 @@ public final class Cell {
       return fix(argument);
     }
     int change = scaled(Rational.of(value.signum() < 0 ? -1 : 1), changes[argument]);
-    keepOrder(value.abs(), zero, change);
+    keepApart(value.abs(), zero, change);
     return change;
   }
 
@@ -256,12 +268,18 @@ public final class Cell {
     if (!Arrays.stream(arguments).allMatch(argument -> terms.sort(argument).isNumeric())) {
       return fix(arguments);
     }
-    if (!allKnown(arguments)) {
+    if (allKnown(arguments)) {
+      keepOrder(arguments);
+    } else {
       keepUnknownOutcome(comparison, arguments);
-      return zero;
     }
+    return zero;
+  }
+
+  /** Those of these numbers that are equal stay so, and none overtakes another. */
+  private void keepOrder(int[] numbers) {
     List<Integer> sorted =
-        Arrays.stream(arguments).boxed().sorted(Comparator.comparing(this::knownNumber)).toList();
+        Arrays.stream(numbers).boxed().sorted(Comparator.comparing(this::knownNumber)).toList();
     for (int i = 1; i < sorted.size(); i++) {
       int low = sorted.get(i - 1);
       int high = sorted.get(i);
@@ -269,10 +287,9 @@ public final class Cell {
       if (slack.signum() == 0) {
         constraints.add(store.bool(Op.EQUAL, changes[low], changes[high]));
       } else {
-        keepOrder(slack, changes[low], changes[high]);
+        keepApart(slack, changes[low], changes[high]);
       }
     }
-    return zero;
   }
 
   /** As under a quantifier: it may move only towards the outcome that is wanted. */
@@ -289,7 +306,7 @@ public final class Cell {
   }
 
   /** A segment may use up the slack between two terms, and a ray must not touch it. */
-  private void keepOrder(Rational slack, int lowChange, int highChange) {
+  private void keepApart(Rational slack, int lowChange, int highChange) {
     int room = ray ? highChange : store.make(Op.ADD, Sort.REAL, highChange, number(slack));
     constraints.add(store.bool(Op.AT_MOST, lowChange, room));
   }

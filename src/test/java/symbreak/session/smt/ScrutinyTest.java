@@ -67,6 +67,13 @@ class ScrutinyTest {
           z3 | lex | (> (select r m) 4) | (maximize (select r m)) | oo
           z3 | lex | (and (= m n) (< (select r m) 9000)) | (maximize (select r n)) | 8999
           z3 | lex | (= r (store ((as const (Array Int Int)) 0) 1 9000)) | (maximize (select r n)) | 9000
+          z3 | lex | (and (<= 0 (select r 1.5) 5000000) (<= (select r 1) (select r 2))) | (maximize (select r 1)) | 5000000
+          z3 | lex | (and (> a 1) (> (g a) (g 0.0))) | (minimize a) | (+ 1.0 epsilon)
+          z3 | lex | (and (<= 0 a 9) (> (g a) (g 9.0))) | (maximize a) | (+ 9.0 (* (- 1.0) epsilon))
+          z3 | lex | (and (= a b) (< (g a) 9000)) | (maximize (g b)) | (+ 9000.0 (* (- 1.0) epsilon))
+          z3 | lex | (> (select r n) (select r 0)) | (maximize n) | oo
+          z3 | lex | (< 5 n 20) | (assert-soft (forall ((i Int)) (=> (> i 10) (< n i))) :weight 3 :id s) \
+            (assert-soft (> n 15) :weight 2 :id s) | 2
           z3 | lex | (<= 0 n 5) | (maximize m)(maximize n) | oo 5
           cvc5 | box | (> a 1) | (minimize a)(maximize a) | (+ 1.0 epsilon) oo
           """)
@@ -76,7 +83,12 @@ class ScrutinyTest {
     String script =
         "(set-option :opt.priority %s)(set-logic ALL)%s%s(assert %s)%s%s"
             .formatted(
-                priority, NUMBERS, "(declare-const r (Array Int Int))", formula, objectives, ASK);
+                priority,
+                NUMBERS,
+                "(declare-const r (Array Int Int))(declare-fun g (Real) Real)",
+                formula,
+                objectives,
+                ASK);
     Result result = Sessions.run(Sessions.on(backend), script);
     assertEquals("sat " + expected, values(result), result.toString());
   }
