@@ -16,11 +16,11 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
   private static final List<String> BOTTOM_UP =
       List.of(
-          "symbreak.algebra",
-          "symbreak.algebra.automorphism",
           "symbreak.logic.term",
           "symbreak.logic.model",
           "symbreak.logic.view",
+          "symbreak.algebra",
+          "symbreak.algebra.automorphism",
           "symbreak.algebra.group",
           "symbreak.format.smtlib.reading",
           "symbreak.format.smtlib.printing",

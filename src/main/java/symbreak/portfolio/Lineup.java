@@ -130,7 +130,7 @@ public final class Lineup<S extends Subject<V>, V>
   }
 
   private SolverLane.Role role(Timetable.Row row, Backend solver) {
-    boolean hasModes = solver.dialect().has(Trait.HAS_ENGINES) && !schedule.hasOneLane();
+    boolean hasModes = solver.dialect().has(Trait.HAS_MODES) && !schedule.hasOneLane();
     UnaryOperator<String> onSolver =
         lane ->
             !row.others()

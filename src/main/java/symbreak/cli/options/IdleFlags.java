@@ -47,8 +47,10 @@ public final class IdleFlags {
     if (schedule != Schedule.HYBRID) {
       warn(flags.given(SolveOption.SWITCH_AFTER, SolveOption.FIRST), "it is for --schedule hybrid");
     }
+    List<String> moreJobs = settings.rules().jobs() > 1 ? flags.given(SolveOption.JOBS) : List.of();
     if (schedule == Schedule.PLAIN) {
-      List<String> idle = flags.given(SolveOption.ALSO, SolveOption.JOBS, SolveOption.CROSS_CHECK);
+      List<String> idle = flags.given(SolveOption.ALSO, SolveOption.CROSS_CHECK);
+      idle.addAll(moreJobs);
       idle.addAll(breaking.given());
       warn(idle, "--schedule plain runs the backend alone");
       return;
@@ -56,7 +58,7 @@ public final class IdleFlags {
     if (schedule.hasOneLane()) {
       List<String> idle = flags.given(SolveOption.ALSO);
       if (!portfolio.strategies().contains(Portfolio.CUBES)) {
-        idle.addAll(flags.given(SolveOption.JOBS));
+        idle.addAll(moreJobs);
       }
       warn(idle, "--schedule " + Values.label(schedule) + " runs one lane at a time");
     }

@@ -41,7 +41,7 @@ final class InteractiveCvc {
     if (shell.dialect().has(Trait.SHELL_ECHOES)) {
       flags.add("--interactive-prompt");
     }
-    return new Backend(shell.dialect(), shell.program(), flags);
+    return shell.withFlags(flags);
   }
 
   static int run(Backend shell, Solving solving, InputStream typed)

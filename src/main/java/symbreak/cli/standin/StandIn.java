@@ -107,7 +107,7 @@ public final class StandIn {
       System.err.println("(error \"failed to open file '" + call.file() + "'\")");
       return Z3_MISSING_FILE;
     }
-    Solving solving = solving(new Backend(Dialect.EMBEDDED, "", call.flags()), call);
+    Solving solving = solving(Backend.EMBEDDED.withFlags(call.flags()), call);
     InputStream input = open(call.file());
     return call.kind() == Kind.DIMACS ? solving.cnf(input) : solving.script(input);
   }

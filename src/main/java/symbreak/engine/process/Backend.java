@@ -49,16 +49,20 @@ public record Backend(Dialect dialect, Program program, List<String> flags) {
     return pipeFlag.isEmpty() ? backend : backend.withDefault(pipeFlag);
   }
 
+  public Backend withFlags(List<String> others) {
+    return new Backend(dialect, program, List.copyOf(others));
+  }
+
   /** This backend with one more flag, placed first so that the others override it. */
   public Backend withDefault(String flag) {
     List<String> more = new ArrayList<>(flags);
     more.add(0, flag);
-    return new Backend(dialect, program, List.copyOf(more));
+    return withFlags(more);
   }
 
   /** This backend without a flag. */
   public Backend without(String flag) {
-    return new Backend(dialect, program, flags.stream().filter(f -> !f.equals(flag)).toList());
+    return withFlags(flags.stream().filter(f -> !f.equals(flag)).toList());
   }
 
   public boolean isSatSolver() {

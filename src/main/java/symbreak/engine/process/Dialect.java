@@ -6,10 +6,10 @@ import static symbreak.engine.process.Trait.ECHOES_WITHOUT_SUCCESS;
 import static symbreak.engine.process.Trait.ESCAPES_BARS;
 import static symbreak.engine.process.Trait.EXPECTS_SMT_LIB;
 import static symbreak.engine.process.Trait.EXTENSIONS_NEED_NO_MODEL;
-import static symbreak.engine.process.Trait.HAS_ENGINES;
 import static symbreak.engine.process.Trait.HAS_INCREMENTAL_FLAG;
 import static symbreak.engine.process.Trait.HAS_INCREMENTAL_OPTION;
 import static symbreak.engine.process.Trait.HAS_MODELS_FLAG;
+import static symbreak.engine.process.Trait.HAS_MODES;
 import static symbreak.engine.process.Trait.HAS_PSEUDO_BOOLEANS;
 import static symbreak.engine.process.Trait.HAS_VERSION_FLAG;
 import static symbreak.engine.process.Trait.INHERITS_SOFT_ATTRIBUTES;
@@ -100,7 +100,7 @@ public enum Dialect {
             KEEPS_STATUS,
             KEEPS_STATE_OVER_RESETS,
             EXTENSIONS_NEED_NO_MODEL,
-            HAS_ENGINES,
+            HAS_MODES,
             HAS_PSEUDO_BOOLEANS,
             OPTIMISES);
     static final List<Trait> CVC =

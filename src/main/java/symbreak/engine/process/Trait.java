@@ -67,7 +67,7 @@ public enum Trait {
   /** It makes no random choice, whatever the seed, without {@code :random-freq}. */
   NEEDS_RANDOM_FREQUENCY,
   /** A {@code push} or an option makes it solve in another way. */
-  HAS_ENGINES,
+  HAS_MODES,
   /** It has {@code pbge} and its kin. */
   HAS_PSEUDO_BOOLEANS,
   /** It has objectives and soft constraints. Of a solver that we do not know, neither is said. */

@@ -95,6 +95,6 @@ public enum Protocol {
     if (this == MINISAT) {
       words.addAll(List.of("/dev/stdin", "/dev/stdout"));
     }
-    return new Backend(backend.dialect(), backend.program(), words);
+    return backend.withFlags(words);
   }
 }

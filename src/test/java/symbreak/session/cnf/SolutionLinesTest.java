@@ -29,6 +29,8 @@ class SolutionLinesTest {
         };
     Finding allFalse = new Finding.TrueVariables(new BitSet());
     SolutionLines.COMPETITION.write(allFalse, Cnf.empty(variables), out);
-    assertEquals("s SATISFIABLE\nv " + values + "0\n", out.toString(StandardCharsets.ISO_8859_1));
+    String text = out.toString(StandardCharsets.ISO_8859_1);
+    assertTrue(text.lines().allMatch(line -> line.length() <= 4096));
+    assertEquals("s SATISFIABLE " + values + "0\n", text.replace("\nv ", " "));
   }
 }
