@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Clock;
-import symbreak.engine.process.Threads;
 import symbreak.portfolio.race.PlainLane.State;
 
 /**
@@ -32,12 +31,17 @@ public final class Race<L extends Lane> {
   private final Turns<L> turns;
   private final Share share;
   private final Statistics statistics;
+  private final RaceClock clock;
 
   private final List<Thread> jobs = new ArrayList<>();
   private final List<RunningLane<L>> admitted = new ArrayList<>();
   private int activeJobs;
   private boolean plainStarted;
   private boolean plainPaused;
+
+  /** Since when the plain lane has worked without that being reported; never, if it is at rest. */
+  private long plainWorksSince = Clock.NEVER;
+
   private boolean over;
   private @Nullable L winner;
 
@@ -48,12 +52,24 @@ public final class Race<L extends Lane> {
       PlainLane plain,
       Supplier<List<Turn<L>>> lineup,
       Statistics statistics) {
+    this(rules, times, plain, lineup, statistics, RaceClock.SYSTEM, new Load.OfSystem());
+  }
+
+  Race(
+      Rules rules,
+      Times times,
+      PlainLane plain,
+      Supplier<List<Turn<L>>> lineup,
+      Statistics statistics,
+      RaceClock clock,
+      Load load) {
+    this.clock = clock;
     this.statistics = statistics;
     this.rules = rules;
     this.times = times;
     this.plain = plain;
     turns = new Turns<>(lineup, this::admit);
-    share = new Share(rules.yields() && !rules.sharesOneCore(), plain);
+    share = new Share(rules.yields() && !rules.sharesOneCore(), plain, clock, load);
     plain.watch(this::wake);
   }
 
@@ -98,11 +114,13 @@ public final class Race<L extends Lane> {
     plain.start();
     synchronized (this) {
       plainStarted = true;
+      plainWorksSince = times.began();
+      reportPlainWork();
     }
   }
 
   private synchronized void awaitPlain(long until) throws InterruptedException {
-    while (plain.state() == State.OPEN && Clock.await(this, until)) {
+    while (plain.state() == State.OPEN && clock.await(this, until)) {
       // Woken when its state changes.
     }
   }
@@ -110,7 +128,7 @@ public final class Race<L extends Lane> {
   private synchronized void compete(int jobCount, long until) throws InterruptedException {
     long end = until;
     boolean plainOut = false;
-    for (int i = 0; i < jobCount && !isSettled() && Clock.now() < end; i++) {
+    for (int i = 0; i < jobCount && !isSettled() && clock.now() < end; i++) {
       addJob();
     }
     do {
@@ -119,7 +137,7 @@ public final class Race<L extends Lane> {
         plainOut = true;
         end = Math.min(end, goOnWithoutPlain(state));
       }
-    } while (!isSettled() && activeJobs > 0 && Clock.await(this, end));
+    } while (!isSettled() && activeJobs > 0 && clock.await(this, end));
   }
 
   /** Gives the plain lane's core to the others, and says how long they may go on. */
@@ -133,19 +151,19 @@ public final class Race<L extends Lane> {
       addJob();
     }
     share.lift();
-    long plainMillis = Clock.now() - times.began();
+    long plainMillis = clock.now() - times.began();
     if (times.hurried() && !crashed) {
-      return Clock.now() + plainMillis;
+      return clock.now() + plainMillis;
     }
     long overtime = state == State.UNCONFIRMED ? CONFIRMATION_MILLIS : LONG_OVERTIME_MILLIS;
     return times.deadline() < Clock.NEVER || state == State.UNQUALIFIED
         ? times.deadline()
-        : Clock.now() + overtime + 10 * plainMillis;
+        : clock.now() + overtime + 10 * plainMillis;
   }
 
   private void addJob() {
     activeJobs++;
-    jobs.add(Threads.start("job", this::giveTurns));
+    jobs.add(clock.start("job", this::giveTurns));
   }
 
   private void giveTurns() {
@@ -158,7 +176,7 @@ public final class Race<L extends Lane> {
     } finally {
       synchronized (this) {
         activeJobs--;
-        notifyAll();
+        clock.wake(this);
       }
     }
   }
@@ -172,13 +190,13 @@ public final class Race<L extends Lane> {
       }
       setPlainPaused(plainPaused || (rules.sharesOneCore() && plainStarted));
     }
-    long start = Clock.now();
+    long start = clock.now();
     share.run(turn.running(), rules.schedule().hasOneLane() ? Clock.NEVER : turn.millis());
     turns.release(turn);
     synchronized (this) {
       if (rules.jobs() == 1 && rules.schedule() == Schedule.RACE && !over && !isSettled()) {
         setPlainPaused(plain.state() != State.OPEN);
-        awaitPlain(2 * Clock.now() - start);
+        awaitPlain(2 * clock.now() - start);
       }
       return !rules.schedule().hasOneLane() && !isSettled();
     }
@@ -189,7 +207,7 @@ public final class Race<L extends Lane> {
       lane.kill();
       return null;
     }
-    RunningLane<L> running = new RunningLane<>(lane, this::consider);
+    RunningLane<L> running = new RunningLane<>(lane, clock, this::consider);
     admitted.add(running);
     return running;
   }
@@ -197,12 +215,14 @@ public final class Race<L extends Lane> {
   private synchronized void consider(L lane) {
     if (!over && !isSettled()) {
       winner = lane;
-      notifyAll();
+      clock.wake(this);
     }
   }
 
+  /** It is also called after the race, if the plain lane goes on alone. */
   private synchronized void wake() {
-    notifyAll();
+    reportPlainWork();
+    clock.wake(this);
   }
 
   private boolean isSettled() {
@@ -212,12 +232,21 @@ public final class Race<L extends Lane> {
   private void setPlainPaused(boolean paused) {
     if (paused != plainPaused) {
       plainPaused = paused;
+      reportPlainWork();
       if (paused) {
         plain.pause();
       } else {
         plain.resume();
       }
     }
+  }
+
+  /** Follows each change in whether the plain lane works. */
+  private void reportPlainWork() {
+    long now = clock.now();
+    statistics.addWork(Statistics.PLAIN, Math.max(0, now - plainWorksSince));
+    boolean runs = over ? winner == null : plainStarted && !plainPaused;
+    plainWorksSince = runs && plain.state() == State.OPEN ? now : Clock.NEVER;
   }
 
   private synchronized void close() {
@@ -232,5 +261,6 @@ public final class Race<L extends Lane> {
       }
     }
     setPlainPaused(false);
+    reportPlainWork();
   }
 }

@@ -2,19 +2,19 @@ package symbreak.portfolio.race;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import symbreak.engine.process.Clock;
-import symbreak.engine.process.Threads;
 
 /** A lane on a thread of its own, which starts with its first turn. */
 final class RunningLane<L extends Lane> {
   private final L lane;
+  private final RaceClock clock;
   private final Consumer<L> whenAnswered;
   private @Nullable Thread thread;
   private boolean paused;
   private boolean returned;
   private boolean ended;
 
-  RunningLane(L lane, Consumer<L> whenAnswered) {
+  RunningLane(L lane, RaceClock clock, Consumer<L> whenAnswered) {
+    this.clock = clock;
     this.lane = lane;
     this.whenAnswered = whenAnswered;
   }
@@ -26,10 +26,10 @@ final class RunningLane<L extends Lane> {
   /** Lets the lane run until it has ended or the time is up. It is not paused then. */
   synchronized void runUntil(long deadline) throws InterruptedException {
     if (thread == null && !returned) {
-      thread = Threads.start("lane", this::work);
+      thread = clock.start("lane", this::work);
     }
     resume();
-    while (!ended && Clock.await(this, deadline)) {
+    while (!ended && clock.await(this, deadline)) {
       // Woken when it ends.
     }
   }
@@ -93,7 +93,7 @@ final class RunningLane<L extends Lane> {
     }
     synchronized (this) {
       ended = true;
-      notifyAll();
+      clock.wake(this);
     }
   }
 }

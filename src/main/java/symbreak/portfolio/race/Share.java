@@ -2,8 +2,6 @@ package symbreak.portfolio.race;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import symbreak.engine.process.Clock;
-import symbreak.engine.process.Cores;
 
 /**
  * What analysis and the other lanes may use of the machine. While a core is free, that is all of
@@ -24,15 +22,12 @@ final class Share {
   /** Looking costs time too, so it grows rarer while the machine stays crowded. */
   private static final long RAREST_LOOK_MILLIS = 1600;
 
-  /** The plain lane's core and half of another. */
-  private static final double CORES_NEEDED = 1.5;
-
   private final PlainLane plain;
+  private final RaceClock clock;
+  private final Load load;
   private volatile boolean yields;
   private volatile boolean crowded = true;
-  private @Nullable Cores cores;
-  private Cores.@Nullable Usage first;
-  private Cores.@Nullable Usage last;
+  private Load.@Nullable Reading first;
   private volatile long nextLook;
   private long lookMillis = LOOK_MILLIS;
   private boolean lastLookCrowded;
@@ -40,9 +35,11 @@ final class Share {
   private boolean inCredit;
   private volatile boolean hasYielded;
 
-  Share(boolean yields, PlainLane plain) {
+  Share(boolean yields, PlainLane plain, RaceClock clock, Load load) {
     this.yields = yields;
     this.plain = plain;
+    this.clock = clock;
+    this.load = load;
   }
 
   boolean isCrowded() {
@@ -63,7 +60,7 @@ final class Share {
   void await() throws InterruptedException {
     while (!allows()) {
       // In short naps, so as to notice when the share is lifted.
-      Thread.sleep(Math.max(1, Math.min(nextLook - Clock.now(), LOOK_MILLIS)));
+      clock.sleep(Math.max(1, Math.min(nextLook - clock.now(), LOOK_MILLIS)));
     }
   }
 
@@ -74,9 +71,9 @@ final class Share {
         lane.pause();
         await();
       }
-      long start = Clock.now();
+      long start = clock.now();
       lane.runUntil(start + (yields ? Math.min(left, LOOK_MILLIS) : left));
-      left -= Clock.now() - start;
+      left -= clock.now() - start;
     }
   }
 
@@ -84,7 +81,7 @@ final class Share {
     if (plain.needsOthers()) {
       lift();
     }
-    if (yields && Clock.now() >= nextLook) {
+    if (yields && clock.now() >= nextLook) {
       try {
         look();
       } catch (IOException | RuntimeException e) {
@@ -98,28 +95,21 @@ final class Share {
   }
 
   private void look() throws IOException {
-    if (cores == null) {
-      cores = new Cores();
-    }
-    Cores.Usage now = cores.usage(plain.pid());
-    if (first == null || last == null) {
+    Load.Reading now = load.read(plain.pid());
+    if (first == null) {
       first = now;
-      // The tasks counted include the plain lane and this thread, whose core the lanes will have.
-      crowded = !cores.hasRoomNow();
-      lastLookCrowded = crowded;
-      nextLook = now.time() + FIRST_LOOK_MILLIS;
+      crowded = now.crowded();
+      nextLook = clock.now() + FIRST_LOOK_MILLIS;
     } else {
-      boolean looksCrowded = cores.leftByOthers(last, now) < CORES_NEEDED;
       // One look can mislead: a lane that has just been killed is counted as a stranger.
-      crowded = looksCrowded && lastLookCrowded;
-      lastLookCrowded = looksCrowded;
-      long spent = (now.ours() - now.plain()) - (first.ours() - first.plain());
-      inCredit = spent + (entered ? 0 : ENTRY_MILLIS) < (now.plain() - first.plain()) / FRACTION;
+      crowded = now.crowded() && lastLookCrowded;
+      long spent = now.otherMillis() - first.otherMillis() + (entered ? 0 : ENTRY_MILLIS);
+      inCredit = spent < (now.plainMillis() - first.plainMillis()) / FRACTION;
       boolean waits = crowded && !inCredit;
-      nextLook = now.time() + (waits ? lookMillis : LOOK_MILLIS);
+      nextLook = clock.now() + (waits ? lookMillis : LOOK_MILLIS);
       lookMillis = waits ? Math.min(2 * lookMillis, RAREST_LOOK_MILLIS) : LOOK_MILLIS;
       hasYielded |= crowded;
     }
-    last = now;
+    lastLookCrowded = now.crowded();
   }
 }
