@@ -7,11 +7,13 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import symbreak.engine.process.Arguments;
+import symbreak.engine.process.Equations;
 import symbreak.engine.smt.LiveQuery;
 import symbreak.format.smtlib.Checks;
 import symbreak.format.smtlib.Script;
@@ -37,7 +39,9 @@ final class SingleQuery {
   private String section = SETTINGS;
   private boolean optimises;
   private final StringBuilder dialogue = new StringBuilder("(set-option :produce-models true)");
-  private final Set<String> declared = new HashSet<>();
+
+  /** The parts of each declaration, by the name without bars. */
+  private final Map<String, List<String>> declared = new HashMap<>();
 
   SingleQuery(String script) throws IOException {
     List<Command> commands =
@@ -86,7 +90,7 @@ final class SingleQuery {
         boolean hasBest =
             answer == Answer.UNKNOWN && !values.isEmpty() && session.hasShownBestSoFar();
         return answer == Answer.SAT || hasBest
-            ? withModel(answer, rest, values)
+            ? withModel(answer, rest, values, session.timedOut())
             : new Result(answer, List.of());
       }
     }
@@ -126,10 +130,10 @@ final class SingleQuery {
                 && !Arguments.optionValue(command, ":regular-output-channel", ":produce-models")
                     .isEmpty()));
     if (name.equals("declare-fun") || name.equals("declare-const")) {
-      Arguments.parts(decoded(command)).stream()
-          .skip(1)
-          .findFirst()
-          .ifPresent(symbol -> declared.add(Result.withoutBars(symbol)));
+      List<String> parts = Arguments.parts(decoded(command));
+      if (parts.size() > 2) {
+        declared.put(Result.withoutBars(parts.get(1)), parts);
+      }
     }
   }
 
@@ -142,11 +146,18 @@ final class SingleQuery {
         .toList();
   }
 
-  private Result withModel(Answer answer, List<Command> replies, List<String> objectives) {
+  private Result withModel(
+      Answer answer, List<Command> replies, List<String> objectives, boolean timedOut) {
+    // Equations have no bracket around them all that would show whether some are missing.
+    List<Result.Entry> equations = timedOut ? List.of() : equations(replies);
+    if (!equations.isEmpty()) {
+      return new Result(answer, equations, objectives);
+    }
     for (Command reply : replies) {
       if (reply.complete()
           && reply.text().startsWith("(")
-          && !reply.name().matches("error|objectives")) {
+          && !reply.name().matches("error|objectives")
+          && !(timedOut && reply.name().equals("="))) {
         return new Result(answer, entries(decoded(reply)), objectives);
       }
     }
@@ -165,7 +176,7 @@ final class SingleQuery {
       List<String> parts = Arguments.parts(definition);
       boolean defines = parts.size() == 5 && parts.get(0).equals("define-fun");
       String name = defines ? asDeclared(parts.get(1)) : "";
-      if (defines && declared.contains(Result.withoutBars(name))) {
+      if (defines && declared.containsKey(Result.withoutBars(name))) {
         boolean constant = Arguments.parts(parts.get(2)).isEmpty();
         String value =
             constant ? parts.get(4) : "(lambda " + parts.get(2) + " " + parts.get(4) + ")";
@@ -175,10 +186,27 @@ final class SingleQuery {
     return entries;
   }
 
+  /** The constants of a model that is printed as {@link Equations}. */
+  private List<Result.Entry> equations(List<Command> replies) {
+    List<Result.Entry> entries = new ArrayList<>();
+    for (Command reply : replies) {
+      for (Map.Entry<String, String> equation : Equations.in(decoded(reply)).entrySet()) {
+        List<String> parts =
+            declared.getOrDefault(Result.withoutBars(equation.getKey()), List.of());
+        if (parts.size() == 3 || (parts.size() == 4 && Arguments.parts(parts.get(2)).isEmpty())) {
+          entries.add(
+              new Result.Entry(
+                  parts.get(1), true, parts.get(parts.size() - 1), equation.getValue()));
+        }
+      }
+    }
+    return entries;
+  }
+
   /** Z3 doubles a backslash in a name. */
   private String asDeclared(String printed) {
     String halved = printed.replace("\\\\", "\\");
-    return declared.contains(Result.withoutBars(halved)) ? halved : printed;
+    return declared.containsKey(Result.withoutBars(halved)) ? halved : printed;
   }
 
   private static String decoded(Command command) {

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -38,6 +39,27 @@ class SymbreakTest {
     Symbreak two = Symbreak.create().withAlso("smtinterpol");
     assertEquals(Answer.UNSAT, two.solve(Pigeons.script()).answer());
     assertThrows(SymbreakException.class, () -> two.withAlso("no-such-solver").solve(""));
+  }
+
+  @Test
+  void aModelMayComeAsEquations(@TempDir Path folder) throws IOException, InterruptedException {
+    Path yices = folder.resolve("yices-smt2");
+    String model = "(echo \"(= x (- 3))\")(echo \"(= f @fun_1)\")(echo \"(= |p q| true)\")";
+    String body = "#!/bin/sh\nsed -u 's/(get-model)/%s/' | %s -in\n";
+    Files.writeString(yices, body.formatted(model, Programs.require("z3")));
+    assertTrue(yices.toFile().setExecutable(true));
+    Result result =
+        SYMBREAK
+            .withBackend(yices.toString())
+            .solve(
+                """
+                (set-logic QF_UFLIA)
+                (declare-const x Int) (declare-fun |p q| () Bool) (declare-fun f (Int) Int)
+                (assert (and |p q| (= x (f 0) (- 3))))
+                """);
+    assertEquals(Map.of("x", "(- 3)", "p q", "true"), result.model());
+    assertEquals(
+        List.of("Int", "Bool"), result.entries().stream().map(Result.Entry::sort).toList());
   }
 
   @Test
