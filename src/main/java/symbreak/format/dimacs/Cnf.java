@@ -9,19 +9,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import symbreak.logic.term.Declined;
-import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
-import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
 
 /**
@@ -33,7 +28,7 @@ import symbreak.logic.term.Terms;
  */
 public record Cnf(int variables, IntList literals, List<String> comments) {
   /** Z3 picks its SAT solver for a propositional formula in this logic, but not in QF_UF. */
-  private static final String LOGIC = "ALL";
+  public static final String LOGIC = "ALL";
 
   static final int MOST_VARIABLES = 100_000_000;
   private static final int MOST_ANALYSED_VARIABLES = 10_000_000;
@@ -101,16 +96,6 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
     return clauses;
   }
 
-  /** SMT-LIB text for some literals under a connective, whose value for none is {@code unit}. */
-  public static String joined(
-      String connective, String unit, IntList some, IntFunction<String> symbol) {
-    String text =
-        some.intStream()
-            .mapToObj(l -> l < 0 ? "(not " + symbol.apply(-l) + ")" : symbol.apply(l))
-            .collect(Collectors.joining(" "));
-    return some.isEmpty() ? unit : some.size() == 1 ? text : "(" + connective + " " + text + ")";
-  }
-
   /** Analysis keeps arrays over all variables, so it is given a {@link Numbering} of them. */
   public void requireAnalysable() {
     if (variables > MOST_ANALYSED_VARIABLES) {
@@ -133,30 +118,11 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
 
   Query toQuery(IntFunction<String> symbol) {
     requireAnalysable();
-    Terms terms = new Terms();
-    int[] positive = new int[variables + 1];
-    int[] negative = new int[variables + 1];
-    Arrays.fill(negative, -1);
-    for (int variable = 1; variable <= variables; variable++) {
-      positive[variable] = terms.apply(terms.declare(symbol.apply(variable), List.of(), Sort.BOOL));
-    }
-    IntList assertions = new IntArrayList();
-    IntList clause = new IntArrayList();
-    for (int i = 0; i < literals.size(); i++) {
-      int literal = literals.getInt(i);
-      if (literal == 0) {
-        Op op = clause.isEmpty() ? Op.FALSE : Op.OR;
-        assertions.add(clause.size() == 1 ? clause.getInt(0) : terms.bool(op, clause.toIntArray()));
-        clause.clear();
-      } else if (literal > 0) {
-        clause.add(positive[literal]);
-      } else {
-        if (negative[-literal] < 0) {
-          negative[-literal] = terms.bool(Op.NOT, positive[-literal]);
-        }
-        clause.add(negative[-literal]);
-      }
-    }
+    Propositions propositions = new Propositions(Numbering.unchanged(variables), symbol);
+    Terms terms = propositions.terms();
+    // The order of terms breaks ties in analysis, and is here to be that of the variables.
+    terms.symbols().forEach(terms::apply);
+    IntList assertions = IntArrayList.toList(clauses().stream().mapToInt(propositions::anyOf));
     return new Query(terms, assertions, IntSet.of(), LOGIC);
   }
 
@@ -207,24 +173,15 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
     writer.flush();
   }
 
-  /** Writes the script of {@link #toQuery}: logic, declarations and assertions, but no check. */
+  /**
+   * Writes the script of {@link #toQuery}: logic, declarations and assertions, but no check. A
+   * solver waits for it, and making terms to print takes many times as long.
+   */
   public void writeSmtLib(OutputStream out) throws IOException {
-    ByteWriter writer = declare(out, IntStream.rangeClosed(1, variables), Cnf::symbolName);
-    writeAssertions(writer);
-    writer.flush();
-  }
-
-  /** Begins a script with the logic and the declarations. */
-  public static ByteWriter declare(
-      OutputStream out, IntStream variables, IntFunction<String> symbol) throws IOException {
     ByteWriter writer = new ByteWriter(out).text("(set-logic " + LOGIC + ")\n");
-    for (int variable : variables.toArray()) {
-      writer.text("(declare-const ").text(symbol.apply(variable)).text(" Bool)\n");
+    for (int variable = 1; variable <= variables; variable++) {
+      writer.text("(declare-const |").number(variable).text("| Bool)\n");
     }
-    return writer;
-  }
-
-  private void writeAssertions(ByteWriter writer) throws IOException {
     for (int start = 0, end = 0; start < literals.size(); start = ++end) {
       while (literals.getInt(end) != 0) {
         end++;
@@ -237,5 +194,6 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
       }
       writer.text(end > start + 1 ? "))\n" : ")\n");
     }
+    writer.flush();
   }
 }

@@ -27,6 +27,10 @@ public final class Numbering {
     this.occurring = occurring;
   }
 
+  static Numbering unchanged(int variables) {
+    return new Numbering(variables, null);
+  }
+
   public static Numbering of(Cnf cnf) {
     return of(cnf.variables(), cnf.literals());
   }
@@ -34,7 +38,7 @@ public final class Numbering {
   /** Gaps stay where the variables are no more than the literals, as they then cost little. */
   public static Numbering of(int declared, IntList literals) {
     if (declared <= literals.size()) {
-      return new Numbering(declared, null);
+      return unchanged(declared);
     }
     BitSet seen = new BitSet();
     literals.forEach((int literal) -> seen.set(Math.abs(literal)));

@@ -9,8 +9,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +16,14 @@ import org.jspecify.annotations.Nullable;
 import symbreak.format.dimacs.ByteWriter;
 import symbreak.format.dimacs.Cnf;
 import symbreak.format.dimacs.Numbering;
+import symbreak.format.dimacs.Propositions;
 import symbreak.format.dimacs.ValueLines;
+import symbreak.logic.term.Objective.Soft;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
+import symbreak.logic.term.Terms;
 
 /**
  * Constraints on weighted sums of Booleans, as in the Pseudo-Boolean Competitions: OPB, or WBO.
@@ -39,10 +44,6 @@ record Opb(
   /** Z3's operators on sums take 32-bit numbers. */
   private static final int MOST_COUNTED_BITS = 29;
 
-  /** No SMT-LIB symbol can have these names. */
-  private static final Set<String> CONNECTIVES =
-      Set.of("true", "false", "not", "and", "or", "xor", "ite", "distinct", "implies", "iff");
-
   enum Aim {
     ANY_MODEL,
     MIN,
@@ -52,16 +53,20 @@ record Opb(
   }
 
   enum Relation {
-    AT_LEAST(">=", "pbge"),
-    AT_MOST("<=", "pble"),
-    EQUAL("=", "pbeq"),
-    UNEQUAL("!=", "pbeq");
+    AT_LEAST(">=", Op.AT_LEAST, "pbge", Op.PB_AT_LEAST),
+    AT_MOST("<=", Op.AT_MOST, "pble", Op.PB_AT_MOST),
+    EQUAL("=", Op.EQUAL, "pbeq", Op.PB_EQUAL),
+    UNEQUAL("!=", Op.EQUAL, "pbeq", Op.PB_EQUAL);
 
     private final String sign;
-    private final String counter;
+    private final Op comparison;
+    private final String counterName;
+    private final Op counter;
 
-    Relation(String sign, String counter) {
+    Relation(String sign, Op comparison, String counterName, Op counter) {
       this.sign = sign;
+      this.comparison = comparison;
+      this.counterName = counterName;
       this.counter = counter;
     }
 
@@ -87,8 +92,8 @@ record Opb(
     }
   }
 
-  /** A number that counts if an SMT-LIB formula holds. */
-  private record Summand(BigInteger weight, String condition) {}
+  /** A number that counts if a formula holds. */
+  private record Summand(BigInteger weight, int condition) {}
 
   Stream<Monomial> monomials() {
     return Stream.concat(objective.stream(), constraints.stream().flatMap(c -> c.sum.stream()));
@@ -134,35 +139,35 @@ record Opb(
 
   @Override
   public String symbol(int variable) {
-    return names.isEmpty() || CONNECTIVES.contains(name(variable))
-        ? Cnf.symbolName(variable)
-        : "|" + name(variable) + "|";
+    String name = names.isEmpty() ? Integer.toString(variable) : name(variable);
+    return name.matches("[a-zA-Z_][\\w.$@^]*") ? name : "|" + name + "|";
   }
 
   @Override
-  public void writeSmtLib(OutputStream out, boolean counts, IntFunction<String> symbol)
-      throws IOException {
-    ByteWriter writer = Cnf.declare(out, numbering().originals(), symbol);
+  public Query toQuery(boolean counts, IntFunction<String> symbol) {
+    Propositions propositions = new Propositions(numbering(), symbol);
+    Terms terms = propositions.terms();
+    IntList hard = new IntArrayList();
+    List<Soft> soft = new ArrayList<>();
     List<Summand> costs = new ArrayList<>();
     for (Constraint constraint : constraints) {
-      String formula =
-          compare(summands(constraint.sum, symbol), constraint.relation, constraint.bound, counts);
+      List<Summand> sum = summands(constraint.sum, propositions);
+      int formula = compare(terms, sum, constraint.relation, constraint.bound, counts);
       if (constraint.weight == null) {
-        writer.text("(assert " + formula + ")\n");
+        hard.add(formula);
       } else {
-        costs.add(new Summand(constraint.weight, "(not " + formula + ")"));
-        writer.text("(assert-soft " + formula + " :weight " + constraint.weight + ")\n");
+        soft.add(new Soft(formula, Rational.of(constraint.weight)));
+        costs.add(new Summand(constraint.weight, terms.bool(Op.NOT, formula)));
       }
     }
     if (top != null) {
-      BigInteger most = top.subtract(BigInteger.ONE);
-      writer.text("(assert " + compare(costs, Relation.AT_MOST, most, counts) + ")\n");
+      hard.add(compare(terms, costs, Relation.AT_MOST, top.subtract(BigInteger.ONE), counts));
     }
-    for (Summand summand : summands(objective, symbol)) {
-      writer.text("(assert-soft (not " + summand.condition + ")");
-      writer.text(" :weight " + directed(summand.weight) + ")\n");
+    for (Summand summand : summands(objective, propositions)) {
+      soft.add(
+          new Soft(terms.bool(Op.NOT, summand.condition), Rational.of(directed(summand.weight))));
     }
-    writer.flush();
+    return Weighted.query(terms, hard, soft);
   }
 
   @Override
@@ -247,32 +252,34 @@ record Opb(
     return text.toString();
   }
 
-  private static List<Summand> summands(List<Monomial> sum, IntFunction<String> symbol) {
+  private static List<Summand> summands(List<Monomial> sum, Propositions propositions) {
     return sum.stream()
-        .map(m -> new Summand(m.coefficient, Cnf.joined("and", "true", m.literals, symbol)))
+        .map(m -> new Summand(m.coefficient, propositions.allOf(m.literals)))
         .toList();
   }
 
-  private static String compare(
-      List<Summand> sum, Relation relation, BigInteger bound, boolean counts) {
+  private static int compare(
+      Terms terms, List<Summand> sum, Relation relation, BigInteger bound, boolean counts) {
     if (relation == Relation.UNEQUAL) {
-      return "(not " + compare(sum, Relation.EQUAL, bound, counts) + ")";
+      return terms.bool(Op.NOT, compare(terms, sum, Relation.EQUAL, bound, counts));
     }
     BigInteger size = sum.stream().map(s -> s.weight.abs()).reduce(bound.abs(), BigInteger::add);
     if (counts && !sum.isEmpty() && size.bitLength() <= MOST_COUNTED_BITS) {
-      return "((_ %s %s%s)%s)"
-          .formatted(
-              relation.counter, bound, each(sum, Summand::weight), each(sum, Summand::condition));
+      String weights = sum.stream().map(s -> " " + s.weight).collect(Collectors.joining());
+      String label = "(_ " + relation.counterName + " " + bound + weights + ")";
+      int[] conditions = sum.stream().mapToInt(Summand::condition).toArray();
+      return terms.labelled(relation.counter, label, Sort.BOOL, conditions);
     }
-    String terms = each(sum, s -> "(ite " + s.condition + " " + number(s.weight) + " 0)");
-    return "(%s (+ 0 0%s) %s)".formatted(relation.sign, terms, number(bound));
+    int zero = number(terms, BigInteger.ZERO);
+    int[] parts =
+        sum.stream()
+            .mapToInt(s -> terms.make(Op.ITE, Sort.INT, s.condition, number(terms, s.weight), zero))
+            .toArray();
+    int total = sum.isEmpty() ? zero : terms.make(Op.ADD, Sort.INT, parts);
+    return terms.bool(relation.comparison, total, number(terms, bound));
   }
 
-  private static String each(List<Summand> sum, Function<Summand, Object> text) {
-    return sum.stream().map(summand -> " " + text.apply(summand)).collect(Collectors.joining());
-  }
-
-  private static String number(BigInteger value) {
-    return value.signum() < 0 ? "(- " + value.negate() + ")" : value.toString();
+  private static int number(Terms terms, BigInteger value) {
+    return terms.number(Rational.of(value), Sort.INT);
   }
 }

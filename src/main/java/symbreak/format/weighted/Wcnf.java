@@ -14,7 +14,11 @@ import java.util.stream.Collectors;
 import symbreak.format.dimacs.ByteWriter;
 import symbreak.format.dimacs.Cnf;
 import symbreak.format.dimacs.Numbering;
+import symbreak.format.dimacs.Propositions;
 import symbreak.format.dimacs.ValueLines;
+import symbreak.logic.term.Objective.Soft;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Rational;
 
 /**
  * Weighted clauses, as in the MaxSAT Evaluations.
@@ -66,17 +70,14 @@ record Wcnf(Cnf hard, List<SoftClause> soft, int decimals, boolean hasHeader) im
   }
 
   @Override
-  public void writeSmtLib(OutputStream out, boolean counts, IntFunction<String> symbol)
-      throws IOException {
-    ByteWriter writer = Cnf.declare(out, numbering().originals(), symbol);
-    for (IntList clause : hard.clauses()) {
-      writer.text("(assert " + Cnf.joined("or", "false", clause, symbol) + ")\n");
-    }
-    for (SoftClause clause : soft) {
-      writer.text("(assert-soft " + Cnf.joined("or", "false", clause.literals, symbol));
-      writer.text(" :weight " + clause.weight + ")\n");
-    }
-    writer.flush();
+  public Query toQuery(boolean counts, IntFunction<String> symbol) {
+    Propositions propositions = new Propositions(numbering(), symbol);
+    IntList assertions = IntArrayList.toList(hard.clauses().stream().mapToInt(propositions::anyOf));
+    List<Soft> costs =
+        soft.stream()
+            .map(c -> new Soft(propositions.anyOf(c.literals), Rational.of(c.weight)))
+            .toList();
+    return Weighted.query(propositions.terms(), assertions, costs);
   }
 
   @Override

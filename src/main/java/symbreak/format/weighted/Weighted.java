@@ -1,19 +1,18 @@
 package symbreak.format.weighted;
 
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import symbreak.format.dimacs.Cnf;
 import symbreak.format.dimacs.Numbering;
 import symbreak.format.dimacs.ValueLines;
-import symbreak.format.smtlib.Script;
-import symbreak.format.smtlib.parsing.QueryReader;
+import symbreak.logic.term.Objective;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Terms;
 
@@ -39,13 +38,13 @@ public sealed interface Weighted permits Wcnf, Opb {
   void writeModel(BitSet model, ValueLines lines) throws IOException;
 
   /**
-   * Writes the logic, declarations in the order of {@link #numbering}, assertions and soft
-   * constraints.
+   * The hard constraints, and the cost as a group of soft ones. The symbol with id {@code i - 1} is
+   * variable {@code i} of {@link #numbering}.
    *
-   * @param counts whether the solver has z3's pseudo-Boolean operators
+   * @param counts whether to use z3's pseudo-Boolean operators, which other solvers lack
    * @param symbol the SMT-LIB name of each variable
    */
-  void writeSmtLib(OutputStream out, boolean counts, IntFunction<String> symbol) throws IOException;
+  Query toQuery(boolean counts, IntFunction<String> symbol);
 
   /** Writes the file with more hard clauses, over these variables and later ones. */
   void write(OutputStream out, Cnf more) throws IOException;
@@ -55,11 +54,15 @@ public sealed interface Weighted permits Wcnf, Opb {
     return Cnf.symbolName(variable);
   }
 
-  /** The symbol with id {@code i - 1} is variable {@code i} of {@link #numbering}. */
-  default Query toQuery() throws IOException {
-    ByteArrayOutputStream script = new ByteArrayOutputStream();
-    writeSmtLib(script, true, this::symbol);
-    return QueryReader.read(Script.split(new ByteArrayInputStream(script.toByteArray())));
+  /** The query under the user's names, for analysis alone. */
+  default Query toQuery() {
+    return toQuery(true, this::symbol);
+  }
+
+  /** A query without soft constraints has no objective. */
+  static Query query(Terms terms, IntList hard, List<Objective.Soft> soft) {
+    List<Objective> cost = soft.isEmpty() ? List.of() : List.of(Objective.ofSoft(terms, "", soft));
+    return new Query(terms, hard, IntSet.of(), Cnf.LOGIC, cost);
   }
 
   /** Writes the file with Boolean formulas over the symbols of {@link #toQuery} added. */

@@ -3,10 +3,12 @@ package symbreak.session.smt;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Clock;
 import symbreak.engine.process.Dialect;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Trait;
+import symbreak.logic.term.Query;
 import symbreak.portfolio.race.Statistics;
 import symbreak.session.Settings;
 
@@ -14,6 +16,7 @@ import symbreak.session.Settings;
  * What the parts of one session share.
  *
  * @param start when the run began, on the {@link Clock}
+ * @param knownQuery what the script asks, if that need not be read from it
  */
 record Context(
     Settings settings,
@@ -24,7 +27,8 @@ record Context(
     Diversion diversion,
     Statistics statistics,
     OutputStream errors,
-    long start) {
+    long start,
+    @Nullable Query knownQuery) {
 
   /** How long a real z3 gets to report its own time limit, with statistics, before we do. */
   private static final long Z3_MARGIN = 300;

@@ -10,7 +10,9 @@ import symbreak.engine.process.Status;
 import symbreak.engine.process.Threads;
 import symbreak.engine.process.Trait;
 import symbreak.engine.smt.LiveQuery;
+import symbreak.format.smtlib.parsing.MeaningOptions;
 import symbreak.logic.term.Declined;
+import symbreak.logic.term.Query;
 import symbreak.portfolio.race.Schedule;
 import symbreak.portfolio.smt.Proposal;
 import symbreak.portfolio.smt.SmtSubject;
@@ -62,10 +64,13 @@ final class Scrutiny {
   synchronized SmtSubject subject() throws IOException, InterruptedException {
     if (subject == null) {
       LiveQuery query = AssertionStack.at(context, check);
+      Query known = context.knownQuery();
       subject =
           new SmtSubject(
               query,
-              Eligibility.reader(query, context.settings().backend()),
+              known == null
+                  ? Eligibility.reader(query, context.settings().backend())
+                  : commands -> underFlags(known),
               context.settings().portfolio(),
               context.solvers(),
               context.statistics());
@@ -80,6 +85,14 @@ final class Scrutiny {
       found.ifPresent(this::distrust);
     }
     return subject;
+  }
+
+  /** The backend's flags may change what terms mean. */
+  private Query underFlags(Query known) {
+    for (String flag : context.settings().backend().flags()) {
+      MeaningOptions.ofFlag(flag).ifPresent(known.terms().namespace()::set);
+    }
+    return known.copy();
   }
 
   @Nullable String doubt() {

@@ -12,6 +12,7 @@ import symbreak.engine.process.Clock;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Threads;
 import symbreak.engine.process.Trait;
+import symbreak.logic.term.Query;
 import symbreak.portfolio.race.Statistics;
 import symbreak.rewrite.optimum.Bracket;
 import symbreak.session.Settings;
@@ -33,6 +34,7 @@ public final class Session {
   private final Statistics statistics = new Statistics();
 
   private @Nullable Consumer<List<Bracket>> boundsListener;
+  private @Nullable Query knownQuery;
   private final long start;
   private volatile @Nullable Solvers solvers;
   private volatile @Nullable Feeder feeder;
@@ -54,6 +56,13 @@ public final class Session {
   /** Has the listener hear of each change in the bounds on the objectives, from any thread. */
   public void watchBounds(Consumer<List<Bracket>> listener) {
     boundsListener = listener;
+  }
+
+  /**
+   * Spares analysis the reading of a script that was printed from this query and checks it once.
+   */
+  public void knowQuery(Query query) {
+    knownQuery = query;
   }
 
   /**
@@ -89,7 +98,8 @@ public final class Session {
               diversion,
               statistics,
               errors,
-              start);
+              start,
+              knownQuery);
       if (processes.isSubstituted()) {
         context.tell("symbreak: warning: the embedded Z3 cannot be loaded; using SMTInterpol");
       }

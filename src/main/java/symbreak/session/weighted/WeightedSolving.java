@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigInteger;
 import java.util.BitSet;
@@ -15,17 +16,22 @@ import symbreak.engine.process.Dialect;
 import symbreak.engine.process.Status;
 import symbreak.engine.process.Trait;
 import symbreak.engine.sat.SatReplies;
+import symbreak.engine.smt.SmtEngine;
 import symbreak.format.dimacs.ByteWriter;
 import symbreak.format.dimacs.Cnf;
 import symbreak.format.dimacs.ValueLines;
+import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.format.weighted.Weighted;
+import symbreak.logic.term.Objective;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Terms;
 import symbreak.rewrite.optimum.Bracket;
 import symbreak.session.cnf.SolutionLines;
 import symbreak.session.smt.Session;
 import symbreak.session.smt.Transcript;
 
 /**
- * Solves a WCNF, OPB or WBO file as an SMT-LIB script, and prints the {@code o}, {@code s} and
+ * Solves a WCNF, OPB or WBO file in an SMT-LIB session, and prints the {@code o}, {@code s} and
  * {@code v} lines of their competitions. The last cost is computed from the file and the model.
  */
 public final class WeightedSolving {
@@ -46,13 +52,11 @@ public final class WeightedSolving {
   /** Runs the session on the problem, and gives the exit code. */
   public int run(Session session, Dialect dialect, OutputStream errors)
       throws IOException, InterruptedException {
-    ByteArrayOutputStream script = new ByteArrayOutputStream();
-    script.write("(set-option :produce-models true)\n".getBytes(ISO_8859_1));
-    problem.writeSmtLib(script, dialect.has(Trait.HAS_PSEUDO_BOOLEANS), Cnf::symbolName);
-    script.write("(check-sat)\n(get-model)\n".getBytes(ISO_8859_1));
+    Query query = problem.toQuery(dialect.has(Trait.HAS_PSEUDO_BOOLEANS), Cnf::symbolName);
     ByteArrayOutputStream replies = new ByteArrayOutputStream();
     session.watchBounds(this::note);
-    int exitCode = session.run(new ByteArrayInputStream(script.toByteArray()), replies, errors);
+    session.knowQuery(query);
+    int exitCode = session.run(script(query), replies, errors);
 
     String text = replies.toString(ISO_8859_1);
     String answer = text.lines().findFirst().orElse("");
@@ -79,6 +83,25 @@ public final class WeightedSolving {
     }
     boolean proved = optimal && status == Status.SAT && lines == SolutionLines.COMPETITION;
     return proved ? OPTIMUM : lines.exitCode(status);
+  }
+
+  /**
+   * The query as the backend reads it. Its objective sums one {@code ite} for each soft formula.
+   */
+  private static InputStream script(Query query) {
+    Terms terms = query.terms();
+    StringBuilder text = new StringBuilder("(set-option :produce-models true)\n");
+    text.append("(set-logic ").append(query.logic()).append(")\n");
+    terms.symbols().forEach(symbol -> text.append("(declare-const " + symbol.name() + " Bool)\n"));
+    query.assertions().forEach((int formula) -> text.append(SmtEngine.assertion(terms, formula)));
+    for (Objective cost : query.objectives()) {
+      for (int penalty : terms.arguments(cost.term())) {
+        text.append("(assert-soft ").append(TermPrinter.print(terms, terms.argument(penalty, 0)));
+        text.append(" :weight " + terms.value(terms.argument(penalty, 2)).numerator() + ")\n");
+      }
+    }
+    text.append("(check-sat)\n(get-model)\n");
+    return new ByteArrayInputStream(text.toString().getBytes(ISO_8859_1));
   }
 
   /** The user has never seen the script, so a place in it would only mislead. */
