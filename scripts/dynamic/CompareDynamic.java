@@ -37,7 +37,6 @@ import symbreak.logic.term.Declined;
 import symbreak.symmetry.breaking.Analysis;
 import symbreak.symmetry.breaking.Breaker;
 import symbreak.symmetry.breaking.BreakingOptions;
-import symbreak.symmetry.cnf.ClauseGroup;
 import symbreak.symmetry.cnf.Clauses;
 import symbreak.symmetry.cnf.CnfAnalysis;
 import symbreak.symmetry.cnf.CnfView;
@@ -136,7 +135,7 @@ final class CompareDynamic {
   private static void writeAdvisedCnf(Technique technique, Cnf cnf, OutputStream out)
       throws IOException {
     Clauses clauses = Clauses.of(cnf);
-    Advice advice = ClauseAdvice.of(technique, clauses, ClauseGroup.of(clauses, OPTIONS.budget()));
+    Advice advice = ClauseAdvice.of(technique, clauses, clauses.symmetries(OPTIONS.budget()));
     HostWorker.withAdvice(cnf, advice).write(out);
   }
 

@@ -10,9 +10,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import symbreak.algebra.Group;
 import symbreak.algebra.automorphism.AutomorphismSearch;
-import symbreak.algebra.automorphism.Automorphisms;
 import symbreak.algebra.automorphism.ColouredGraph;
+import symbreak.algebra.automorphism.Generator;
 import symbreak.algebra.automorphism.GraphFormat;
 
 /**
@@ -83,7 +84,7 @@ public final class CompareSearch {
     if (graph.vertexCount() == 0) {
       return;
     }
-    Automorphisms found;
+    Group<Generator> found;
     double best = Double.MAX_VALUE;
     double total = 0;
     int runs = 0;
@@ -127,7 +128,7 @@ public final class CompareSearch {
   }
 
   /** Returns a remark for the table. */
-  private String checkOrder(Automorphisms found, List<Timing> timings) {
+  private String checkOrder(Group<Generator> found, List<Timing> timings) {
     if (!found.complete()) {
       faults++;
       return "  INCOMPLETE";

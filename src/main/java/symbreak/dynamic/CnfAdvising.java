@@ -4,6 +4,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import symbreak.algebra.Group;
+import symbreak.algebra.group.Permutation;
 import symbreak.dynamic.advice.Advice;
 import symbreak.dynamic.advice.Technique;
 import symbreak.dynamic.hosts.HostWorker;
@@ -17,7 +19,6 @@ import symbreak.logic.term.Gate;
 import symbreak.portfolio.Procedure;
 import symbreak.portfolio.Strategy;
 import symbreak.portfolio.cnf.CnfSubject;
-import symbreak.symmetry.cnf.ClauseGroup;
 import symbreak.symmetry.cnf.Clauses;
 
 /** The clauses on Sat4j, which uses their symmetries during its search. It writes no proof. */
@@ -46,7 +47,7 @@ public record CnfAdvising(Technique technique) implements Strategy<CnfSubject> {
   public Optional<Procedure> procedure(CnfSubject subject) {
 
     Clauses clauses = Clauses.of(subject.cnf());
-    ClauseGroup group = ClauseGroup.of(clauses, subject.portfolio().breaking().budget());
+    Group<Permutation> group = clauses.symmetries(subject.portfolio().breaking().budget());
     Advice advice = ClauseAdvice.of(technique, clauses, group);
     subject.report("group-order", group.order());
     subject.report(name() + "-watched", advice.rows().size());

@@ -13,18 +13,16 @@ import symbreak.algebra.group.Permutation;
 import symbreak.dynamic.advice.Advice;
 import symbreak.dynamic.advice.Technique;
 import symbreak.logic.term.Op;
-import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
 import symbreak.normal.Formula;
-import symbreak.normal.Nodes;
 import symbreak.symmetry.breaking.Chain;
 import symbreak.symmetry.breaking.TermEncoder;
-import symbreak.symmetry.breaking.TheoryBreaker;
+import symbreak.symmetry.breaking.TermKey;
 import symbreak.symmetry.detect.Structure;
 import symbreak.symmetry.detect.Symmetries;
 
 /**
- * Advice about a query. It must not meet the predicates of a {@link Breaker} in one solver.
+ * Advice about a query. It must not meet the predicates of a breaker in one solver.
  *
  * @param atoms the formula that each atom of the advice stands for, in the query's own store
  */
@@ -34,7 +32,7 @@ public record TermAdvice(IntList atoms, Advice advice) {
       return ofSkeleton(technique, structure.symmetries());
     }
     Comparisons comparisons = new Comparisons(structure.formula(), logic);
-    Advice advice = Advice.ofChains(TheoryBreaker.wholeChains(structure).map(comparisons::row));
+    Advice advice = Advice.ofChains(TermKey.planner(structure).wholeChains().map(comparisons::row));
     return new TermAdvice(new IntArrayList(comparisons.atoms.keySet()), advice);
   }
 
@@ -49,7 +47,7 @@ public record TermAdvice(IntList atoms, Advice advice) {
     IntList atoms = new IntArrayList();
     int[] literals = new int[2 * formula.nodes().size()];
     Arrays.fill(literals, -1);
-    for (IntList orbit : Orbits.of(literals.length, symmetries.generators()).unsigned()) {
+    for (IntList orbit : Orbits.of(literals.length, symmetries.group().generators()).unsigned()) {
       if (open.containsAll(orbit)) {
         for (int atom : orbit) {
           literals[atom] = 2 * atoms.size();
@@ -59,12 +57,12 @@ public record TermAdvice(IntList atoms, Advice advice) {
       }
     }
     List<Permutation> generators =
-        symmetries.generators().stream()
+        symmetries.group().generators().stream()
             .map(generator -> generator.renamed(ref -> literals[ref]))
             .filter(generator -> !generator.isIdentity())
             .toList();
     return new TermAdvice(
-        atoms, Advice.ofSymmetries(technique, atoms.size(), generators, symmetries.order()));
+        atoms, Advice.ofSymmetries(technique, atoms.size(), symmetries.group().with(generators)));
   }
 
   /**
@@ -73,11 +71,11 @@ public record TermAdvice(IntList atoms, Advice advice) {
    */
   private static final class Comparisons {
     private final Int2IntMap atoms = new Int2IntLinkedOpenHashMap();
-    private final Nodes nodes;
+    private final Terms terms;
     private final TermEncoder encoder;
 
     Comparisons(Formula formula, String logic) {
-      nodes = formula.nodes();
+      terms = formula.nodes().terms();
       encoder = new TermEncoder(formula, logic);
     }
 
@@ -85,28 +83,21 @@ public record TermAdvice(IntList atoms, Advice advice) {
     IntList row(Chain chain) {
       IntList row = new IntArrayList();
       for (Chain.Position position : chain.positions()) {
-        Sort sort = nodes.sort(position.left());
-        if (sort.isBool() || sort.equals(Sort.UNKNOWN)) {
-          row.add(literal(encoded(Chain.unit(position.left())).getInt(0)));
-          row.add(literal(encoded(Chain.unit(position.right())).getInt(0)));
-          continue;
-        }
-        IntList atMost = encoded(new Chain(List.of(position), false));
-        if (atMost.isEmpty()) {
+        if (!encoder.isExpressible(position)) {
           break;
         }
-        row.add(literal(atMost.getInt(0)) ^ 1);
-        row.add(literal(encoded(new Chain(List.of(position), true)).getInt(0)));
+        if (encoder.isNumber(position.left())) {
+          row.add(literal(encoder.compare(position, false)) ^ 1);
+          row.add(literal(encoder.compare(position, true)));
+        } else {
+          row.add(literal(encoder.literal(position.left())));
+          row.add(literal(encoder.literal(position.right())));
+        }
       }
       return row;
     }
 
-    private IntList encoded(Chain chain) {
-      return encoder.encode(List.of(chain));
-    }
-
     private int literal(int term) {
-      Terms terms = nodes.terms();
       if (terms.op(term) == Op.NOT) {
         return literal(terms.argument(term, 0)) ^ 1;
       }

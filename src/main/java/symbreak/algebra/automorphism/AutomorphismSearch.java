@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import symbreak.algebra.Group;
 import symbreak.algebra.Product;
 
 /**
@@ -38,7 +39,7 @@ public final class AutomorphismSearch {
    *     colour classes
    * @param budget in work units; a billion take a few seconds
    */
-  public static Automorphisms run(ColouredGraph graph, int reported, long budget) {
+  public static Group<Generator> run(ColouredGraph graph, int reported, long budget) {
     return begin(graph, reported, budget).finish();
   }
 
@@ -47,7 +48,7 @@ public final class AutomorphismSearch {
    * first few vertices of the base generate their whole stabiliser, unless that base made the
    * search backtrack so much that another finished first.
    */
-  public static Automorphisms along(
+  public static Group<Generator> along(
       Consumer<Cells> planner, ColouredGraph graph, int reported, long budget) {
     return begin(planner, graph, reported, budget).finish();
   }
@@ -72,7 +73,7 @@ public final class AutomorphismSearch {
   }
 
   /** The second half of {@link #run}. */
-  public Automorphisms finish() {
+  public Group<Generator> finish() {
     try {
       if (largest != null) {
         searchComponent(largest);
@@ -81,7 +82,7 @@ public final class AutomorphismSearch {
       exhausted = true;
     }
     largest = null;
-    return new Automorphisms(
+    return new Group<>(
         Collections.unmodifiableList(generators), order.value(), !exhausted && order.isExact());
   }
 

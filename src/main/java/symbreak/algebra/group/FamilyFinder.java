@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import symbreak.algebra.Group;
 import symbreak.algebra.UnionFind;
 import symbreak.logic.term.Allowance;
 
@@ -76,15 +77,16 @@ public final class FamilyFinder {
   }
 
   /**
-   * The families, each of which joins orbits that those before it left apart.
+   * The families, each of which joins orbits that those before it left apart. Families that account
+   * for the group's order end the search early.
    *
-   * @param generators permutations of the points below {@code limit}, none the identity
-   * @param order the group's order; families that account for it end the search early
+   * @param group permutes the points below {@code limit}
    */
-  public static List<Family> find(int limit, List<Permutation> generators, BigInteger order) {
-    FamilyFinder finder = new FamilyFinder(limit, generators, order);
+  public static List<Family> find(int limit, Group<Permutation> group) {
+    assert group.generators().stream().noneMatch(Permutation::isIdentity);
+    FamilyFinder finder = new FamilyFinder(limit, group.generators(), group.order());
     List<Family> first = finder.families(false);
-    if (explain(first, order)) {
+    if (explain(first, group.order())) {
       return first;
     }
     List<Family> second = finder.families(true);

@@ -130,6 +130,7 @@ public final class Stabiliser {
    */
   public Permutation elementTo(int point) {
     int root = orbit.getInt(0);
+    assert point != root && isInOrbit(point);
     IntArrayList path = new IntArrayList();
     for (int at = point; at != root && !elements.containsKey(at); at = parent[at]) {
       path.add(at);

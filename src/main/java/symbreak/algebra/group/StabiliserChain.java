@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import symbreak.algebra.Group;
 import symbreak.algebra.Product;
 import symbreak.algebra.UnionFind;
 import symbreak.logic.term.Allowance;
@@ -46,14 +47,17 @@ public final class StabiliserChain {
   /** The order of the chain's group, and links from which all others follow by transitivity. */
   public record Summary(BigInteger order, List<Link> links) {}
 
-  /**
-   * @param likelyStrong elements taken as they are, such as adjacent swaps
-   * @param order the group's order, or any larger number if it is unknown
-   */
-  public StabiliserChain(
-      int limit, List<Permutation> likelyStrong, List<Permutation> generators, BigInteger order) {
+  /** The chain of these elements, taken as they are. */
+  public StabiliserChain(int limit, List<Permutation> likelyStrong) {
     this.limit = limit;
     likelyStrong.forEach(this::add);
+  }
+
+  /** The chain of a group, starting from some of its elements, such as adjacent swaps. */
+  public StabiliserChain(int limit, List<Permutation> likelyStrong, Group<Permutation> group) {
+    this(limit, likelyStrong);
+    List<Permutation> generators = group.generators();
+    BigInteger order = group.order();
     if (generators.isEmpty() || reaches(order)) {
       return;
     }
@@ -69,8 +73,14 @@ public final class StabiliserChain {
     }
   }
 
-  public List<Permutation> strongGenerators() {
-    return strong;
+  /** The element that a link promises. It takes time linear in all strong generators. */
+  public Permutation element(Link link) {
+    Stabiliser level =
+        new Stabiliser(limit, strong.stream().filter(g -> g.point(0) >= link.base).toList());
+    level.orbit(link.base);
+    Permutation element = level.elementTo(link.image);
+    assert element.point(0) == link.base && element.image(0) == link.image;
+    return element;
   }
 
   public Summary summary() {

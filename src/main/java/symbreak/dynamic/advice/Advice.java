@@ -4,12 +4,12 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.StringTokenizer;
 import java.util.stream.Stream;
+import symbreak.algebra.Group;
 import symbreak.algebra.group.Family;
 import symbreak.algebra.group.FamilyFinder;
 import symbreak.algebra.group.Permutation;
@@ -42,16 +42,14 @@ public record Advice(Technique technique, List<IntList> rows) {
    * Each symmetry must turn the atoms' values in any model into their values in another. Only one
    * is applied at a time, so a family gives the swap of any two of its things.
    */
-  public static Advice ofSymmetries(
-      Technique technique, int atoms, List<Permutation> generators, BigInteger order) {
+  public static Advice ofSymmetries(Technique technique, int atoms, Group<Permutation> group) {
     if (technique == Technique.LAZY) {
       throw new IllegalArgumentException("lazy needs chains");
     }
     Stream<Permutation> swaps =
-        FamilyFinder.find(2 * atoms, generators, order).stream()
-            .flatMap(family -> swaps(family).stream());
+        FamilyFinder.find(2 * atoms, group).stream().flatMap(family -> swaps(family).stream());
     return within(
-        technique, Stream.concat(generators.stream(), swaps).distinct().map(Advice::pairs));
+        technique, Stream.concat(group.generators().stream(), swaps).distinct().map(Advice::pairs));
   }
 
   /** The inverse of {@link #text}. */

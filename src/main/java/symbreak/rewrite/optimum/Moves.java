@@ -38,7 +38,7 @@ public final class Moves {
 
   /** The generators, and in each family the swap of any two things, the nearest first. */
   public static Moves of(Structure structure) {
-    Set<Permutation> symmetries = new LinkedHashSet<>(structure.generators());
+    Set<Permutation> symmetries = new LinkedHashSet<>(structure.group().generators());
     for (Family family : structure.families()) {
       List<Permutation> spanning = family.swaps();
       for (int span = 1; !spanning.isEmpty() && symmetries.size() < MOST_MOVES; span++) {

@@ -10,10 +10,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import symbreak.algebra.Group;
 import symbreak.algebra.automorphism.ColouredGraph;
+import symbreak.algebra.group.Permutation;
 import symbreak.format.smtlib.reading.ScriptError;
 import symbreak.logic.term.Query;
+import symbreak.normal.Formula;
 import symbreak.normal.Nodes;
+import symbreak.normal.Sources;
 import symbreak.symmetry.detect.AnalysisStatistics;
 import symbreak.symmetry.detect.Description;
 import symbreak.symmetry.detect.Detector;
@@ -27,6 +33,8 @@ import symbreak.symmetry.detect.Symmetries;
  * Predicates of different breakers have different keys and must never be asserted together.
  */
 public final class Analysis {
+  private static final int MAX_GENERATOR_CHAINS = 200;
+
   private final Query query;
   private final BreakingOptions options;
   private final AnalysisStatistics statistics = new AnalysisStatistics();
@@ -61,8 +69,11 @@ public final class Analysis {
   /** Predicates like those of {@link Breaker#THEORY}, with a key of these variables alone. */
   public IntList predicatesOn(IntSet variables) {
     return fromStructure(
-        (structure, out) ->
-            out.encode(TheoryBreaker.chainsOn(structure, variables, options.cap())));
+        (structure, out) -> {
+          Sources sources = structure.formula().sources();
+          IntPredicate wanted = ref -> sources.has(ref) && variables.contains(sources.unknown(ref));
+          return out.encode(plan(structure, false, wanted));
+        });
   }
 
   /** The most promising predicates, or nothing if no breaker has any. */
@@ -74,11 +85,11 @@ public final class Analysis {
   }
 
   public BigInteger groupOrder() {
-    return detector.all().order();
+    return detector.all().group().order();
   }
 
   public Description describe() {
-    if (detector.all().generators().isEmpty()) {
+    if (detector.all().group().isTrivial()) {
       statistics.put("no-predicates", Obstacles.explain(detector.all()));
     }
     return Description.of(detector.structure());
@@ -89,7 +100,7 @@ public final class Analysis {
   }
 
   /** The symmetries that map some refs of the {@link #structure}'s formula onto themselves. */
-  public Symmetries stabiliser(IntList refs) {
+  public Group<Permutation> stabiliser(IntList refs) {
     return detector.stabiliser(refs);
   }
 
@@ -116,7 +127,7 @@ public final class Analysis {
   private String whyNone() {
     boolean theory = ranked().stream().anyMatch(breaker -> breaker != Breaker.SKELETON);
     Symmetries symmetries = theory ? detector.all() : detector.ofSymbols();
-    if (symmetries.generators().isEmpty()) {
+    if (symmetries.group().isTrivial()) {
       return Obstacles.explain(symmetries);
     }
     if (!theory) {
@@ -133,7 +144,7 @@ public final class Analysis {
 
   private static boolean movesNumbers(Symmetries symmetries) {
     Nodes nodes = symmetries.formula().nodes();
-    return symmetries.generators().stream()
+    return symmetries.group().generators().stream()
         .anyMatch(generator -> nodes.sort(generator.point(0)).isNumeric());
   }
 
@@ -143,8 +154,8 @@ public final class Analysis {
           case THEORY -> theory(false);
           case REVERSED -> theory(true);
           case SKELETON -> skeleton();
-          case CYCLIC -> guess(Guess::cyclic);
-          case MIRRORED -> guess(Guess::mirrored);
+          case CYCLIC -> guess(TermGuess::cyclic);
+          case MIRRORED -> guess(TermGuess::mirrored);
         };
     statistics.put(breaker.label() + "-predicates", formulas.size());
     return new Predicates(breaker, formulas);
@@ -152,20 +163,44 @@ public final class Analysis {
 
   private IntList skeleton() {
     Symmetries symmetries = detector.ofSymbols();
-    return written(symmetries, out -> out.encode(SkeletonBreaker.chains(symmetries, options)));
+    return written(symmetries, out -> out.encode(SkeletonKey.chains(symmetries, options)));
   }
 
   private IntList theory(boolean reversed) {
     return fromStructure(
-        (structure, out) -> out.encode(TheoryBreaker.chains(structure, reversed, options.cap())));
+        (structure, out) ->
+            out.encode(strengthened(structure.formula(), plan(structure, reversed, ref -> true))));
   }
 
-  private IntList guess(Function<Guess, List<Chain.Position>> equalities) {
-    return fromStructure((structure, out) -> out.equate(equalities.apply(new Guess(structure))));
+  private List<Chain> plan(Structure structure, boolean reversed, IntPredicate wanted) {
+    return TermKey.planner(structure, reversed, wanted)
+        .chains(MAX_GENERATOR_CHAINS, options.cap())
+        .toList();
+  }
+
+  /** Adds what follows from the chains and the formula together. */
+  private static List<Chain> strengthened(Formula formula, List<Chain> chains) {
+    Stream<Chain> strict =
+        TermFixing.apply(formula, chains).stream().map(new Strictness(formula)::apply);
+    if (formula.isNonlinear()) {
+      // A disjunction of comparisons costs a nonlinear solver more than it prunes.
+      strict = strict.map(chain -> toFirstComparisonOfNumbers(chain, formula.nodes()));
+    }
+    return ImpliedBounds.add(formula, strict.toList());
+  }
+
+  private static Chain toFirstComparisonOfNumbers(Chain chain, Nodes nodes) {
+    Stream<Chain.Position> positions = chain.positions().stream();
+    return chain.prefix(1 + (int) positions.takeWhile(p -> nodes.sort(p.left()).isBool()).count());
+  }
+
+  private IntList guess(Function<TermGuess, List<Chain.Position>> equalities) {
+    return fromStructure(
+        (structure, out) -> out.equate(equalities.apply(new TermGuess(structure))));
   }
 
   private IntList fromStructure(BiFunction<Structure, TermEncoder, IntList> writer) {
-    if (detector.all().generators().isEmpty()) {
+    if (detector.all().group().isTrivial()) {
       return IntList.of();
     }
     Structure structure = detector.structure();

@@ -60,7 +60,7 @@ final class ImpliedBounds {
       Collections.reverse(orders);
     }
     List<Chain> result = new ArrayList<>(chains);
-    bounds.upper.forEach((ref, bound) -> result.add(Chain.of(ref, nodes.numberRef(bound))));
+    bounds.upper.forEach((ref, bound) -> result.add(Chain.derived(ref, nodes.numberRef(bound))));
     return result;
   }
 

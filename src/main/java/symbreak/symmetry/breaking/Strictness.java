@@ -37,7 +37,7 @@ final class Strictness {
     List<Chain.Position> positions = chain.positions();
     for (int i = 0; i < Math.min(POSITIONS_TRIED, positions.size()); i++) {
       if (areApart(positions.get(i))) {
-        return new Chain(positions.subList(0, i + 1), true);
+        return new Chain(positions.subList(0, i + 1), true, chain.symmetry());
       }
     }
     return chain;

@@ -41,7 +41,7 @@ public final class TermEncoder {
     vocabulary = Vocabulary.of(logic);
   }
 
-  public IntList encode(List<Chain> chains) {
+  IntList encode(List<Chain> chains) {
     IntSet formulas = new IntLinkedOpenHashSet();
     for (Chain whole : chains) {
       int length = (int) whole.positions().stream().takeWhile(this::isExpressible).count();
@@ -59,7 +59,8 @@ public final class TermEncoder {
     return new IntArrayList(formulas);
   }
 
-  private int equate(Chain.Position position) {
+  /** That the sides are equal. */
+  public int equate(Chain.Position position) {
     int left = position.left();
     int right = position.right();
     return isNumber(left)
@@ -89,7 +90,8 @@ public final class TermEncoder {
     }
   }
 
-  private boolean isExpressible(Chain.Position position) {
+  /** Whether the declared logic can compare the sides. */
+  public boolean isExpressible(Chain.Position position) {
     Sort sort = nodes.sort(position.left());
     if (sort.isNumeric()) {
       boolean sameSign = isNegative(position.left()) == isNegative(position.right());
@@ -99,11 +101,13 @@ public final class TermEncoder {
     return sort.width() == 0 || vocabulary.bitVectors();
   }
 
-  private int compare(Chain.Position position, boolean strict) {
+  /** That the left side is at most the right, or for numbers, if strict, less. */
+  public int compare(Chain.Position position, boolean strict) {
     int left = position.left();
     int right = position.right();
     Sort sort = nodes.sort(left);
     if (!isNumber(left)) {
+      assert !strict;
       return position.isFlip() ? literal(right) : or(literal(negate(left)), literal(right));
     }
     if (!sort.isOrdered()) {
@@ -158,7 +162,7 @@ public final class TermEncoder {
   }
 
   /** Names count too, by their numerals. */
-  private boolean isNumber(int ref) {
+  public boolean isNumber(int ref) {
     return !nodes.sort(ref).isBool() && !nodes.sort(ref).equals(Sort.UNKNOWN);
   }
 
@@ -177,7 +181,7 @@ public final class TermEncoder {
   }
 
   /** An atom that tests a cell for a value need not occur in the formula, so it is written anew. */
-  private int literal(int ref) {
+  public int literal(int ref) {
     if (ref == Nodes.FALSE) {
       return terms.bool(Op.FALSE);
     }

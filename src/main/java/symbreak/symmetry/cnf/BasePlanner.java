@@ -12,8 +12,9 @@ import symbreak.algebra.automorphism.Cells;
 import symbreak.logic.term.Declined;
 
 /**
- * Chooses the literals for the {@link Fixer} before the search, so that the generators come out
- * strong for just that base. It takes cells for orbits; where they are not, only strength is lost.
+ * Chooses the literals for the {@link ClauseFixing} before the search, so that the generators come
+ * out strong for just that base. It takes cells for orbits; where they are not, only strength is
+ * lost.
  */
 final class BasePlanner {
   /** Each step weighs this many choices, so that a long base does not take quadratic time. */

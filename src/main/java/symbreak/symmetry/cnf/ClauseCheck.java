@@ -1,6 +1,13 @@
 package symbreak.symmetry.cnf;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
+import symbreak.algebra.Group;
+import symbreak.algebra.automorphism.Generator;
 import symbreak.algebra.group.Permutation;
+import symbreak.logic.term.Declined;
 
 /**
  * Tests a permutation on the clauses that it touches. It uses nothing from the graph or the search.
@@ -25,6 +32,30 @@ final class ClauseCheck {
     for (int literal = 0; literal < image.length; literal++) {
       image[literal] = literal;
     }
+  }
+
+  /** The automorphisms of the {@link ClauseGraph} as permutations of literals, each checked. */
+  static Group<Permutation> checked(Group<Generator> found, Clauses clauses) {
+    Declined.ifInterrupted();
+    return found.isTrivial() ? found.with(List.of()) : found.map(new ClauseCheck(clauses)::checked);
+  }
+
+  private Permutation checked(Generator generator) {
+    Declined.ifInterrupted();
+    int[] points = generator.points();
+    IntList positive = new IntArrayList(points.length / 2);
+    for (int i = 0; i < points.length; i++) {
+      image[points[i]] = generator.images()[i];
+      if ((points[i] & 1) == 0) {
+        positive.add(points[i]);
+      }
+    }
+    Permutation permutation = Permutation.of(positive.toIntArray(), point -> image[point]);
+    Arrays.stream(points).forEach(point -> image[point] = point);
+    if (!isSymmetry(permutation)) {
+      throw new Declined("an automorphism of the graph is no symmetry of the clauses");
+    }
+    return permutation;
   }
 
   /** A bijection that maps each clause to a clause maps the set onto itself. */

@@ -5,6 +5,9 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import symbreak.algebra.Group;
+import symbreak.algebra.automorphism.AutomorphismSearch;
+import symbreak.algebra.group.Permutation;
 import symbreak.format.dimacs.Cnf;
 
 /** An immutable set of clauses. Each is sorted, and none repeats a variable or another clause. */
@@ -38,6 +41,12 @@ public final class Clauses {
   public static Clauses of(Cnf cnf) {
     cnf.requireAnalysable();
     return new Clauses(cnf);
+  }
+
+  /** Variables that are in no clause stay in place. The budget is that of the search. */
+  public Group<Permutation> symmetries(long budget) {
+    return ClauseCheck.checked(
+        AutomorphismSearch.run(ClauseGraph.of(this), 2 * variables(), budget), this);
   }
 
   public int variables() {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import symbreak.algebra.Group;
 import symbreak.algebra.group.CyclicSubgroups;
 import symbreak.algebra.group.Orbits;
 import symbreak.algebra.group.Permutation;
@@ -15,6 +16,7 @@ import symbreak.format.dimacs.Cnf;
 import symbreak.logic.term.Declined;
 import symbreak.logic.view.Promise;
 import symbreak.symmetry.breaking.BreakingOptions;
+import symbreak.symmetry.breaking.LexLeader;
 import symbreak.symmetry.detect.AnalysisStatistics;
 
 /**
@@ -26,13 +28,15 @@ public final class CnfAnalysis {
   /** A guess costs a pass over the clauses; all together may read this many literals. */
   private static final long GUESS_ALLOWANCE = 40_000_000;
 
+  private static final int MAX_GENERATOR_CHAINS = 1000;
+
   private final Cnf cnf;
   private final BreakingOptions options;
   private final boolean proving;
   private final AnalysisStatistics statistics = new AnalysisStatistics();
   private @Nullable Residue simplified;
   private @Nullable Rounds forced;
-  private @Nullable ClauseGroup group;
+  private @Nullable Group<Permutation> group;
   private @Nullable Iterator<Permutation> guesses;
 
   /** With {@code proving}, the views that can be proved come with their derivation. */
@@ -43,12 +47,12 @@ public final class CnfAnalysis {
   }
 
   /** The symmetries of the clauses as they are given. */
-  public ClauseGroup group() {
+  public Group<Permutation> group() {
     if (group == null) {
       group =
           simplified().added().isEmpty()
               ? forced().firstGroup()
-              : ClauseGroup.of(Clauses.of(cnf), options.budget());
+              : Clauses.of(cnf).symmetries(options.budget());
     }
     return group;
   }
@@ -97,7 +101,7 @@ public final class CnfAnalysis {
     Optional<CnfView> view = Optional.empty();
     while (view.isEmpty() && guesses.hasNext()) {
       Declined.ifInterrupted();
-      view = Quotient.of(simplified().whole(), guesses.next());
+      view = ClauseGuess.of(simplified().whole(), guesses.next());
     }
     return view;
   }
@@ -148,26 +152,28 @@ public final class CnfAnalysis {
   }
 
   private Optional<CnfView> withCuts(Rounds units, UnaryOperator<BitSet> lift) {
-    if (units.firstGroup().generators().isEmpty()) {
+    if (units.firstGroup().isTrivial()) {
       return Optional.empty();
     }
     Residue residue =
-        units.lastGroup().generators().isEmpty()
-            ? units.residue()
-            : rounds(units.residue(), true).residue();
+        units.lastGroup().isTrivial() ? units.residue() : rounds(units.residue(), true).residue();
     return Optional.of(view(residue, lift));
   }
 
   private Optional<CnfView> withChains(Rounds units, UnaryOperator<BitSet> lift) {
-    if (units.lastGroup().generators().isEmpty()) {
+    if (units.lastGroup().isTrivial()) {
       return withCuts(units, lift);
     }
     Residue residue = units.residue();
-    ClauseGroup left = units.lastGroup();
-    ClauseKey key = statistics.timed("structure", () -> new ClauseKey(residue.open(), left));
+    Group<Permutation> left = units.lastGroup();
+    LexLeader planner =
+        statistics.timed("structure", () -> ClauseKey.planner(residue.open(), left));
     Cnf chains =
         statistics.timed(
-            "predicates", () -> LexLeader.of(key, left.order(), cnf.variables(), options.cap()));
+            "predicates",
+            () ->
+                ClauseEncoder.encode(
+                    planner.chains(MAX_GENERATOR_CHAINS, options.cap()), cnf.variables()));
     return Optional.of(new CnfView(residue.whole().and(chains), Promise.EXACT, lift, null, false));
   }
 

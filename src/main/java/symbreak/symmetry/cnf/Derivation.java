@@ -59,13 +59,13 @@ public final class Derivation {
    */
   void addCut(int[] clause, Permutation symmetry) {
     int v = clause[0];
-    int pivot = Points.toDimacs(v);
+    int first = Points.toDimacs(v);
     for (int literal : clause) {
       words.add(Points.toDimacs(literal));
     }
-    words.add(pivot);
+    words.add(first);
     if (symmetry.supportSize() > 1) {
-      words.add(pivot);
+      words.add(first);
     }
     for (int i = 0; i < symmetry.supportSize(); i++) {
       if (symmetry.point(i) != (v & ~1)) {

@@ -147,8 +147,8 @@ final class Reduction {
     List<int[]> resolvents = resolvents(literal, Integer.MAX_VALUE);
     if (resolvents != null) {
       resolvents.forEach(store::add);
-      for (int pivot : new int[] {literal, literal ^ 1}) {
-        store.with(pivot).forEach(number -> remove(number, pivot));
+      for (int witness : new int[] {literal, literal ^ 1}) {
+        store.with(witness).forEach(number -> remove(number, witness));
       }
     }
   }
@@ -181,8 +181,8 @@ final class Reduction {
         .toArray();
   }
 
-  private void remove(int number, int pivot) {
-    removals.add(pivot, store.remove(number));
+  private void remove(int number, int witness) {
+    removals.add(witness, store.remove(number));
     changed = true;
   }
 

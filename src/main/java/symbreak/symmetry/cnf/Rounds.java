@@ -4,10 +4,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import symbreak.algebra.Group;
 import symbreak.algebra.automorphism.AutomorphismSearch;
-import symbreak.algebra.automorphism.Automorphisms;
 import symbreak.algebra.automorphism.Cells;
 import symbreak.algebra.automorphism.ColouredGraph;
+import symbreak.algebra.automorphism.Generator;
+import symbreak.algebra.group.Permutation;
 import symbreak.symmetry.detect.AnalysisStatistics;
 
 /**
@@ -21,13 +23,12 @@ final class Rounds {
 
   private final long budget;
   private final AnalysisStatistics statistics;
-  private final ClauseGroup firstGroup;
+  private final Group<Permutation> firstGroup;
   private Residue residue;
-  private @Nullable ClauseGroup lastGroup;
+  private @Nullable Group<Permutation> lastGroup;
 
   /** Runs the rounds. With {@code cuts} they add cuts as well as units. */
   Rounds(Residue start, boolean cuts, long budget, AnalysisStatistics statistics) {
-
     this.budget = budget;
     this.statistics = statistics;
     residue = start;
@@ -44,24 +45,25 @@ final class Rounds {
   }
 
   /** The symmetries of the open clauses at the start. */
-  ClauseGroup firstGroup() {
+  Group<Permutation> firstGroup() {
     return firstGroup;
   }
 
   /** The symmetries of the clauses that are still open. */
-  ClauseGroup lastGroup() {
+  Group<Permutation> lastGroup() {
     if (lastGroup == null) {
       lastGroup = detect(cells -> {});
     }
     return lastGroup;
   }
 
-  private ClauseGroup round(boolean cuts) {
+  private Group<Permutation> round(boolean cuts) {
     Residue before = residue;
     IntList base = new IntArrayList();
-    ClauseGroup group = detect(cells -> base.addAll(BasePlanner.plan(before.open(), cells, cuts)));
-    if (!base.isEmpty() && !group.generators().isEmpty()) {
-      residue = statistics.timed("predicates", () -> Fixer.fix(before, group, base, cuts));
+    Group<Permutation> group =
+        detect(cells -> base.addAll(BasePlanner.plan(before.open(), cells, cuts)));
+    if (!base.isEmpty() && !group.isTrivial()) {
+      residue = statistics.timed("predicates", () -> ClauseFixing.fix(before, group, base, cuts));
     }
     lastGroup =
         residue.added().size() == before.added().size() && residue.isRefuted() == before.isRefuted()
@@ -70,15 +72,15 @@ final class Rounds {
     return group;
   }
 
-  private ClauseGroup detect(Consumer<Cells> planner) {
+  private Group<Permutation> detect(Consumer<Cells> planner) {
     Clauses clauses = residue.open();
     ColouredGraph graph = statistics.timed("graph", () -> ClauseGraph.of(clauses));
     statistics.putIfAbsent("vertices", graph.vertexCount());
     statistics.putIfAbsent("edges", graph.edgeCount());
-    Automorphisms found =
+    Group<Generator> found =
         statistics.timed(
             "search",
             () -> AutomorphismSearch.along(planner, graph, 2 * clauses.variables(), budget));
-    return statistics.timed("check", () -> ClauseGroup.checked(found, clauses));
+    return statistics.timed("check", () -> ClauseCheck.checked(found, clauses));
   }
 }

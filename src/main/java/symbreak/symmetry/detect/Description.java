@@ -8,8 +8,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.IntFunction;
+import symbreak.algebra.Group;
 import symbreak.algebra.automorphism.AutomorphismSearch;
-import symbreak.algebra.automorphism.Automorphisms;
 import symbreak.algebra.automorphism.ColouredGraph;
 import symbreak.algebra.automorphism.Generator;
 import symbreak.algebra.group.Orbits;
@@ -32,11 +32,11 @@ public record Description(
 
   public static Description of(Structure structure) {
     Names names = new Names(structure);
-    Symmetries symmetries = structure.symmetries();
+    Group<Permutation> group = structure.group();
     return new Description(
-        symmetries.order(),
-        symmetries.complete(),
-        structure.generators().stream()
+        group.order(),
+        group.complete(),
+        group.generators().stream()
             .map(generator -> generator.renamed(point -> names.isNamed(point) ? point : -1))
             .map(generator -> cycles(generator, names::of))
             .toList(),
@@ -49,7 +49,7 @@ public record Description(
 
   /** The automorphisms of a bare graph, whose vertices are named by their numbers from 1. */
   public static Description of(ColouredGraph graph, long budget) {
-    Automorphisms found = AutomorphismSearch.run(graph, graph.vertexCount(), budget);
+    Group<Generator> found = AutomorphismSearch.run(graph, graph.vertexCount(), budget);
     List<Permutation> generators = found.generators().stream().map(Description::onPoints).toList();
     IntFunction<String> name = point -> Integer.toString(point / 2 + 1);
     return new Description(

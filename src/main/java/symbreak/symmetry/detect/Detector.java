@@ -8,9 +8,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import symbreak.algebra.Group;
 import symbreak.algebra.automorphism.AutomorphismSearch;
-import symbreak.algebra.automorphism.Automorphisms;
 import symbreak.algebra.automorphism.ColouredGraph;
+import symbreak.algebra.automorphism.Generator;
+import symbreak.algebra.group.Permutation;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Query;
 import symbreak.normal.Formula;
@@ -66,14 +68,14 @@ public final class Detector {
   }
 
   /** The subgroup of {@link #all} that maps some positive refs onto themselves, signs aside. */
-  public Symmetries stabiliser(IntList refs) {
+  public Group<Permutation> stabiliser(IntList refs) {
     Symmetries all = all();
     IntSet kept = new IntOpenHashSet(refs);
     boolean invariant =
-        all.generators().stream()
+        all.group().generators().stream()
             .allMatch(
                 g -> refs.intStream().allMatch(ref -> kept.contains(Nodes.positive(g.apply(ref)))));
-    return invariant ? all : search(all.formula(), refs).symmetries;
+    return (invariant ? all : search(all.formula(), refs).symmetries).group();
   }
 
   /** From now on no helper variable is written out, so the formula is equivalent to the query. */
@@ -111,11 +113,11 @@ public final class Detector {
   private Reading best() {
     if (best == null) {
       Reading chosen = asWritten();
-      BigInteger order = chosen.all().symmetries.order();
+      BigInteger order = chosen.all().symmetries.group().order();
       if (hasHelpers() && (order.equals(BigInteger.ONE) || unfolding().helpersHideStructure())) {
         try {
           Reading other = new Reading(statistics.timed("normalise", unfolding()::withoutHelpers));
-          chosen = other.all().symmetries.order().compareTo(order) > 0 ? other : chosen;
+          chosen = other.all().symmetries.group().order().compareTo(order) > 0 ? other : chosen;
         } catch (Declined pastALimit) {
           Declined.ifInterrupted();
         }
@@ -134,8 +136,8 @@ public final class Detector {
       statistics.put("facts", found.symmetries.formula().facts().length);
       statistics.put("vertices", found.vertices);
       statistics.put("edges", found.edges);
-      statistics.put("generators", found.symmetries.generators().size());
-      statistics.put("group-order", found.symmetries.order());
+      statistics.put("generators", found.symmetries.group().generators().size());
+      statistics.put("group-order", found.symmetries.group().order());
     }
     return found.symmetries;
   }
@@ -149,7 +151,7 @@ public final class Detector {
 
   private Found search(Formula formula, IntList marked) {
     Begun begun = beginSearch(formula, marked);
-    Automorphisms automorphisms = statistics.timed("search", begun.search::finish);
+    Group<Generator> automorphisms = statistics.timed("search", begun.search::finish);
     Declined.ifInterrupted();
     Symmetries symmetries =
         statistics.timed(

@@ -44,7 +44,7 @@ public final class Obstacles {
 
   /** For a group with no generators. */
   public static String explain(Symmetries symmetries) {
-    if (!symmetries.complete()) {
+    if (!symmetries.group().complete()) {
       return "the search for symmetry ran out of work before it found any; raise --budget";
     }
     Obstacles obstacles = new Obstacles(symmetries.formula());

@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import symbreak.algebra.Group;
 import symbreak.algebra.group.Family;
 import symbreak.algebra.group.FamilyFinder;
 import symbreak.algebra.group.Orbits;
@@ -35,7 +36,7 @@ public final class Structure {
   private final Nodes nodes;
   private final Domains domains;
   private final int[] refs;
-  private final List<Permutation> generators;
+  private final Group<Permutation> group;
   private final List<Family> families;
   private final Orbits orbits;
 
@@ -44,11 +45,11 @@ public final class Structure {
     nodes = symmetries.formula().nodes();
     domains = symmetries.formula().domains();
     refs = choosePoints();
-    generators = symmetries.generators().stream().map(g -> g.renamed(this::pointOf)).toList();
-    orbits = Orbits.of(pointLimit(), generators);
+    group = symmetries.group().map(generator -> generator.renamed(this::pointOf));
+    orbits = Orbits.of(pointLimit(), group.generators());
     IntUnaryOperator naturalRank = naturalRank();
     families =
-        FamilyFinder.find(pointLimit(), withoutSignFlips(), symmetries.order()).stream()
+        FamilyFinder.find(pointLimit(), group.with(withoutSignFlips())).stream()
             .map(family -> family.sortedBy(naturalRank))
             .toList();
   }
@@ -65,8 +66,9 @@ public final class Structure {
     return domains;
   }
 
-  public List<Permutation> generators() {
-    return generators;
+  /** The symmetries as permutations of the points. */
+  public Group<Permutation> group() {
+    return group;
   }
 
   /** With numerals in ascending order, and other things in order of appearance. */
@@ -132,7 +134,7 @@ public final class Structure {
     BitSet atoms = new BitSet();
     formula.skeleton().forEach(atom -> atoms.set(index(atom)));
     BitSet chosen = new BitSet();
-    for (Permutation generator : symmetries.generators()) {
+    for (Permutation generator : symmetries.group().generators()) {
       for (int i = 0; i < generator.supportSize(); i++) {
         int ref = generator.point(i);
         if (nodes.kind(ref).isLeaf()
@@ -162,7 +164,7 @@ public final class Structure {
   private List<Permutation> withoutSignFlips() {
     SymmetryCheck check = new SymmetryCheck(formula());
     List<Permutation> result = new ArrayList<>();
-    for (Permutation generator : symmetries.generators()) {
+    for (Permutation generator : symmetries.group().generators()) {
       Int2IntMap unsigned = new Int2IntOpenHashMap();
       boolean negates = false;
       for (int i = 0; i < generator.supportSize(); i++) {
@@ -176,7 +178,7 @@ public final class Structure {
       }
       if (!unsigned.isEmpty()) {
         // Only a complete group is known to hold the unsigned symmetry, and so to keep the points.
-        boolean drop = negates && symmetries.complete() && check.work() <= BUDGET;
+        boolean drop = negates && group.complete() && check.work() <= BUDGET;
         Permutation best = drop ? check.extend(unsigned).orElse(generator) : generator;
         result.add(best.renamed(this::pointOf));
       }

@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import symbreak.algebra.automorphism.Automorphisms;
+import symbreak.algebra.Group;
 import symbreak.algebra.automorphism.Generator;
 import symbreak.algebra.group.Permutation;
 import symbreak.algebra.group.StabiliserChain;
@@ -14,13 +14,10 @@ import symbreak.normal.Formula;
 import symbreak.normal.Nodes;
 
 /**
- * A group of checked symmetries of one formula.
- *
- * @param generators permutations of refs: of symbols, values, atoms and applications
- * @param order a lower bound unless {@code complete}
+ * A formula and its checked symmetries, which permute refs: of symbols, values, atoms and
+ * applications.
  */
-public record Symmetries(
-    Formula formula, List<Permutation> generators, BigInteger order, boolean complete) {
+public record Symmetries(Formula formula, Group<Permutation> group) {
   /** Rebuilding an edge costs about this many units of the search's budget. */
   private static final int CHECK_COST = 50;
 
@@ -28,9 +25,9 @@ public record Symmetries(
   private static final long EDGES_PER_NODE = 16;
 
   /** Keeps the automorphisms that pass the check. {@code leaves} names the graph's vertices. */
-  static Symmetries checked(Formula formula, IntList leaves, Automorphisms found, long budget) {
-    if (found.generators().isEmpty()) {
-      return new Symmetries(formula, List.of(), BigInteger.ONE, found.complete());
+  static Symmetries checked(Formula formula, IntList leaves, Group<Generator> found, long budget) {
+    if (found.isTrivial()) {
+      return new Symmetries(formula, new Group<>(List.of(), BigInteger.ONE, found.complete()));
     }
     SymmetryCheck check = new SymmetryCheck(formula);
     List<Permutation> checked = new ArrayList<>();
@@ -44,11 +41,11 @@ public record Symmetries(
       }
     }
     if (checked.size() == found.generators().size()) {
-      return new Symmetries(formula, checked, found.order(), found.complete());
+      return new Symmetries(formula, found.with(checked));
     }
     int limit = 2 * formula.nodes().size();
-    StabiliserChain chain = new StabiliserChain(limit, checked, List.of(), found.order());
-    return new Symmetries(formula, checked, chain.summary().order(), false);
+    StabiliserChain chain = new StabiliserChain(limit, checked);
+    return new Symmetries(formula, new Group<>(checked, chain.summary().order(), false));
   }
 
   private static Int2IntMap claim(Generator generator, IntList leaves) {

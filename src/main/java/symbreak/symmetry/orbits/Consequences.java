@@ -21,20 +21,20 @@ import symbreak.normal.UnitPropagation;
 final class Consequences {
   private final Formula formula;
   private final Nodes nodes;
-  private final List<Pivot> prefix;
+  private final List<Decision> prefix;
 
-  /** The atoms that compare pivots, or polynomials of them. */
+  /** The atoms that compare decisions, or polynomials of them. */
   private final IntList atoms = new IntArrayList();
 
   private final Int2ObjectMap<Rational> numerals = new Int2ObjectOpenHashMap<>();
   private final IntList polynomials = new IntArrayList();
 
-  Consequences(Formula formula, List<Pivot> prefix) {
+  Consequences(Formula formula, List<Decision> prefix) {
     this.formula = formula;
     this.prefix = prefix;
     nodes = formula.nodes();
     BitSet valued = new BitSet();
-    prefix.forEach(pivot -> valued.set(Nodes.index(pivot.ref())));
+    prefix.forEach(decision -> valued.set(Nodes.index(decision.ref())));
     for (int ref : formula.used()) {
       Kind kind = nodes.kind(ref);
       boolean polynomial = kind == Kind.SUM || kind == Kind.PRODUCT;
@@ -50,7 +50,7 @@ final class Consequences {
     }
   }
 
-  /** The first pivots have these values. */
+  /** The first decisions have these values. */
   boolean refute(IntList values) {
     IntList literals = new IntArrayList();
     numerals.clear();

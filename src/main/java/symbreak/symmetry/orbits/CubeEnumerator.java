@@ -23,9 +23,11 @@ import symbreak.normal.Nodes;
  * the model to a model of the leader. So the leader is not refuted, and is listed.
  */
 final class CubeEnumerator {
-  private final List<Pivot> prefix;
+  private final List<Decision> prefix;
 
-  /** A <em>literal</em> gives a pivot a value. Those of pivot i are numbered from offsets[i]. */
+  /**
+   * A <em>literal</em> gives a decision a value. Those of decision i are numbered from offsets[i].
+   */
   private final int[] offsets;
 
   private final Transversals group;
@@ -37,7 +39,7 @@ final class CubeEnumerator {
   private long steps;
 
   /** Each symmetry is a checked one. Those that do not keep the prefix are passed over. */
-  CubeEnumerator(Formula formula, List<Pivot> prefix, List<Permutation> symmetries) {
+  CubeEnumerator(Formula formula, List<Decision> prefix, List<Permutation> symmetries) {
     this.prefix = prefix;
     offsets = new int[prefix.size() + 1];
     Long2IntMap literals = new Long2IntOpenHashMap();
@@ -80,17 +82,17 @@ final class CubeEnumerator {
     return true;
   }
 
-  /** The value of each pivot in the current cube. */
+  /** The value of each decision in the current cube. */
   IntList values() {
     return values;
   }
 
   private void choose(int choice) {
-    int pivot = values.size();
-    Arrays.fill(truth, offsets[pivot], offsets[pivot + 1], (byte) 0);
-    truth[offsets[pivot] + choice] = 1;
+    int decision = values.size();
+    Arrays.fill(truth, offsets[decision], offsets[decision + 1], (byte) 0);
+    truth[offsets[decision] + choice] = 1;
     choices.add(choice);
-    values.add(prefix.get(pivot).values().getInt(choice));
+    values.add(prefix.get(decision).values().getInt(choice));
   }
 
   private int undo() {
@@ -101,9 +103,9 @@ final class CubeEnumerator {
 
   private Optional<int[]> onLiterals(Permutation symmetry, Long2IntMap literals) {
     IntList images = new IntArrayList();
-    for (Pivot pivot : prefix) {
-      int ref = symmetry.apply(pivot.ref());
-      for (int value : pivot.values()) {
+    for (Decision decision : prefix) {
+      int ref = symmetry.apply(decision.ref());
+      for (int value : decision.values()) {
         long image = pair(Nodes.positive(ref), Nodes.signedLike(ref, symmetry.apply(value)));
         if (!literals.containsKey(image)) {
           return Optional.empty();

@@ -100,8 +100,8 @@ final class Leaders {
 
   /**
    * Compares the image from a level on, as far as no deeper choice can change it: that is while it
-   * has one truth value on each point's whole orbit. Otherwise the false literals of one pivot
-   * would have us try every order of its values before the next pivot is looked at.
+   * has one truth value on each point's whole orbit. Otherwise the false literals of one decision
+   * would have us try every order of its values before the next decision is looked at.
    */
   private Image lookAhead(int level, int[] element) {
     int[] orbitOf = group.orbitsAt(level);

@@ -23,10 +23,10 @@ import symbreak.normal.Formula;
 import symbreak.normal.Nodes;
 import symbreak.normal.Sources;
 
-/** A prefix that the user has named, as pivots of the normal form. */
+/** A prefix that the user has named, as decisions of the normal form. */
 final class NamedPrefix {
   private final Query query;
-  private final List<Pivot> pivots = new ArrayList<>();
+  private final List<Decision> decisions = new ArrayList<>();
 
   /** For each Boolean that the normal form lacks: the literals that the cubes go through. */
   private final List<IntList> others = new ArrayList<>();
@@ -48,7 +48,7 @@ final class NamedPrefix {
           refs.containsKey(term) ? FiniteValues.of(formula, refs.get(term)) : IntList.of();
       if (!values.isEmpty()) {
         if (taken.add(refs.get(term))) {
-          pivots.add(new Pivot(refs.get(term), values));
+          decisions.add(new Decision(refs.get(term), values));
         }
       } else if (terms.sort(term).isBool()) {
         // The two values of a constant that does not matter are isomorphic.
@@ -84,11 +84,11 @@ final class NamedPrefix {
     return refsByTerm(formula).keySet().containsAll(named);
   }
 
-  List<Pivot> pivots() {
-    return pivots;
+  List<Decision> decisions() {
+    return decisions;
   }
 
-  /** Each cube on the pivots, with each assignment to the other terms. */
+  /** Each cube on the decisions, with each assignment to the other terms. */
   Iterator<Cube> completed(Iterator<Cube> cubes) {
     Iterator<Cube> all = cubes;
     for (IntList literals : others) {
@@ -112,7 +112,7 @@ final class NamedPrefix {
     Int2IntMap refs = new Int2IntOpenHashMap();
     Sources sources = formula.sources();
     for (int ref : formula.used()) {
-      if (Pivot.isPossible(formula, ref)) {
+      if (Decision.isPossible(formula, ref)) {
         boolean variable = formula.nodes().isVariable(ref);
         refs.put(variable ? sources.unknown(ref) : sources.term(sources.asWritten(ref)), ref);
       }

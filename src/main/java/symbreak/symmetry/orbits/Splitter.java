@@ -15,6 +15,7 @@ import symbreak.normal.Formula;
 import symbreak.symmetry.breaking.Analysis;
 import symbreak.symmetry.breaking.Breaker;
 import symbreak.symmetry.breaking.BreakingOptions;
+import symbreak.symmetry.breaking.TermEncoder;
 
 /**
  * The two uses of a cube's symmetry: to split it further, or to break what remains. The cube's
@@ -31,7 +32,7 @@ public final class Splitter {
   private final Query query;
   private final Analysis analysis;
   private final boolean symmetry;
-  private @Nullable PivotOrder order;
+  private @Nullable DecisionOrder order;
 
   public Splitter(Cube cube, BreakingOptions options) {
     this.cube = cube;
@@ -67,31 +68,31 @@ public final class Splitter {
 
   /** Whether there is anything left to split on. */
   public boolean canSplit() {
-    return !order().pivots().isEmpty();
+    return !order().decisions().isEmpty();
   }
 
   /**
-   * At least so many cubes, if the pivots allow, on a prefix that would give fewer without its last
-   * pivot or row. Some cube has a model exactly if this one has. The cubes share their terms, which
-   * do not change once this returns.
+   * At least so many cubes, if the decisions allow, on a prefix that would give fewer without its
+   * last decision or row. Some cube has a model exactly if this one has. The cubes share their
+   * terms, which do not change once this returns.
    */
   public Iterator<Cube> split(long count) {
-    List<Pivot> pivots = order().pivots();
+    List<Decision> decisions = order().decisions();
     int enough = count == 1 ? 0 : order().rows();
     int tooFew = enough - 1;
-    while (enough < pivots.size() && !reaches(pivots.subList(0, enough), count)) {
+    while (enough < decisions.size() && !reaches(decisions.subList(0, enough), count)) {
       tooFew = enough;
-      enough = Math.min(pivots.size(), enough + 1 + enough / 2);
+      enough = Math.min(decisions.size(), enough + 1 + enough / 2);
     }
     while (enough - tooFew > 1) {
       int middle = (tooFew + enough) / 2;
-      if (reaches(pivots.subList(0, middle), count)) {
+      if (reaches(decisions.subList(0, middle), count)) {
         enough = middle;
       } else {
         tooFew = middle;
       }
     }
-    return cubes(pivots.subList(0, enough)).iterator();
+    return cubes(decisions.subList(0, enough)).iterator();
   }
 
   /**
@@ -105,7 +106,7 @@ public final class Splitter {
       analysis.keepHelpers();
     }
     NamedPrefix named = new NamedPrefix(query, formula(), terms, symmetry);
-    return named.completed(cubes(named.pivots()).iterator());
+    return named.completed(cubes(named.decisions()).iterator());
   }
 
   /** All the cubes of {@link #split(long)}. */
@@ -115,7 +116,7 @@ public final class Splitter {
     return parts;
   }
 
-  private boolean reaches(List<Pivot> prefix, long count) {
+  private boolean reaches(List<Decision> prefix, long count) {
     CubeEnumerator enumerator = enumerator(prefix);
     long found = 0;
     while (found < count && enumerator.advanceWithin(STEPS_PER_CUBE * count)) {
@@ -124,14 +125,17 @@ public final class Splitter {
     return found == count;
   }
 
-  private Stream<Cube> cubes(List<Pivot> prefix) {
+  private Stream<Cube> cubes(List<Decision> prefix) {
+    TermEncoder encoder = new TermEncoder(formula(), query.logic());
     List<Int2IntMap> literals = new ArrayList<>();
-    for (Pivot pivot : prefix) {
+    for (Decision decision : prefix) {
       Int2IntMap byValue = new Int2IntOpenHashMap();
-      pivot.values().forEach(value -> byValue.put(value, pivot.literal(formula(), value)));
+      decision
+          .values()
+          .forEach(value -> byValue.put(value, decision.literal(formula(), encoder, value)));
       literals.add(byValue);
     }
-    boolean symmetric = !analysis.structure().generators().isEmpty();
+    boolean symmetric = !analysis.structure().group().isTrivial();
     return Stream.iterate(enumerator(prefix), CubeEnumerator::advance, same -> same)
         .map(
             at -> {
@@ -142,8 +146,8 @@ public final class Splitter {
             });
   }
 
-  private CubeEnumerator enumerator(List<Pivot> prefix) {
-    IntList refs = IntArrayList.toList(prefix.stream().mapToInt(Pivot::ref));
+  private CubeEnumerator enumerator(List<Decision> prefix) {
+    IntList refs = IntArrayList.toList(prefix.stream().mapToInt(Decision::ref));
     return new CubeEnumerator(formula(), prefix, analysis.stabiliser(refs).generators());
   }
 
@@ -153,9 +157,9 @@ public final class Splitter {
     return new Cube(query, literals, symmetric);
   }
 
-  private PivotOrder order() {
+  private DecisionOrder order() {
     if (order == null) {
-      order = new PivotOrder(analysis.structure());
+      order = new DecisionOrder(analysis.structure());
     }
     return order;
   }

@@ -15,13 +15,13 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import symbreak.algebra.Group;
 
 class AutomorphismSearchTest {
   @Test
   void theEmptyGraphHasTheTrivialGroup() {
     assertEquals(
-        new Automorphisms(List.of(), BigInteger.ONE, true),
-        Oracle.search(Graphs.vertices(0).build()));
+        new Group<>(List.of(), BigInteger.ONE, true), Oracle.search(Graphs.vertices(0).build()));
   }
 
   @Test
@@ -31,7 +31,7 @@ class AutomorphismSearchTest {
     builder.addEdge(1, builder.addVertex(1));
     builder.addVertex(2);
     builder.addVertex(2);
-    Automorphisms found = AutomorphismSearch.run(builder.build(), 2, Oracle.BUDGET);
+    Group<Generator> found = AutomorphismSearch.run(builder.build(), 2, Oracle.BUDGET);
     assertEquals(BigInteger.valueOf(4), found.order());
     assertEquals(List.of(Map.of(0, 1, 1, 0)), maps(found));
   }
@@ -43,7 +43,7 @@ class AutomorphismSearchTest {
       int holes = 13;
       ColouredGraph plain = Graphs.pigeonhole(pigeons, holes);
       ColouredGraph graph = Graphs.shuffled(plain, new Random(seed));
-      Automorphisms found = Oracle.search(graph);
+      Group<Generator> found = Oracle.search(graph);
       assertEquals(factorial(pigeons).multiply(factorial(holes)), found.order());
       assertEquals(pigeons - 1 + holes - 1, found.generators().size());
       for (Generator generator : found.generators()) {
@@ -57,7 +57,7 @@ class AutomorphismSearchTest {
   @Test
   void twinsGiveTranspositionsInLinearWork() {
     int twins = 20_000;
-    Automorphisms found =
+    Group<Generator> found =
         AutomorphismSearch.run(Graphs.tree(twins + 1, twins), twins + 1, 500L * twins);
     assertTrue(found.complete());
     assertEquals(factorial(twins), found.order());
@@ -70,7 +70,7 @@ class AutomorphismSearchTest {
     int copies = 3000;
     ColouredGraph graph =
         Graphs.shuffled(Graphs.union(Collections.nCopies(copies, Graphs.cycle(5))), new Random(1));
-    Automorphisms found = AutomorphismSearch.run(graph, graph.vertexCount(), 5000L * copies);
+    Group<Generator> found = AutomorphismSearch.run(graph, graph.vertexCount(), 5000L * copies);
     assertTrue(found.complete());
     assertEquals(factorial(copies).multiply(BigInteger.TEN.pow(copies)), found.order());
     assertTrue(found.generators().stream().allMatch(swap -> swap.points().length <= 10));
@@ -79,7 +79,7 @@ class AutomorphismSearchTest {
   @Test
   void aLongPathIsRefinedInLinearWork() {
     int length = 200_000;
-    Automorphisms found =
+    Group<Generator> found =
         AutomorphismSearch.run(Graphs.grid(1, length, false), length, 500L * length);
     assertTrue(found.complete());
     assertEquals(BigInteger.TWO, found.order());
@@ -88,9 +88,9 @@ class AutomorphismSearchTest {
   @Test
   void everyBudgetGivesTrueGeneratorsAndALowerBound() {
     ColouredGraph graph = Graphs.union(List.of(Graphs.pigeonhole(4, 3), Graphs.tree(7, 2)));
-    Automorphisms all = Oracle.search(graph);
+    Group<Generator> all = Oracle.search(graph);
     List<BigInteger> bounds = new ArrayList<>();
-    Automorphisms found = AutomorphismSearch.run(graph, graph.vertexCount(), 0);
+    Group<Generator> found = AutomorphismSearch.run(graph, graph.vertexCount(), 0);
     for (long budget = 0; !found.complete(); budget += 500) {
       found.generators().forEach(generator -> Oracle.assertAutomorphism(graph, generator));
       int generated = Oracle.generatedOrder(graph.vertexCount(), found.generators());
@@ -121,7 +121,7 @@ class AutomorphismSearchTest {
     assertTrue(endsInterrupted.get(30, TimeUnit.SECONDS));
   }
 
-  private static List<Map<Integer, Integer>> maps(Automorphisms found) {
+  private static List<Map<Integer, Integer>> maps(Group<Generator> found) {
     return found.generators().stream().map(Oracle::asMap).toList();
   }
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import symbreak.algebra.Group;
 
 class GroupOrderTest {
   @Test
@@ -24,7 +25,7 @@ class GroupOrderTest {
           seed % 2 == 0
               ? Graphs.random(count, random.nextInt(3 * count), 1 + random.nextInt(2), random)
               : Graphs.of(count, (u, v) -> random.nextBoolean());
-      Automorphisms found = Oracle.search(graph);
+      Group<Generator> found = Oracle.search(graph);
       int order = Oracle.bruteForceOrder(graph, new ArrayList<>());
       assertEquals(BigInteger.valueOf(order), found.order(), "seed " + seed);
       assertEquals(order, Oracle.generatedOrder(count, found.generators()), "seed " + seed);

@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import symbreak.algebra.Group;
 import symbreak.testing.Programs;
 
 /** Checks of a search's results that share no code with it. */
@@ -28,8 +29,8 @@ final class Oracle {
   private Oracle() {}
 
   /** Searches to the end, with all vertices reported, and checks each generator. */
-  static Automorphisms search(ColouredGraph graph) {
-    Automorphisms found = AutomorphismSearch.run(graph, graph.vertexCount(), BUDGET);
+  static Group<Generator> search(ColouredGraph graph) {
+    Group<Generator> found = AutomorphismSearch.run(graph, graph.vertexCount(), BUDGET);
     assertTrue(found.complete(), "the search ran out of budget");
     found.generators().forEach(generator -> assertAutomorphism(graph, generator));
     return found;

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import symbreak.algebra.Group;
 
 /** Structure must come out of dense random generators on shuffled points. */
 class GroupTest {
@@ -33,7 +34,7 @@ class GroupTest {
       List<Integer> c = shuffled(columns, random);
       generators.add(on(names, p -> r.get(p / columns) * columns + c.get(p % columns)));
     }
-    List<Family> families = FamilyFinder.find(2 * names.size(), generators, UNKNOWN_ORDER);
+    List<Family> families = FamilyFinder.find(2 * names.size(), ofUnknownOrder(generators));
 
     assertEquals(
         List.of(Math.min(rows, columns), Math.max(rows, columns)),
@@ -49,7 +50,7 @@ class GroupTest {
         IntStream.range(1, size)
             .mapToObj(i -> on(names, p -> p == i ? i - 1 : p == i - 1 ? i : p))
             .toList();
-    List<Family> families = FamilyFinder.find(2 * size, generators, UNKNOWN_ORDER);
+    List<Family> families = FamilyFinder.find(2 * size, ofUnknownOrder(generators));
     assertEquals(List.of(size), families.stream().map(Family::size).toList());
   }
 
@@ -72,7 +73,7 @@ class GroupTest {
               names,
               e -> edges.indexOf(edges.get(e).stream().map(v::get).collect(Collectors.toSet()))));
     }
-    List<Family> families = FamilyFinder.find(2 * names.size(), generators, UNKNOWN_ORDER);
+    List<Family> families = FamilyFinder.find(2 * names.size(), ofUnknownOrder(generators));
 
     assertEquals(List.of(vertices), families.stream().map(Family::size).toList());
     assertSwapsMoveForwardInStep(families, 2 * names.size());
@@ -95,15 +96,14 @@ class GroupTest {
     for (int next = 0; next < group.size(); next++) {
       generators.stream().map(group.get(next)::then).filter(seen::add).forEach(group::add);
     }
-    StabiliserChain.Summary summary =
-        new StabiliserChain(10, List.of(), generators, UNKNOWN_ORDER).summary();
+    StabiliserChain chain = new StabiliserChain(10, List.of(), ofUnknownOrder(generators));
+    StabiliserChain.Summary summary = chain.summary();
 
     assertEquals(BigInteger.valueOf(group.size()), summary.order());
     for (StabiliserChain.Link link : summary.links()) {
-      assertTrue(
-          group.stream()
-              .anyMatch(
-                  g -> !g.isIdentity() && g.point(0) == link.base() && g.image(0) == link.image()));
+      Permutation element = chain.element(link);
+      assertTrue(seen.contains(element));
+      assertEquals(link, new StabiliserChain.Link(element.point(0), element.image(0)));
     }
     for (Permutation element : group) {
       assertTrue(seen.contains(element.involutionPower()));
@@ -124,6 +124,10 @@ class GroupTest {
               .toList();
       assertEquals(later.stream().sorted().toList(), later);
     }
+  }
+
+  private static Group<Permutation> ofUnknownOrder(List<Permutation> generators) {
+    return new Group<>(generators, UNKNOWN_ORDER, true);
   }
 
   private static Permutation on(List<Integer> names, IntUnaryOperator image) {

@@ -22,13 +22,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import symbreak.algebra.Group;
 import symbreak.algebra.group.Permutation;
 import symbreak.dynamic.ClauseAdvice;
 import symbreak.dynamic.advice.Advice;
 import symbreak.dynamic.advice.Technique;
 import symbreak.engine.process.Status;
 import symbreak.format.dimacs.Cnf;
-import symbreak.symmetry.cnf.ClauseGroup;
 import symbreak.symmetry.cnf.Clauses;
 
 /** Real searches with advice, against all the models. {@code -Dhosts.seeds=N} runs more seeds. */
@@ -37,7 +37,7 @@ class HostsTest {
   private static final int MOST_MODELS = 500;
   private static final List<Case> CASES = new ArrayList<>();
 
-  private record Case(int seed, Cnf cnf, ClauseGroup group, List<BitSet> models) {
+  private record Case(int seed, Cnf cnf, Group<Permutation> group, List<BitSet> models) {
     Advice advice(Technique technique) {
       return ClauseAdvice.of(technique, Clauses.of(cnf), group);
     }
@@ -55,7 +55,7 @@ class HostsTest {
       Cnf cnf = TightCnfs.symmetric(seed);
       List<BitSet> models = TightCnfs.models(cnf, MOST_MODELS);
       if (models.size() < MOST_MODELS) {
-        CASES.add(new Case(seed, cnf, ClauseGroup.of(Clauses.of(cnf), Long.MAX_VALUE), models));
+        CASES.add(new Case(seed, cnf, Clauses.of(cnf).symmetries(Long.MAX_VALUE), models));
       }
     }
   }
@@ -81,7 +81,9 @@ class HostsTest {
         Permutation.of(
             IntStream.range(0, VARIABLES).map(v -> 2 * v).toArray(),
             point -> (point + 2) % (2 * VARIABLES));
-    Advice wrong = Advice.ofSymmetries(technique, VARIABLES, List.of(shift), BigInteger.TWO);
+    Advice wrong =
+        Advice.ofSymmetries(
+            technique, VARIABLES, new Group<>(List.of(shift), BigInteger.TWO, true));
     assertTrue(
         CASES.stream()
             .anyMatch(

@@ -96,15 +96,15 @@ class CubeOrbitTest {
   }
 
   private static final class Oracle {
-    private final Symmetries group;
+    private final Symmetries found;
     private final Models evaluator;
     private final List<long[]> models;
 
     Oracle(Query query, Splitter splitter) {
-      group = splitter.analysis().structure().symmetries();
+      found = splitter.analysis().structure().symmetries();
       Query copy =
           new Query(
-              group.formula().nodes().terms(), query.assertions(), query.pinned(), query.logic());
+              found.formula().nodes().terms(), query.assertions(), query.pinned(), query.logic());
       evaluator = new Models(copy);
       models = evaluator.of(copy);
     }
@@ -122,8 +122,8 @@ class CubeOrbitTest {
       Map<LongList, Integer> numbers = new HashMap<>();
       models.forEach(model -> numbers.put(LongList.of(model), numbers.size()));
       UnionFind orbits = new UnionFind(models.size());
-      for (Permutation symmetry : group.generators()) {
-        ModelAction action = new ModelAction(evaluator, group.formula(), symmetry);
+      for (Permutation symmetry : found.group().generators()) {
+        ModelAction action = new ModelAction(evaluator, found.formula(), symmetry);
         for (int m = 0; m < models.size(); m++) {
           orbits.unite(m, numbers.get(LongList.of(action.apply(models.get(m)))));
         }

@@ -48,8 +48,8 @@ class OrbitTest {
         Analysis analysis = new Analysis(query, options);
         for (Breaker breaker : analysis.ranked()) {
           IntList predicates = analysis.predicates(breaker).formulas();
-          Symmetries group = oracle.group(options.paper(), breaker == Breaker.SKELETON);
-          assertEquals(0, oracle.lostOrbits(group, predicates), breaker + ", " + oracle.context);
+          Symmetries found = oracle.group(options.paper(), breaker == Breaker.SKELETON);
+          assertEquals(0, oracle.lostOrbits(found, predicates), breaker + ", " + oracle.context);
           pruning.merge(breaker, oracle.prunes(predicates) ? 1 : 0, Integer::sum);
         }
         Structure structure = analysis.structure();
@@ -121,7 +121,7 @@ class OrbitTest {
     return new BreakingOptions(base.breakers(), order, cap, base.paper(), base.budget());
   }
 
-  private static Query closedPart(Query query) {
+  static Query closedPart(Query query) {
     IntList closed = query.assertions().subList(0, query.assertions().size() - 1);
     return new Query(query.terms(), closed, query.pinned(), query.logic());
   }
@@ -143,9 +143,9 @@ class OrbitTest {
 
     Symmetries group(boolean literal, boolean symbolsOnly) {
       Detector detector = new Detector(query, literal, Long.MAX_VALUE, new AnalysisStatistics());
-      Symmetries group = symbolsOnly ? detector.ofSymbols() : detector.all();
-      assertTrue(group.complete(), "the check rejected an automorphism, " + context);
-      return group;
+      Symmetries found = symbolsOnly ? detector.ofSymbols() : detector.all();
+      assertTrue(found.group().complete(), "the check rejected an automorphism, " + context);
+      return found;
     }
 
     boolean prunes(IntList predicates) {
@@ -186,14 +186,14 @@ class OrbitTest {
       return literals;
     }
 
-    int lostOrbits(Symmetries group, IntList predicates) {
-      return lostOrbits(group, model -> evaluator.satisfies(model, predicates));
+    int lostOrbits(Symmetries found, IntList predicates) {
+      return lostOrbits(found, model -> evaluator.satisfies(model, predicates));
     }
 
-    int lostOrbits(Symmetries group, Predicate<long[]> keeps) {
+    int lostOrbits(Symmetries found, Predicate<long[]> keeps) {
       UnionFind orbits = new UnionFind(models.size());
-      for (Permutation symmetry : group.generators()) {
-        ModelAction action = new ModelAction(evaluator, group.formula(), symmetry);
+      for (Permutation symmetry : found.group().generators()) {
+        ModelAction action = new ModelAction(evaluator, found.formula(), symmetry);
         for (int m = 0; m < models.size(); m++) {
           Integer image = numbers.get(LongList.of(action.apply(models.get(m))));
           assertTrue(image != null, () -> "a symmetry leaves the models, " + context);

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import symbreak.algebra.Group;
 import symbreak.algebra.group.Permutation;
 import symbreak.format.dimacs.Cnf;
 import symbreak.symmetry.breaking.BreakingOptions;
@@ -66,13 +67,14 @@ class CnfAnalysisTest {
   }
 
   @Test
-  void theGreatestModelOfEachOrbitPassesTheLexLeaderClauses() {
+  void theLeastModelOfEachOrbitPassesTheLexLeaderClauses() {
     int pruned = 0;
     for (int seed = 0; seed < SEEDS / 2; seed += 2) {
       Cnf cnf = RandomCnfs.make(seed);
       Clauses clauses = Clauses.of(cnf);
-      ClauseGroup group = ClauseGroup.of(clauses, Long.MAX_VALUE);
-      Cnf chains = LexLeader.of(new ClauseKey(clauses, group), group.order(), cnf.variables(), 50);
+      Group<Permutation> group = clauses.symmetries(Long.MAX_VALUE);
+      Cnf chains =
+          ClauseEncoder.encode(ClauseKey.planner(clauses, group).chains(1000, 50), cnf.variables());
       Set<BitSet> all = new HashSet<>(CnfModels.upTo(300, cnf, cnf.variables()));
       if (all.size() < 300) {
         List<BitSet> kept = CnfModels.upTo(300, cnf.and(chains), cnf.variables());
@@ -109,7 +111,7 @@ class CnfAnalysisTest {
     }
     Collections.shuffle(triples, new Random(1));
     Cnf cnf = cnf(triples.stream().skip(1).flatMapToInt(IntList::intStream).toArray());
-    ClauseGroup group = ClauseGroup.of(Clauses.of(cnf), Long.MAX_VALUE);
+    Group<Permutation> group = Clauses.of(cnf).symmetries(Long.MAX_VALUE);
     assertEquals(6 * 39_916_800L, group.order().longValueExact(), "3! times 11!");
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import symbreak.format.dimacs.Cnf;
 
 /** Small symmetric CNFs with few models, so that one clause too many makes them unsatisfiable. */
-final class RandomCnfs {
+public final class RandomCnfs {
   private final Random random;
   private final List<int[]> clauses = new ArrayList<>();
   private int variables;
@@ -22,7 +22,7 @@ final class RandomCnfs {
     random = new Random(31L * seed + 7);
   }
 
-  static Cnf make(int seed) {
+  public static Cnf make(int seed) {
     RandomCnfs maker = new RandomCnfs(seed);
     if (seed % 2 == 0) {
       maker.closedUnderAGroup();

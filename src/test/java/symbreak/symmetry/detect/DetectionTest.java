@@ -40,8 +40,8 @@ class DetectionTest {
   @CsvFileSource(resources = "group-orders.txt", delimiter = '|', quoteCharacter = '`')
   void findsTheGroupOrder(String what, int order, String formula) {
     Symmetries symmetries = detector(formula).all();
-    assertTrue(symmetries.complete());
-    assertEquals(BigInteger.valueOf(order), symmetries.order());
+    assertTrue(symmetries.group().complete());
+    assertEquals(BigInteger.valueOf(order), symmetries.group().order());
   }
 
   @Test
@@ -114,7 +114,7 @@ class DetectionTest {
   @Test
   void thePapersMethodMovesNeitherSignsNorNumerals() {
     String formula = "(and (= (* u u) 2.0) (distinct x y) (<= 1 x 4) (<= 1 y 4))";
-    assertEquals(BigInteger.TWO, detector(formula, true).all().order());
+    assertEquals(BigInteger.TWO, detector(formula, true).all().group().order());
   }
 
   private static boolean accepts(SymmetryCheck check, int[] leaves, int[] images) {

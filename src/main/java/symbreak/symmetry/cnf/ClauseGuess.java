@@ -14,8 +14,8 @@ import symbreak.logic.view.Promise;
  * The guess that a symmetry maps the model to itself: one variable stands for each cycle. Each
  * model of the result is one of the CNF, but the CNF may have none of that kind.
  */
-final class Quotient {
-  private Quotient() {}
+final class ClauseGuess {
+  private ClauseGuess() {}
 
   /** Empty if unit propagation refutes the guess. No cycle may hold a literal and its negation. */
   static Optional<CnfView> of(Cnf cnf, Permutation symmetry) {

@@ -22,7 +22,7 @@ import symbreak.normal.UnitPropagation;
  * false. Repeating this gives orbitopal fixing on a matrix, the least-number rule on constants and
  * the bounds of value precedence. Nothing is added that the chains did not imply.
  */
-final class Fixing {
+final class TermFixing {
   private static final int MAX_ROUNDS = 100;
 
   /** The chains that all rounds together may visit. */
@@ -35,16 +35,16 @@ final class Fixing {
   private final Demands demands;
   private final IntSet units = new IntLinkedOpenHashSet();
 
-  private Fixing(Formula formula, Domains domains) {
+  private TermFixing(Formula formula) {
     this.formula = formula;
-    this.domains = domains;
+    domains = formula.domains();
     nodes = formula.nodes();
     logic = new Logic(nodes);
     demands = new Demands(formula);
   }
 
-  static List<Chain> apply(Formula formula, Domains domains, List<Chain> chains) {
-    return new Fixing(formula, domains).fix(chains);
+  static List<Chain> apply(Formula formula, List<Chain> chains) {
+    return new TermFixing(formula).fix(chains);
   }
 
   private List<Chain> fix(List<Chain> chains) {
@@ -148,6 +148,7 @@ final class Fixing {
 
   /** Leaves out positions known to be equal, and ends before one known to be less. */
   private Chain shortened(Chain chain) {
+    assert !chain.strict();
     List<Chain.Position> open = new ArrayList<>();
     for (Chain.Position position : chain.positions()) {
       if (!isEqual(position)) {
@@ -160,7 +161,7 @@ final class Fixing {
     while (!open.isEmpty() && isSatisfied(open.get(open.size() - 1))) {
       open.remove(open.size() - 1);
     }
-    return new Chain(open, false);
+    return new Chain(open, false, chain.symmetry());
   }
 
   private boolean isSatisfied(Chain.Position position) {
@@ -180,7 +181,7 @@ final class Fixing {
         last--;
       }
       if (last < values.size() - 1) {
-        chains.add(Chain.of(cell, values.getInt(last)));
+        chains.add(Chain.derived(cell, values.getInt(last)));
       }
     }
     remaining.forEach(literal -> chains.add(Chain.unit(literal)));

@@ -6,6 +6,8 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
+import symbreak.algebra.Group;
+import symbreak.algebra.group.Permutation;
 import symbreak.algebra.group.Stabiliser;
 import symbreak.logic.term.Declined;
 
@@ -16,7 +18,7 @@ import symbreak.logic.term.Declined;
  * true. So "w implies v" may be added for every w in the orbit; these are the <em>cuts</em>. All
  * that a step adds is kept by the symmetries that fix v, and the next step uses only those.
  */
-final class Fixer {
+final class ClauseFixing {
   /** An orbit of n points gives n^2 / 2 cuts along the chain, which must not swamp the formula. */
   private static final int SPARE_LITERALS = 300_000;
 
@@ -29,7 +31,7 @@ final class Fixer {
   private final Stabiliser stabiliser;
   private final boolean cuts;
 
-  private Fixer(Residue residue, ClauseGroup group, boolean cuts) {
+  private ClauseFixing(Residue residue, Group<Permutation> group, boolean cuts) {
     this.cuts = cuts;
     clauses = residue.open();
     occurrences = clauses.occurrences();
@@ -45,15 +47,15 @@ final class Fixer {
    * @param group symmetries of the residue's open clauses
    * @param cuts false to take only the steps that make their literal true
    */
-  static Residue fix(Residue residue, ClauseGroup group, IntList base, boolean cuts) {
-    Fixer fixer = new Fixer(residue, group, cuts);
-    for (int i = 0; i < base.size() && !fixer.propagator.hasConflict(); i++) {
+  static Residue fix(Residue residue, Group<Permutation> group, IntList base, boolean cuts) {
+    ClauseFixing fixing = new ClauseFixing(residue, group, cuts);
+    for (int i = 0; i < base.size() && !fixing.propagator.hasConflict(); i++) {
       Declined.ifInterrupted();
-      if (fixer.propagator.isOpen(base.getInt(i))) {
-        fixer.step(base.getInt(i));
+      if (fixing.propagator.isOpen(base.getInt(i))) {
+        fixing.step(base.getInt(i));
       }
     }
-    return fixer.additions.settle();
+    return fixing.additions.settle();
   }
 
   private void step(int v) {

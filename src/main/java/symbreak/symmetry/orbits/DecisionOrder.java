@@ -19,18 +19,18 @@ import symbreak.normal.Nodes;
 import symbreak.symmetry.detect.Structure;
 
 /**
- * The pivots in the order in which a prefix takes them: variables before atoms, the most
+ * The decisions in the order in which a prefix takes them: variables before atoms, the most
  * constrained first, and a matrix row by row. The order cannot change an answer.
  */
-final class PivotOrder {
-  /** The values of all pivots together. The group of a prefix takes cubic space in them. */
+final class DecisionOrder {
+  /** The values of all decisions together. The group of a prefix takes cubic space in them. */
   private static final int MOST_LITERALS = 512;
 
   private final Structure structure;
   private final Formula formula;
-  private final List<Pivot> pivots = new ArrayList<>();
+  private final List<Decision> decisions = new ArrayList<>();
 
-  PivotOrder(Structure structure) {
+  DecisionOrder(Structure structure) {
     this.structure = structure;
     formula = structure.formula();
     Nodes nodes = formula.nodes();
@@ -39,7 +39,7 @@ final class PivotOrder {
       blocks.add(IntArrayList.toList(block.intStream().map(structure::refOf).map(Nodes::positive)));
     }
     Arrays.stream(formula.used())
-        .filter(ref -> structure.pointOf(ref) < 0 && Pivot.isPossible(formula, ref))
+        .filter(ref -> structure.pointOf(ref) < 0 && Decision.isPossible(formula, ref))
         .forEach(ref -> blocks.add(IntList.of(ref)));
     int[] weights = weights();
     blocks.sort(
@@ -51,15 +51,15 @@ final class PivotOrder {
       if (literals < MOST_LITERALS && isOpen(ref) && !bound.get(Nodes.index(ref))) {
         IntList values = FiniteValues.of(formula, ref);
         if (values.size() > 1) {
-          pivots.add(new Pivot(ref, values));
+          decisions.add(new Decision(ref, values));
           literals += values.size();
         }
       }
     }
   }
 
-  List<Pivot> pivots() {
-    return pivots;
+  List<Decision> decisions() {
+    return decisions;
   }
 
   /**
@@ -70,7 +70,7 @@ final class PivotOrder {
   int rows() {
     List<Permutation> swaps = Family.allSwaps(structure.families());
     int rows = 0;
-    while (rows < pivots.size() && formula.nodes().sort(pivots.get(rows).ref()).isBool()) {
+    while (rows < decisions.size() && formula.nodes().sort(decisions.get(rows).ref()).isBool()) {
       int next = rows;
       if (next > 0 && swaps.stream().noneMatch(swap -> exchangesWithPrevious(swap, next))) {
         break;
@@ -81,15 +81,15 @@ final class PivotOrder {
   }
 
   private boolean exchangesWithPrevious(Permutation swap, int position) {
-    IntUnaryOperator image = i -> Nodes.positive(structure.imageOf(swap, pivots.get(i).ref()));
-    return image.applyAsInt(position) == pivots.get(position - 1).ref()
+    IntUnaryOperator image = i -> Nodes.positive(structure.imageOf(swap, decisions.get(i).ref()));
+    return image.applyAsInt(position) == decisions.get(position - 1).ref()
         && IntStream.range(0, position - 1)
-            .allMatch(i -> image.applyAsInt(i) == pivots.get(i).ref());
+            .allMatch(i -> image.applyAsInt(i) == decisions.get(i).ref());
   }
 
   /** A variable whose value a fact names is not open, though it may still have a list of values. */
   private boolean isOpen(int ref) {
-    if (!Pivot.isPossible(formula, ref) || formula.isDecided(ref)) {
+    if (!Decision.isPossible(formula, ref) || formula.isDecided(ref)) {
       return false;
     }
     Logic logic = new Logic(formula.nodes());

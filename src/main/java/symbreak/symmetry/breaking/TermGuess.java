@@ -27,7 +27,7 @@ import symbreak.symmetry.detect.Structure;
  * <p>A model of the formula and any more assertions is a model of the formula, so {@code sat} is
  * sound. There may be no such model, so {@code unsat} says nothing.
  */
-final class Guess {
+final class TermGuess {
   /** Cells looked at. Past it further families are left out of the guess. */
   private static final long BUDGET = 20_000_000;
 
@@ -36,7 +36,7 @@ final class Guess {
   private final Nodes nodes;
   private final Domains domains;
 
-  Guess(Structure structure) {
+  TermGuess(Structure structure) {
     this.structure = structure;
     nodes = structure.formula().nodes();
     domains = structure.domains();
@@ -59,7 +59,7 @@ final class Guess {
 
   /**
    * The longest that divides every family. Failing that, the longest that turns two families or
-   * more and leaves at most one thing of each in place, as 7 does for 15 girls on 7 days.
+   * more and leaves at most one thing of each in place. For sizes 15 and 7 that is 7.
    */
   private static int cycleLength(List<Family> linked) {
     int[] sizes = linked.stream().mapToInt(Family::size).toArray();
