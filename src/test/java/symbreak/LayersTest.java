@@ -17,6 +17,7 @@ class LayersTest {
   private static final List<String> BOTTOM_UP =
       List.of(
           "symbreak.logic.term",
+          "symbreak.logic.bounds",
           "symbreak.logic.model",
           "symbreak.logic.view",
           "symbreak.algebra",

@@ -26,6 +26,9 @@ final class Arithmetic {
   /** A product of sums is multiplied out if that takes at most this many terms. */
   private static final int MAX_EXPANSION = 512;
 
+  /** One sum is multiplied out unless its length times the further factors passes this. */
+  private static final int MAX_DISTRIBUTED = 100_000;
+
   private static final int MAX_EXPONENT = 1 << 20;
 
   private final Nodes nodes;
@@ -49,14 +52,18 @@ final class Arithmetic {
     List<Polynomial> polynomials = new ArrayList<>();
     long expansion = 1;
     int sums = 0;
+    int longest = 0;
     for (int factor : factors) {
       Polynomial polynomial = polynomial().add(factor);
       int length = polynomial.monomials().length + Math.abs(polynomial.constant().signum());
       expansion = Math.min(expansion * length, MAX_EXPANSION + 1);
       sums += length > 1 ? 1 : 0;
+      longest = Math.max(longest, length);
       polynomials.add(polynomial);
     }
-    if (sums == 0 || (sums > 1 && expansion > MAX_EXPANSION)) {
+    if (sums == 0
+        || (sums > 1 && expansion > MAX_EXPANSION)
+        || (factors.length - 2L) * longest > MAX_DISTRIBUTED) {
       return unexpanded(polynomials);
     }
     Polynomial result = polynomial().addConstant(Rational.ONE);
@@ -124,7 +131,9 @@ final class Arithmetic {
   }
 
   int atLeast(int ref, Rational bound) {
-    return nonNegative(polynomial().add(ref).addConstant(bound.negate()));
+    return isPrimitive(ref)
+        ? bound(positive(ref), !isNegative(ref), isNegative(ref) ? bound.negate() : bound)
+        : nonNegative(polynomial().add(ref).addConstant(bound.negate()));
   }
 
   int greater(int ref, Rational bound) {
@@ -136,6 +145,11 @@ final class Arithmetic {
   }
 
   int atMost(int left, int right) {
+    if (nodes.isNumber(left) || nodes.isNumber(right)) {
+      return nodes.isNumber(left)
+          ? atLeast(right, constantOf(left))
+          : atLeast(negate(left), constantOf(right).negate());
+    }
     return nonNegative(polynomial().add(right).add(negate(left)));
   }
 
@@ -152,10 +166,28 @@ final class Arithmetic {
     if (content.signum() == 0) {
       return polynomial.constant().signum() >= 0 ? TRUE : FALSE;
     }
-    int primitive = polynomial.toRef(content, Rational.ZERO);
     Rational bound = polynomial.constant().dividedBy(content).negate();
+    return bound(polynomial.toRef(content, Rational.ZERO), content.signum() > 0, bound);
+  }
+
+  /** Whether the ref plainly has no constant and no content, which spares copying a long sum. */
+  private boolean isPrimitive(int ref) {
+    if (nodes.kind(ref) != Kind.SUM || !nodes.mayFlatten(ref)) {
+      return true;
+    }
+    boolean unit = false;
+    for (int i = nodes.childCount(ref) - 1; i >= 0; i--) {
+      if (!nodes.coefficient(ref, i).isInteger()) {
+        return false;
+      }
+      unit |= nodes.coefficient(ref, i).isOne();
+    }
+    return unit && nodes.number(ref).signum() == 0;
+  }
+
+  private int bound(int primitive, boolean fromBelow, Rational bound) {
     boolean integer = nodes.sort(primitive).equals(Sort.INT);
-    if (content.signum() > 0) {
+    if (fromBelow) {
       return atom(Kind.AT_LEAST, primitive, integer ? bound.negate().floor().negate() : bound);
     }
     return negate(

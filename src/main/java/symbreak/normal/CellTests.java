@@ -5,10 +5,10 @@ import static symbreak.normal.Nodes.isNegative;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import symbreak.logic.bounds.Bounds;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
@@ -23,8 +23,12 @@ final class CellTests {
   /** Larger domains are left as numbers: their values are rarely a symmetry worth having. */
   private static final int MAX_DOMAIN = 256;
 
+  /** The largest value of a wider bit-vector is not worked out. */
+  private static final int MAX_WIDTH = 1024;
+
   private final Formula formula;
   private final Nodes nodes;
+  private @Nullable Bounds bounds;
 
   /**
    * The atom {@code cell = other}, where {@code other} is a cell, or else {@code cell = number}.
@@ -96,41 +100,27 @@ final class CellTests {
             || nodes.kind(nodes.child(atom, 1)) == Kind.LITERAL);
   }
 
+  /** About the size of the cell's {@link #domain}, and no less; 0 if that is too large. */
+  int domainSize(int cell) {
+    IntList constructors = constructors(nodes.sort(cell));
+    int size = bounds(cell).mostValues(cell);
+    size = constructors.isEmpty() ? size : Math.min(size, constructors.size());
+    return size > MAX_DOMAIN ? 0 : size;
+  }
+
   /**
-   * The numbers that a cell may take by its bounds, its unit equalities and disequalities, and the
-   * clauses that list its values; null if they are too many.
+   * The numbers that a cell may take by its sort, its bounds, its unit equalities and
+   * disequalities, and the clauses that list its values. Ascending; none if they are too many.
    */
-  @Nullable SortedSet<Rational> domain(int cell) {
-    Interval range = new Interval();
-    int width = nodes.sort(cell).width();
-    if (width > 0) {
-      range.raiseLow(Rational.ZERO, false);
-      range.lowerHigh(Rational.of(BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE)), false);
+  List<Rational> domain(int cell) {
+    if (domainSize(cell) == 0) {
+      return List.of();
     }
-    SortedSet<Rational> listed = enumeration(nodes.sort(cell));
-    SortedSet<Rational> excluded = new TreeSet<>();
-    Parents parents = formula.parents();
-    for (int i = 0; i < parents.count(cell); i++) {
-      int atom = parents.get(cell, i);
-      Equality equality = equality(atom);
-      if (isBound(atom)) {
-        narrow(range, cell, atom);
-      } else if (equality != null && equality.other() == NONE) {
-        if (formula.isFact(atom)) {
-          range.raiseLow(equality.number(), false);
-          range.lowerHigh(equality.number(), false);
-        }
-        if (formula.isFact(Nodes.negate(atom))) {
-          excluded.add(equality.number());
-        }
-        listed = intersectListings(listed, cell, atom);
-      }
+    IntList constructors = constructors(nodes.sort(cell));
+    if (!constructors.isEmpty() && constructors.size() <= MAX_DOMAIN) {
+      bounds(cell).list(cell, constructors.intStream().mapToObj(Rational::of).toList());
     }
-    SortedSet<Rational> domain = listed == null ? enumerate(range) : listed;
-    if (domain != null) {
-      domain.removeIf(number -> !range.contains(number) || excluded.contains(number));
-    }
-    return domain;
+    return bounds(cell).values(cell);
   }
 
   /** The cell of a fact {@code cell = k1 or ... or cell = kn}, or NONE for any other node. */
@@ -150,69 +140,45 @@ final class CellTests {
     return cell;
   }
 
-  private @Nullable SortedSet<Rational> intersectListings(
-      @Nullable SortedSet<Rational> soFar, int cell, int atom) {
-    SortedSet<Rational> common = soFar;
-    for (int i = 0; i < formula.parents().count(atom); i++) {
-      int clause = formula.parents().get(atom, i);
-      if (nodes.child(clause, 0) == atom && listedCell(clause) == cell) {
-        SortedSet<Rational> listed = new TreeSet<>();
-        for (int j = 0; j < nodes.childCount(clause); j++) {
-          listed.add(requireNonNull(equality(nodes.child(clause, j))).number());
-        }
-        if (common != null) {
-          listed.retainAll(common);
-        }
-        common = listed;
+  /** Those of the facts, and of this cell's width. Every numeral is an integer. */
+  private Bounds bounds(int cell) {
+    if (bounds == null) {
+      bounds = new Bounds(ref -> true);
+      for (int fact : formula.facts()) {
+        read(fact, bounds);
       }
     }
-    return common;
+    int width = nodes.sort(cell).width();
+    if (width > 0) {
+      bounds.compare(cell, Op.AT_LEAST, true, Rational.ZERO);
+    }
+    if (width > 0 && width <= MAX_WIDTH) {
+      bounds.compare(cell, Op.LESS, true, Rational.of(BigInteger.ONE.shiftLeft(width)));
+    }
+    return bounds;
   }
 
-  private void narrow(Interval range, int cell, int atom) {
-    boolean integer = nodes.kind(atom) == Kind.AT_LEAST;
-    boolean fromBelow = integer || nodes.child(atom, 1) == cell;
-    Rational bound = nodes.number(integer ? atom : nodes.child(atom, fromBelow ? 0 : 1));
-    if (formula.isFact(atom)) {
-      narrow(range, bound, fromBelow);
-    }
-    if (formula.isFact(Nodes.negate(atom))) {
-      narrow(range, bound.plus(Rational.of(fromBelow ? -1 : 1)), !fromBelow);
-    }
-  }
-
-  private static void narrow(Interval range, Rational bound, boolean fromBelow) {
-    if (fromBelow) {
-      range.raiseLow(bound, false);
-    } else {
-      range.lowerHigh(bound, false);
+  private void read(int fact, Bounds into) {
+    int atom = Nodes.positive(fact);
+    Equality equality = equality(atom);
+    if (isBound(atom)) {
+      boolean integer = nodes.kind(atom) == Kind.AT_LEAST;
+      int side = integer || nodes.kind(nodes.child(atom, 1)) == Kind.LITERAL ? 0 : 1;
+      Rational bound = nodes.number(integer ? atom : nodes.child(atom, 1 - side));
+      Op op = integer || side == 1 ? Op.AT_LEAST : Op.AT_MOST;
+      into.compare(nodes.child(atom, side), op, fact == atom, bound);
+    } else if (equality != null && equality.other() == NONE) {
+      into.compare(equality.cell(), Op.EQUAL, fact == atom, equality.number());
+    } else if (listedCell(fact) != NONE) {
+      into.list(
+          listedCell(fact),
+          IntStream.range(0, nodes.childCount(fact))
+              .mapToObj(i -> requireNonNull(equality(nodes.child(fact, i))).number())
+              .toList());
     }
   }
 
   private IntList constructors(Sort sort) {
     return nodes.terms().namespace().constructors(sort);
-  }
-
-  private @Nullable SortedSet<Rational> enumeration(Sort sort) {
-    IntList constructors = constructors(sort);
-    return constructors.isEmpty() || constructors.size() > MAX_DOMAIN
-        ? null
-        : constructors
-            .intStream()
-            .mapToObj(Rational::of)
-            .collect(Collectors.toCollection(TreeSet::new));
-  }
-
-  private static @Nullable SortedSet<Rational> enumerate(Interval range) {
-    Rational width = range.width();
-    Rational low = range.low();
-    if (low == null || width == null || width.compareTo(Rational.of(MAX_DOMAIN)) >= 0) {
-      return null;
-    }
-    SortedSet<Rational> numbers = new TreeSet<>();
-    for (Rational number = low; range.contains(number); number = number.plus(Rational.ONE)) {
-      numbers.add(number);
-    }
-    return numbers;
   }
 }

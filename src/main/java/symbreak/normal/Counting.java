@@ -59,7 +59,7 @@ final class Counting {
   /** Numbers that are only compared with each other stay numbers: they are two colours. */
   private Formula withBooleans() {
     IntSet bits = IntOpenHashSet.toSet(Arrays.stream(formula.used()).filter(this::isBit));
-    CellTests tests = new CellTests(formula);
+    CellTests tests = formula.cellTests();
     boolean counted =
         !bits.isEmpty()
             && Arrays.stream(formula.used())
@@ -120,6 +120,7 @@ final class Counting {
         formula,
         ref ->
             nodes.kind(ref).isComparison()
+                && nodes.mayFlatten(nodes.child(ref, 0))
                 && monomials(nodes.child(ref, 0)).allMatch(nodes::isChoiceOfNumbers),
         this::weighed);
   }

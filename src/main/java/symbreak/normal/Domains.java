@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.ints.IntCollection;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.stream.IntStream;
 
 /**
  * The <em>cells</em> of a formula, its finite-domain variables: those that a fact confines to a
@@ -20,6 +21,7 @@ public final class Domains {
   private final Nodes nodes;
   private final Int2ObjectMap<IntList> valuesByCell = new Int2ObjectLinkedOpenHashMap<>();
   private final Int2ObjectMap<IntList> cellsByNumeral = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<IntList> valuesBySet = new Int2ObjectOpenHashMap<>();
   private final IntSet listedConstants = new IntOpenHashSet();
 
   Domains(Formula formula) {
@@ -64,12 +66,13 @@ public final class Domains {
   }
 
   private void readMembership(int cell, int set) {
-    IntList values = new IntArrayList();
-    for (int i = 0; i < nodes.childCount(set); i++) {
-      values.add(nodes.child(set, i));
-      cellsByNumeral.computeIfAbsent(nodes.child(set, i), unused -> new IntArrayList()).add(cell);
+    IntList values = valuesBySet.computeIfAbsent(set, unused -> new IntArrayList());
+    if (values.isEmpty()) {
+      IntStream.range(0, nodes.childCount(set)).forEach(i -> values.add(nodes.child(set, i)));
+      values.sort((a, b) -> nodes.number(a).compareTo(nodes.number(b)));
     }
-    values.sort((a, b) -> nodes.number(a).compareTo(nodes.number(b)));
+    values.forEach(
+        value -> cellsByNumeral.computeIfAbsent(value, unused -> new IntArrayList()).add(cell));
     valuesByCell.put(cell, values);
   }
 

@@ -2,8 +2,6 @@ package symbreak.normal;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.SortedSet;
-import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
 
 /** The values to which the facts confine a variable, whether or not a symmetry may move them. */
@@ -21,11 +19,9 @@ public final class FiniteValues {
       return IntList.of(Nodes.TRUE, Nodes.FALSE);
     }
     IntList values = new IntArrayList(formula.domains().valuesOf(variable));
-    CellTests tests = new CellTests(formula);
-    boolean numeric = sort.isOrdered() && tests.isCell(variable);
-    SortedSet<Rational> numbers = values.isEmpty() && numeric ? tests.domain(variable) : null;
-    if (numbers != null) {
-      numbers.forEach(number -> values.add(nodes.numberRef(number)));
+    CellTests tests = formula.cellTests();
+    if (values.isEmpty() && sort.isOrdered() && tests.isCell(variable)) {
+      tests.domain(variable).forEach(number -> values.add(nodes.numberRef(number)));
     }
     return values;
   }

@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import symbreak.logic.bounds.Bounds;
 
 /**
  * An immutable set of <em>facts</em>: literals and clauses that are all asserted. No fact is a
@@ -29,6 +30,8 @@ public final class Formula {
   private final int[] used;
   private @Nullable Parents parents;
   private @Nullable Domains domains;
+  private @Nullable Bounds bounds;
+  private @Nullable CellTests cellTests;
 
   Formula(Nodes nodes, Sources sources, IntSet pinned, IntList conjuncts) {
     this(nodes, sources, pinned, split(nodes, conjuncts), NO_ORIGIN);
@@ -122,6 +125,26 @@ public final class Formula {
       domains = new Domains(this);
     }
     return domains;
+  }
+
+  /** What the facts say of each positive polynomial. Callers add nothing to it. */
+  public Bounds bounds() {
+    if (bounds == null) {
+      bounds = new Tightening(this).bounds();
+    }
+    return bounds;
+  }
+
+  CellTests cellTests() {
+    if (cellTests == null) {
+      cellTests = new CellTests(this);
+    }
+    return cellTests;
+  }
+
+  /** The number of used nodes and of their children. */
+  long size() {
+    return used.length + Arrays.stream(used).mapToLong(nodes::childCount).sum();
   }
 
   /** By node index, the used nodes with a binder or bound variable in them. */

@@ -3,6 +3,7 @@ package symbreak.normal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import symbreak.logic.term.Allowance;
 import symbreak.logic.term.Dag;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Pool;
@@ -35,6 +36,7 @@ public final class Nodes {
   private final Pool<Head> heads = new Pool<>();
   private final Pool<Value> values = new Pool<>();
   private final long flatteningBudget;
+  private final Allowance flattening;
   private final int declared;
 
   /** Symbols that only the normal form has, numbered after the declared ones. */
@@ -60,6 +62,7 @@ public final class Nodes {
     this.terms = terms;
     declared = terms.symbols().size();
     flatteningBudget = 8L * terms.size() + 4_000_000;
+    flattening = new Allowance(2 * flatteningBudget);
     intern(Kind.TRUE, Sort.BOOL, 0);
     numberRef(Rational.ZERO);
   }
@@ -228,9 +231,13 @@ public final class Nodes {
     return (sort(ref).isBool() || sort(ref).isNumeric()) && (!kind.isLeaf() || isConstant(ref));
   }
 
-  /** Merging children into parents is quadratic on shared chains, so it stops at a budget. */
+  /**
+   * Merging children into parents is quadratic on shared chains, so it stops at a budget for the
+   * entries stored. It is also charged here, since a long sum may be read often and not stored.
+   */
   boolean mayFlatten(int ref) {
-    return dag.totalLength() < flatteningBudget || childCount(ref) <= ALWAYS_FLATTENED;
+    return childCount(ref) <= ALWAYS_FLATTENED
+        || (dag.totalLength() < flatteningBudget && flattening.affords(childCount(ref)));
   }
 
   int symbolRef(Symbol symbol) {

@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import symbreak.logic.bounds.Interval;
+import symbreak.logic.term.Allowance;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
 
@@ -13,14 +15,13 @@ import symbreak.logic.term.Sort;
  * the summands. Ranges are never dropped and the other premise is longer, so nothing is circular.
  */
 final class PartialSums {
-  /** Summands visited. Past it nothing is dropped, since dropping some would break a symmetry. */
+  /** Summands visited. Past it nothing changes, since changing a part would break a symmetry. */
   private static final long BUDGET = 3_000_000;
 
   private final Formula formula;
   private final Nodes nodes;
   private final Arithmetic arithmetic;
-  private @Nullable Bounds bounds;
-  private long work;
+  private final Allowance budget = new Allowance(BUDGET);
 
   private PartialSums(Formula formula) {
     this.formula = formula;
@@ -32,7 +33,7 @@ final class PartialSums {
     PartialSums sums = new PartialSums(formula);
     IntList kept =
         IntArrayList.toList(Arrays.stream(formula.facts()).filter(fact -> !sums.isImplied(fact)));
-    return sums.work > BUDGET || kept.size() == formula.facts().length
+    return !sums.budget.remains() || kept.size() == formula.facts().length
         ? formula
         : formula.with(kept);
   }
@@ -44,11 +45,15 @@ final class PartialSums {
     for (int fact : formula.facts()) {
       Kind kind = sums.nodes.kind(fact);
       boolean bound = kind == (Nodes.isNegative(fact) ? Kind.AT_LEAST : Kind.EQUALS_NUMBER);
-      if (bound && sums.isIntegerSum(sums.nodes.child(fact, 0))) {
+      if (bound
+          && sums.isIntegerSum(sums.nodes.child(fact, 0))
+          && sums.budget.affords(sums.nodes.childCount(sums.nodes.child(fact, 0)))) {
         sums.boundSummands(fact, facts);
       }
     }
-    return facts.size() == formula.facts().length ? formula : formula.with(facts);
+    return !sums.budget.remains() || facts.size() == formula.facts().length
+        ? formula
+        : formula.with(facts);
   }
 
   /** For an equation or an upper bound, if all its summands are positive and start at 0. */
@@ -71,7 +76,9 @@ final class PartialSums {
   }
 
   private boolean isImplied(int fact) {
-    if (nodes.kind(fact) != Kind.AT_LEAST || !isIntegerSum(nodes.child(fact, 0)) || work > BUDGET) {
+    if (nodes.kind(fact) != Kind.AT_LEAST
+        || !isIntegerSum(nodes.child(fact, 0))
+        || !budget.remains()) {
       return false;
     }
     int sum = nodes.child(fact, 0);
@@ -80,12 +87,12 @@ final class PartialSums {
     }
     Parents parents = formula.parents();
     int summand = Nodes.positive(nodes.child(sum, 0));
-    for (int i = 0; i < parents.count(summand) && work++ <= BUDGET; i++) {
+    for (int i = 0; i < parents.count(summand) && budget.affords(1); i++) {
       int longer = parents.get(summand, i);
       if (isIntegerSum(longer)
           && nodes.childCount(longer) > nodes.childCount(sum)
           && sharesLast(sum, longer)) {
-        for (int j = 0; j < parents.count(longer); j++) {
+        for (int j = 0; j < parents.count(longer) && budget.affords(1); j++) {
           int atom = parents.get(longer, j);
           int premise = formula.isFact(atom) ? atom : Nodes.negate(atom);
           boolean bound =
@@ -126,7 +133,7 @@ final class PartialSums {
 
   /** What the literal says is not negative. */
   private Polynomial margin(int literal) {
-    work += nodes.childCount(nodes.child(literal, 0));
+    budget.spend(nodes.childCount(nodes.child(literal, 0)));
     Rational bound = nodes.number(literal);
     return arithmetic
         .polynomial()
@@ -154,10 +161,7 @@ final class PartialSums {
       Rational otherwise = arithmetic.constantOf(nodes.child(monomial, 2));
       return (then.compareTo(otherwise) < 0) == low ? then : otherwise;
     }
-    if (bounds == null) {
-      bounds = new Bounds(formula);
-    }
-    Interval range = nodes.isVariable(monomial) ? bounds.of(monomial) : null;
-    return range == null ? null : low ? range.low() : range.high();
+    Interval range = formula.bounds().of(monomial);
+    return !nodes.isVariable(monomial) ? null : low ? range.low() : range.high();
   }
 }

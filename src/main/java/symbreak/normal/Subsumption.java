@@ -5,6 +5,7 @@ import static symbreak.normal.Nodes.negate;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import symbreak.logic.term.Allowance;
 
 /**
  * One round that drops every subsumed clause, or else shortens, all at once, each clause from which
@@ -13,7 +14,6 @@ import java.util.Arrays;
  * stay. A round that runs out of budget changes nothing, for the same reason.
  */
 final class Subsumption {
-  private static final long BUDGET = 100_000_000;
   private static final int NONE = -1;
   private static final int SEVERAL = -2;
 
@@ -25,9 +25,10 @@ final class Subsumption {
 
   private final int[] starts;
   private final int[] occurrences;
-  private long work;
+  private final Allowance budget;
 
-  private Subsumption(Formula formula) {
+  private Subsumption(Formula formula, Allowance budget) {
+    this.budget = budget;
     this.formula = formula;
     nodes = formula.nodes();
     clauses = Arrays.stream(formula.facts()).filter(formula::isClause).toArray();
@@ -49,8 +50,8 @@ final class Subsumption {
     }
   }
 
-  static Formula apply(Formula formula) {
-    return new Subsumption(formula).round();
+  static Formula apply(Formula formula, Allowance budget) {
+    return budget.remains() ? new Subsumption(formula, budget).round() : formula;
   }
 
   private Formula round() {
@@ -58,13 +59,13 @@ final class Subsumption {
     int[] removable = new int[clauses.length];
     Arrays.fill(removable, NONE);
     boolean anySubsumed = false;
-    for (int c = 0; c < clauses.length && work < BUDGET; c++) {
+    for (int c = 0; c < clauses.length && budget.remains(); c++) {
       anySubsumed |= markSubsumed(clauses[c], subsumed);
     }
-    for (int c = 0; c < clauses.length && work < BUDGET && !anySubsumed; c++) {
+    for (int c = 0; c < clauses.length && budget.remains() && !anySubsumed; c++) {
       markRemovable(clauses[c], removable);
     }
-    if (work >= BUDGET) {
+    if (!budget.remains()) {
       return formula;
     }
     IntArrayList facts =
@@ -94,7 +95,7 @@ final class Subsumption {
   }
 
   private void markRemovable(int clause, int[] removable) {
-    for (int i = 0; i < nodes.childCount(clause) && work < BUDGET; i++) {
+    for (int i = 0; i < nodes.childCount(clause) && budget.remains(); i++) {
       int pivot = nodes.child(clause, i);
       int opposite = negate(pivot);
       int rarest = frequency(opposite) == 0 ? opposite : rarest(clause, pivot);
@@ -116,26 +117,24 @@ final class Subsumption {
     for (int i = nodes.childCount(clause) - 1; i >= 0; i--) {
       int literal = literal(clause, i, flipped);
       rarest = rarest == NONE || frequency(literal) < frequency(rarest) ? literal : rarest;
-      work++;
     }
+    budget.spend(nodes.childCount(clause));
     return rarest;
   }
 
   /** Whether {@code large} has all literals of {@code small}, with {@code flipped} negated. */
   private boolean includes(int large, int small, int flipped) {
     int j = nodes.childCount(large) - 1;
-    for (int i = nodes.childCount(small) - 1; i >= 0; i--) {
+    boolean found = true;
+    for (int i = nodes.childCount(small) - 1; i >= 0 && found; i--) {
       int literal = literal(small, i, flipped);
       while (j >= 0 && nodes.child(large, j) > literal) {
         j--;
-        work++;
       }
-      work++;
-      if (j < 0 || nodes.child(large, j) != literal) {
-        return false;
-      }
+      found = j >= 0 && nodes.child(large, j) == literal;
     }
-    return true;
+    budget.spend(nodes.childCount(large) - j);
+    return found;
   }
 
   private int literal(int clause, int position, int flipped) {

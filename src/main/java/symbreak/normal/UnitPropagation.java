@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntCollection;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.stream.IntStream;
 
 /**
  * Exhaustive unit propagation through clauses and nested gates, in linear time. Every literal on
@@ -29,10 +30,10 @@ public final class UnitPropagation {
 
   private boolean conflict;
 
-  /** The weight that may still turn false, and the largest weight. */
+  /** The weight that may still turn false, and the positions that it covers, heaviest last. */
   private static final class Slack {
     private long left;
-    private long heaviest;
+    private final IntArrayList unforced = new IntArrayList();
   }
 
   private UnitPropagation(Formula formula) {
@@ -115,10 +116,11 @@ public final class UnitPropagation {
     slack.left -= weight;
     if (slack.left < 0) {
       assign(negate(threshold));
-    } else if (holds[threshold] && slack.heaviest > slack.left) {
-      for (int i = 0; i < nodes.childCount(threshold); i++) {
-        int child = nodes.child(threshold, i);
-        if (isOpen(child) && WeightedConstraint.weight(nodes, threshold, i) > slack.left) {
+    } else if (holds[threshold]) {
+      while (!slack.unforced.isEmpty()
+          && WeightedConstraint.weight(nodes, threshold, slack.unforced.topInt()) > slack.left) {
+        int child = nodes.child(threshold, slack.unforced.popInt());
+        if (isOpen(child)) {
           assign(Nodes.signedLike(threshold, child));
         }
       }
@@ -128,9 +130,9 @@ public final class UnitPropagation {
   private Slack slackOf(int threshold) {
     Slack slack = new Slack();
     slack.left = WeightedConstraint.slack(nodes, threshold);
-    for (int i = 0; i < nodes.childCount(threshold); i++) {
-      slack.heaviest = Math.max(slack.heaviest, WeightedConstraint.weight(nodes, threshold, i));
-    }
+    IntStream.range(0, nodes.childCount(threshold)).forEach(slack.unforced::add);
+    slack.unforced.sort(
+        (a, b) -> nodes.coefficient(threshold, a).compareTo(nodes.coefficient(threshold, b)));
     return slack;
   }
 

@@ -5,9 +5,15 @@ import static symbreak.normal.Nodes.index;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.SortedSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import symbreak.algebra.UnionFind;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
@@ -27,24 +33,30 @@ import symbreak.logic.term.Sort;
  * model is renamed throughout.
  */
 public final class ValueClasses {
-  /** The total size of the domains that are examined. */
-  private static final int BUDGET = 2_000_000;
+  /** The total size of the domains that become values. */
+  private static final long BUDGET = 2_000_000;
+
+  /** A class's own value is also a vertex, a generator and a swap. */
+  private static final long VALUE_COST = 40;
 
   private final Formula formula;
   private final Nodes nodes;
   private final CellTests tests;
   private final UnionFind classes;
-  private final Int2ObjectMap<SortedSet<Rational>> domains = new Int2ObjectLinkedOpenHashMap<>();
+  private final Int2ObjectMap<List<Rational>> domains = new Int2ObjectLinkedOpenHashMap<>();
 
   /** By index, the classes that do not qualify. */
   private final BitSet spoilt = new BitSet();
+
+  /** By {@code distinct}: whether all its operands are cells. */
+  private final Map<Integer, Boolean> distinctCells = new HashMap<>();
 
   private final boolean namesAreOpaque;
 
   private ValueClasses(Formula formula) {
     this.formula = formula;
     nodes = formula.nodes();
-    tests = new CellTests(formula);
+    tests = formula.cellTests();
     classes = new UnionFind(nodes.size());
     namesAreOpaque = Arrays.stream(formula.used()).noneMatch(this::mayLookInside);
   }
@@ -81,8 +93,8 @@ public final class ValueClasses {
 
   private void findDomains() {
     BitSet binding = formula.nodesWithBinding();
-    IntArrayList spoilers = new IntArrayList();
-    long work = 0;
+    IntList cells = new IntArrayList();
+    IntList spoilers = new IntArrayList();
     for (int cell : formula.used()) {
       if (!tests.isCell(cell)) {
         continue;
@@ -91,20 +103,39 @@ public final class ValueClasses {
       classes.unite(index(cell), index(symbol));
       boolean free = !binding.get(index(cell)) && !formula.isPinned(symbol);
       boolean onlyTested = isOnlyTested(cell);
-      SortedSet<Rational> domain =
-          (onlyTested || movesWholeSort(cell)) && free && work < BUDGET ? tests.domain(cell) : null;
-      if (domain != null && !domain.isEmpty()) {
-        domains.put(cell, domain);
-        work += domain.size();
+      boolean finite = (onlyTested || movesWholeSort(cell)) && free && tests.domainSize(cell) > 0;
+      if (finite) {
+        cells.add(cell);
       }
-      if (!onlyTested || !domains.containsKey(cell)) {
+      if (!onlyTested || !finite) {
         spoilers.add(cell);
       }
     }
     spoilers.forEach(cell -> spoilt.set(classes.find(index(cell))));
-    domains
-        .keySet()
-        .removeIf((int cell) -> owner(cell) == Nodes.WHOLE_SORT && !movesWholeSort(cell));
+    cells.removeIf(cell -> owner(cell) == Nodes.WHOLE_SORT && !movesWholeSort(cell));
+    // Small classes give way first, and those of one size together, as a symmetry may exchange
+    // them.
+    for (int fewest = 2; cost(cells) > BUDGET; fewest *= 2) {
+      for (int cell : cells) {
+        if (classes.sizeOf(index(cell)) < fewest) {
+          spoilt.set(classes.find(index(cell)));
+        }
+      }
+      cells.removeIf(cell -> owner(cell) == Nodes.WHOLE_SORT);
+    }
+    cells.forEach(cell -> domains.put(cell, tests.domain(cell)));
+    if (domains.containsValue(List.of())) {
+      // The formula has no model, and the backend sees that at once.
+      domains.clear();
+    }
+  }
+
+  private long cost(IntList cells) {
+    IntSet owners = new IntOpenHashSet();
+    return cells
+        .intStream()
+        .mapToLong(cell -> tests.domainSize(cell) * (owners.add(owner(cell)) ? VALUE_COST : 1))
+        .sum();
   }
 
   /** Also unites the cell with every cell that it is compared with. */
@@ -117,11 +148,23 @@ public final class ValueClasses {
         for (int j = 0; j < parents.count(parent); j++) {
           onlyTested &= uniteSides(parents.get(parent, j));
         }
+      } else if (nodes.isDistinct(parent)) {
+        onlyTested &= distinctCells.computeIfAbsent(parent, this::uniteOperands);
       } else {
         onlyTested &= tests.isBound(parent) || uniteSides(parent);
       }
     }
     return onlyTested;
+  }
+
+  private boolean uniteOperands(int distinct) {
+    for (int i = 0; i < nodes.childCount(distinct); i++) {
+      if (!tests.isCell(nodes.child(distinct, i))) {
+        return false;
+      }
+      classes.unite(index(nodes.child(distinct, 0)), index(nodes.child(distinct, i)));
+    }
+    return true;
   }
 
   private boolean uniteSides(int atom) {
@@ -154,7 +197,7 @@ public final class ValueClasses {
       return formula.isFact(ref) ? Nodes.TRUE : Nodes.FALSE;
     }
     CellTests.Equality equality = tests.equality(ref);
-    SortedSet<Rational> domain = equality == null ? null : domains.get(equality.cell());
+    List<Rational> domain = equality == null ? null : domains.get(equality.cell());
     if (equality == null || domain == null) {
       return Rewrite.KEEP;
     }
@@ -162,7 +205,7 @@ public final class ValueClasses {
     if (equality.other() != CellTests.NONE) {
       return new Logic(nodes).equal(cell, rewrite.image(equality.other()));
     }
-    if (!domain.contains(equality.number())) {
+    if (Collections.binarySearch(domain, equality.number()) < 0) {
       return Nodes.FALSE;
     }
     return domain.size() == 1

@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import symbreak.logic.term.Allowance;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Terms;
@@ -61,6 +62,7 @@ final class EntryRules {
   /** The ids of the symbols that the rules speak of. */
   private final IntSet tables = new IntOpenHashSet();
 
+  private final Allowance reading = new Allowance(MAX_SUBTERMS);
   private long size;
 
   private EntryRules(Query query) {
@@ -113,7 +115,7 @@ final class EntryRules {
           && indicesOf(term).equals(variables)
           && Tables.hasExactIndices(terms, term)) {
         own.add(tableOf(term));
-      } else if (!DETERMINED.contains(terms.op(term))) {
+      } else if (!DETERMINED.contains(terms.op(term)) || !reading.affords(1)) {
         return false;
       } else if (seen.add(term)) {
         pending.addElements(pending.size(), terms.arguments(term));

@@ -5,22 +5,25 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import symbreak.logic.bounds.Bounds;
+import symbreak.logic.term.Allowance;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
 
 /**
- * Replaces a quantifier over few values by its instances: over a {@link Guard guarded} range, an
- * enumeration, Bool, short bit-vectors, or a <em>closed</em> sort. A sort is closed by an assertion
- * {@code forall x: x = c1 or ... or x = cn}. That assertion stays, and is also stated for each
- * ground term of the sort. The result is equivalent.
+ * Replaces a quantifier over few values by its instances: over a guarded range, an enumeration,
+ * Bool, short bit-vectors, or a <em>closed</em> sort. A sort is closed by an assertion {@code
+ * forall x: x = c1 or ... or x = cn}. That assertion stays, and is also stated for each ground term
+ * of the sort. The result is equivalent.
  */
 final class Quantifiers {
   /**
@@ -29,13 +32,17 @@ final class Quantifiers {
   private static final int BUDGET = 3_000_000;
 
   private static final int MAX_INSTANCES = 1 << 16;
+
+  /** A table this long in one direction takes seconds to analyse, however short its script. */
+  private static final int MAX_RANGE = 1 << 13;
+
   private static final int MAX_WIDTH = 8;
   private static final int MAX_NESTING = 16;
 
   private final Terms terms;
   private final TermMapping mapping;
   private final Map<Sort, IntList> closedSorts = new HashMap<>();
-  private long work;
+  private final Allowance budget = new Allowance(BUDGET);
   private int nesting;
 
   private Quantifiers(Terms terms) {
@@ -49,6 +56,7 @@ final class Quantifiers {
   }
 
   private IntList expand(IntList conjuncts) {
+    int known = terms.size();
     IntSet closures = IntOpenHashSet.toSet(conjuncts.intStream().filter(this::closesSort));
     IntList result = new IntArrayList();
     conjuncts.forEach(
@@ -57,7 +65,14 @@ final class Quantifiers {
       instantiateAtConstants(result);
       listGroundTerms(result);
     }
-    return work > BUDGET ? conjuncts : result;
+    return budget.remains() && newEntries(result, known) <= MAX_INSTANCES ? result : conjuncts;
+  }
+
+  /** Each becomes a variable, which costs the later steps far more than it did to write. */
+  private long newEntries(IntList conjuncts, int known) {
+    return terms.subterms(conjuncts).stream()
+        .filter(term -> term >= known && (terms.op(term) == Op.APPLY || Tables.isRead(terms, term)))
+        .count();
   }
 
   /** Notes the constants of the sort, if the assertion closes one. */
@@ -104,8 +119,8 @@ final class Quantifiers {
         ranges.add(constants.getOrDefault(terms.sort(terms.argument(rule, i)), IntList.of()));
         count *= ranges.get(i).size();
       }
-      for (int number = 0; number < count && count <= MAX_INSTANCES && work <= BUDGET; number++) {
-        conjuncts.add(mapping.apply(instance(rule, ranges, number)));
+      if (count <= MAX_INSTANCES) {
+        addInstances(rule, ranges, conjuncts);
       }
     }
   }
@@ -114,8 +129,10 @@ final class Quantifiers {
     BitSet open = Unfolding.withVariables(terms, conjuncts);
     for (int term : terms.subterms(conjuncts).stream().toArray()) {
       IntList constants = closedSorts.get(terms.sort(term));
-      if (constants != null && terms.op(term) == Op.APPLY && !open.get(term) && work <= BUDGET) {
-        work += constants.size();
+      if (constants != null
+          && terms.op(term) == Op.APPLY
+          && !open.get(term)
+          && budget.affords(constants.size())) {
         conjuncts.add(
             terms.bool(
                 Op.OR, constants.intStream().map(c -> terms.bool(Op.EQUAL, term, c)).toArray()));
@@ -125,32 +142,51 @@ final class Quantifiers {
 
   private int expanded(int term) {
     boolean universal = terms.op(term) == Op.FORALL;
-    if (!(universal || terms.op(term) == Op.EXISTS) || nesting == MAX_NESTING || work > BUDGET) {
+    if (!(universal || terms.op(term) == Op.EXISTS)
+        || nesting == MAX_NESTING
+        || !budget.remains()) {
       return TermMapping.KEEP;
     }
-    Guard guard = Guard.of(terms, term);
-    List<IntList> ranges = new ArrayList<>();
+    Bounds guard = guard(term);
+    int[] variables = Arrays.copyOf(terms.arguments(term), terms.arity(term) - 1);
+    IntSet unused = new IntOpenHashSet(0);
     long count = 1;
-    for (int i = 0; i < terms.arity(term) - 1; i++) {
-      int variable = terms.argument(term, i);
-      IntList range = range(variable, guard);
-      if (range == null && !occurs(variable, term)) {
-        range = IntList.of(variable);
-      }
-      if (range == null || count * range.size() > MAX_INSTANCES) {
+    for (int variable : variables) {
+      long size = mostValues(variable, guard);
+      if (size > MAX_RANGE && budget.remains() && !occurs(variable, term)) {
+        unused.add(variable);
+      } else if (size > MAX_RANGE || count * size > MAX_INSTANCES) {
         return universal ? distributed(term) : TermMapping.KEEP;
+      } else {
+        count *= size;
       }
-      count *= range.size();
-      ranges.add(range);
+    }
+    List<IntList> ranges = new ArrayList<>();
+    for (int variable : variables) {
+      ranges.add(
+          unused.contains(variable) || count == 0 ? IntList.of(variable) : range(variable, guard));
     }
     IntList instances = IntArrayList.of(terms.bool(universal ? Op.TRUE : Op.FALSE));
     nesting++;
-    for (int number = 0; number < count && work <= BUDGET; number++) {
-      instances.add(mapping.apply(instance(term, ranges, number)));
+    if (count > 0) {
+      addInstances(term, ranges, instances);
     }
     nesting--;
     int[] all = instances.toIntArray();
     return Folding.fold(terms, terms.bool(universal ? Op.AND : Op.OR, all), all);
+  }
+
+  /**
+   * Outside these bounds the body of a {@code forall} is true, and that of an {@code exists} false.
+   */
+  private Bounds guard(int quantifier) {
+    Op op = terms.op(quantifier);
+    int body = quantifier;
+    while (terms.op(body) == op && budget.affords(1)) {
+      body = terms.argument(body, terms.arity(body) - 1);
+    }
+    return Bounds.from(
+        terms, IntList.of(op == Op.EXISTS ? body : terms.bool(Op.NOT, body)), budget);
   }
 
   private boolean occurs(int variable, int quantifier) {
@@ -162,7 +198,7 @@ final class Quantifiers {
         pending.addElements(pending.size(), terms.arguments(term));
       }
     }
-    work += seen.size();
+    budget.spend(seen.size());
     return seen.contains(variable);
   }
 
@@ -175,39 +211,62 @@ final class Quantifiers {
     }
     IntList conjuncts = new IntArrayList();
     for (int conjunct : Unfolding.operands(terms, Op.AND, IntList.of(body))) {
+      budget.spend(parts.length);
       parts[parts.length - 1] = conjunct;
       conjuncts.add(mapping.apply(terms.withArguments(forall, parts)));
     }
     return terms.bool(Op.AND, conjuncts.toIntArray());
   }
 
-  private @Nullable IntList range(int variable, Guard guard) {
+  /** No fewer than the {@link #range}, without building that; the largest int if there is none. */
+  private int mostValues(int variable, Bounds guard) {
+    Sort sort = terms.sort(variable);
+    if (sort.isBool() || (sort.width() > 0 && sort.width() <= MAX_WIDTH)) {
+      return sort.isBool() ? 2 : 1 << sort.width();
+    }
+    if (sort.equals(Sort.INT)) {
+      return guard.mostValues(variable);
+    }
+    return elements(sort).isEmpty() ? Integer.MAX_VALUE : elements(sort).size();
+  }
+
+  private IntList range(int variable, Bounds guard) {
     Sort sort = terms.sort(variable);
     if (sort.isBool()) {
       return IntList.of(terms.bool(Op.FALSE), terms.bool(Op.TRUE));
     }
-    if (sort.width() > 0 && sort.width() <= MAX_WIDTH) {
-      return IntArrayList.toList(
-          IntStream.range(0, 1 << sort.width())
-              .map(value -> terms.number(Rational.of(value), sort)));
+    if (!sort.isOrdered()) {
+      return elements(sort);
     }
-    if (sort.equals(Sort.INT)) {
-      return guard.range(variable, MAX_INSTANCES);
-    }
+    Stream<Rational> values =
+        sort.equals(Sort.INT)
+            ? guard.values(variable).stream()
+            : IntStream.range(0, 1 << sort.width()).mapToObj(Rational::of);
+    return IntArrayList.toList(values.mapToInt(value -> terms.number(value, sort)));
+  }
+
+  private IntList elements(Sort sort) {
     IntList constructors = terms.namespace().constructors(sort);
-    return constructors.isEmpty() ? closedSorts.get(sort) : constructors;
+    return constructors.isEmpty() ? closedSorts.getOrDefault(sort, constructors) : constructors;
   }
 
   /** No binder inside the body binds the same variables, and the values are closed terms. */
-  private int instance(int quantifier, List<IntList> ranges, int number) {
-    TermMapping values = new TermMapping(terms);
-    int rest = number;
-    for (int i = ranges.size() - 1; i >= 0; i--) {
-      values.put(terms.argument(quantifier, i), ranges.get(i).getInt(rest % ranges.get(i).size()));
-      rest /= ranges.get(i).size();
+  private void addInstances(int quantifier, List<IntList> ranges, IntList instances) {
+    long count = ranges.stream().mapToLong(IntList::size).reduce(1, (a, b) -> a * b);
+    assert count <= MAX_INSTANCES;
+    for (int number = 0; number < count && budget.remains(); number++) {
+      TermMapping values = new TermMapping(terms);
+      int rest = number;
+      for (int i = ranges.size() - 1; i >= 0; i--) {
+        values.put(
+            terms.argument(quantifier, i), ranges.get(i).getInt(rest % ranges.get(i).size()));
+        rest /= ranges.get(i).size();
+      }
+      int instance = values.apply(terms.argument(quantifier, ranges.size()));
+      // Every instance visits the same terms, so the first is charged for all.
+      if (number > 0 || budget.affords(count * values.work())) {
+        instances.add(mapping.apply(instance));
+      }
     }
-    int instance = values.apply(terms.argument(quantifier, ranges.size()));
-    work += values.size();
-    return instance;
   }
 }

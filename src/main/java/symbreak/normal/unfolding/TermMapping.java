@@ -14,9 +14,12 @@ import symbreak.logic.term.Terms;
 final class TermMapping {
   static final int KEEP = -1;
 
+  private static final int ARGUMENTS_PER_TERM = 8;
+
   private final Terms terms;
   private final IntUnaryOperator replacement;
   private final Int2IntMap images = new Int2IntOpenHashMap();
+  private long copied;
 
   /** The replacement gives a term's final image, or {@link #KEEP} to go on to its arguments. */
   TermMapping(Terms terms, IntUnaryOperator replacement) {
@@ -33,9 +36,9 @@ final class TermMapping {
     images.put(term, image);
   }
 
-  /** The number of terms visited so far. */
-  int size() {
-    return images.size();
+  /** The terms visited so far; a long list of arguments counts as several. */
+  long work() {
+    return images.size() + copied / ARGUMENTS_PER_TERM;
   }
 
   int apply(int root) {
@@ -45,6 +48,7 @@ final class TermMapping {
       int term = pending.popInt();
       if (term < 0) {
         int[] arguments = terms.arguments(~term);
+        copied += arguments.length;
         Arrays.setAll(arguments, i -> images.get(arguments[i]));
         images.put(~term, Folding.fold(terms, ~term, arguments));
       } else if (!images.containsKey(term)) {

@@ -40,8 +40,8 @@ final class IntegerBox implements Box {
     this.lemmas = lemmas;
     multiplications = all;
     pivot = all.get(0).pivot();
-    least = ranges.low(pivot);
-    greatest = ranges.high(pivot);
+    least = ranges.of(pivot).low();
+    greatest = ranges.of(pivot).high();
     Rational centre = clamp(ZERO);
     List<Rational> few = ranges.fewValues(pivot);
     if (sparse) {

@@ -60,7 +60,7 @@ public final class Linearisation {
     Model.unknowns(terms, originals).forEach(term -> images.put(term, lineariser.image(term)));
     formulas.addAll(divisions.definitions());
     logic = (lineariser.hasFunctions() ? "QF_UF" : "QF_") + (write.isInteger() ? "LIA" : "LRA");
-    ranges = new Ranges(write, formulas);
+    ranges = new Ranges(terms, formulas);
     Cover cover = new Cover(monomials, ranges);
     pivots = cover.pivots();
     byPivot = cover.multiplications().values();

@@ -66,8 +66,8 @@ final class RealBox implements Box {
 
   /** Around zero if that is in range, and else between the ends or beyond the only one. */
   private static List<Rational> simpleValues(Ranges ranges, int pivot) {
-    Rational low = ranges.low(pivot);
-    Rational high = ranges.high(pivot);
+    Rational low = ranges.of(pivot).low();
+    Rational high = ranges.of(pivot).high();
     Rational centre = low == null ? Rational.ZERO : low.max(Rational.ZERO);
     centre = high == null ? centre : centre.min(high);
     Set<Rational> values = new LinkedHashSet<>(List.of(centre));

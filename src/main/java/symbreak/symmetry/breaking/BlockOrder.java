@@ -10,11 +10,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import symbreak.algebra.Clique;
+import symbreak.logic.bounds.Bounds;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
-import symbreak.normal.Bounds;
 import symbreak.normal.Formula;
-import symbreak.normal.Interval;
 import symbreak.normal.Kind;
 import symbreak.normal.Nodes;
 import symbreak.symmetry.detect.Structure;
@@ -56,7 +55,7 @@ final class BlockOrder {
   }
 
   private List<IntList> sorted() {
-    Bounds bounds = new Bounds(formula);
+    Bounds bounds = formula.bounds();
     int[] conflicts = conflictsWithClique();
     double[] weights = weights();
     List<Scored> scored = new ArrayList<>();
@@ -83,8 +82,7 @@ final class BlockOrder {
     if (!nodes.sort(ref).isNumeric()) {
       return Math.pow(2, Math.max(1, nodes.sort(ref).width()));
     }
-    Interval interval = bounds.of(ref);
-    Rational width = interval == null ? null : interval.width();
+    Rational width = bounds.of(ref).width();
     return width == null || nodes.sort(ref).equals(Sort.REAL) ? Double.MAX_VALUE : size(width) + 1;
   }
 

@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import symbreak.logic.bounds.Bounds;
+import symbreak.logic.bounds.Interval;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
-import symbreak.normal.Bounds;
 import symbreak.normal.Formula;
-import symbreak.normal.Interval;
 import symbreak.normal.Nodes;
 
 /**
@@ -35,7 +35,7 @@ final class ImpliedBounds {
   private boolean changed = true;
 
   private ImpliedBounds(Formula formula) {
-    stated = new Bounds(formula);
+    stated = formula.bounds();
   }
 
   /** The chains, followed by the bounds. */
@@ -85,7 +85,7 @@ final class ImpliedBounds {
 
   private @Nullable Rational upperBound(int ref) {
     Interval interval = stated.of(positive(ref));
-    if (upper.containsKey(ref) || interval == null) {
+    if (upper.containsKey(ref)) {
       return upper.get(ref);
     }
     Rational low = interval.low();

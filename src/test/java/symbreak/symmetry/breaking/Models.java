@@ -19,7 +19,7 @@ import symbreak.logic.term.Terms;
  * or an array is a table of three entries. A constructor or string is its term. A constant named
  * h... is no unknown: the first equality that starts with it gives its value.
  */
-final class Models {
+public final class Models {
   private static final int TABLE = 3;
 
   private static final String ARRAY = "(Array Int ";
@@ -32,7 +32,7 @@ final class Models {
   private final Map<String, String[]> words = new HashMap<>();
   private final List<long[]> ranges = new ArrayList<>();
 
-  Models(Query query) {
+  public Models(Query query) {
     terms = query.terms();
     offsets = new int[terms.symbols().size() + 1];
     firstIndices = new long[terms.symbols().size()];
@@ -51,7 +51,7 @@ final class Models {
     }
   }
 
-  static int slots(Symbol symbol) {
+  public static int slots(Symbol symbol) {
     if (symbol.name().startsWith("h")) {
       return 0;
     }
@@ -87,13 +87,13 @@ final class Models {
   }
 
   /** Where a model keeps the entry of a symbol at an argument. Only guarded reads fall outside. */
-  int slot(Symbol symbol, long argument) {
+  public int slot(Symbol symbol, long argument) {
     int id = symbol.id();
     return offsets[id] + Math.floorMod(argument - firstIndices[id], offsets[id + 1] - offsets[id]);
   }
 
   /** The same for a constant, or a read at a literal. */
-  int slot(int variable) {
+  public int slot(int variable) {
     int arity = terms.arity(variable);
     long argument = arity == 0 ? 0 : value(terms.argument(variable, arity - 1), new long[0]);
     return slot(terms.symbol(arity == 2 ? terms.argument(variable, 0) : variable), argument);
@@ -103,7 +103,7 @@ final class Models {
     return terms.op(term) == Op.APPLY && terms.symbol(term).name().charAt(0) == 'h';
   }
 
-  List<long[]> of(Query query) {
+  public List<long[]> of(Query query) {
     List<long[]> models = new ArrayList<>();
     long count = ranges.stream().mapToLong(range -> range.length).reduce(1, Math::multiplyExact);
     for (long code = 0; code < count; code++) {

@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A small random script that is closed under a random group, and one assertion that is not. */
-final class SymmetricFormula {
+public final class SymmetricFormula {
   private static final Pattern TOKEN = Pattern.compile("@\\w+");
   private static final int MAX_ORBIT = 150;
 
@@ -50,7 +50,7 @@ final class SymmetricFormula {
 
   private String read;
 
-  SymmetricFormula(long seed) {
+  public SymmetricFormula(long seed) {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
     Type type = Type.values()[(int) (seed % Type.values().length)];
     switch (type == Type.ELEMENT || (type == Type.NAME && random.nextBoolean())
@@ -79,7 +79,7 @@ final class SymmetricFormula {
   }
 
   /** The script; its last assertion is the one that spoils the symmetry. */
-  String text() {
+  public String text() {
     StringBuilder text =
         new StringBuilder("(declare-sort U 0)(declare-datatype N ((n0) (n1) (n2)))\n");
     declarations.forEach(declaration -> text.append(declaration).append('\n'));
