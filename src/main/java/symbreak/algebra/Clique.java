@@ -2,14 +2,46 @@ package symbreak.algebra;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Finds a large clique greedily from many starts. Only the key's quality depends on the result. */
+/**
+ * Ranks things that exclude each other by a large clique, which is found greedily from many starts.
+ * Only a key's quality depends on the result.
+ */
 public final class Clique {
+  /** The score of a member. */
+  public static final int MEMBER = Integer.MAX_VALUE;
+
+  /** The graph is a bit matrix, so it is quadratic in this. */
+  public static final int MOST_VERTICES = 8192;
+
   private static final long BUDGET_IN_WORDS = 30_000_000;
 
-  private Clique() {}
+  private final List<BitSet> neighbours;
 
-  public static BitSet find(List<BitSet> neighbours) {
+  public Clique(int vertices) {
+    assert vertices <= MOST_VERTICES;
+    neighbours = Stream.generate(BitSet::new).limit(vertices).toList();
+  }
+
+  /** Loops are left out. */
+  public void addEdge(int a, int b) {
+    neighbours.get(a).set(b, a != b);
+    neighbours.get(b).set(a, a != b);
+  }
+
+  /** By vertex: {@link #MEMBER}, or its neighbours in the clique. All 0 if that is too small. */
+  public int[] scores(int leastSize) {
+    int[] scores = new int[neighbours.size()];
+    BitSet clique = find();
+    if (clique.cardinality() >= leastSize) {
+      clique.stream().flatMap(member -> neighbours.get(member).stream()).forEach(v -> scores[v]++);
+      clique.stream().forEach(member -> scores[member] = MEMBER);
+    }
+    return scores;
+  }
+
+  private BitSet find() {
     BitSet best = new BitSet();
     BitSet common = new BitSet();
     long work = 0;

@@ -1,4 +1,4 @@
-/** The union-find and cliques, under graph automorphisms and permutation groups. */
+/** What graph automorphisms and permutation groups share: groups, the union-find and cliques. */
 @NullMarked
 package symbreak.algebra;
 

@@ -13,6 +13,10 @@ import java.util.stream.IntStream;
  * vertices of a graph whose edges are the points. Swap i exchanges things i and i + 1.
  */
 public record Family(List<Permutation> swaps) {
+  public Family {
+    assert !swaps.isEmpty();
+  }
+
   public int size() {
     return swaps.size() + 1;
   }

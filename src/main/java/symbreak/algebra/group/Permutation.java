@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import symbreak.algebra.automorphism.Generator;
 
 /**
  * An immutable, sparse permutation of signed points. Point {@code p ^ 1} is the negation of {@code
@@ -53,6 +54,22 @@ public final class Permutation {
     return new Permutation(Arrays.copyOf(points, count), Arrays.copyOf(images, count));
   }
 
+  /**
+   * An automorphism, where each vertex stands for a point. Those for odd points are passed over.
+   */
+  public static Permutation of(Generator automorphism, IntUnaryOperator pointOf) {
+    int[] vertices = automorphism.points();
+    long[] pairs = new long[vertices.length];
+    int count = 0;
+    for (int i = 0; i < vertices.length; i++) {
+      int point = pointOf.applyAsInt(vertices[i]);
+      if ((point & 1) == 0) {
+        pairs[count++] = pair(point, pointOf.applyAsInt(automorphism.images()[i]));
+      }
+    }
+    return ofPairs(pairs, count);
+  }
+
   /** The factors applied from last to first, in time linear in their supports. */
   public static Permutation product(List<Permutation> factors) {
     Int2IntMap product = new Int2IntOpenHashMap();
@@ -85,16 +102,6 @@ public final class Permutation {
 
   public boolean isIdentity() {
     return points.length == 0;
-  }
-
-  /** Whether every point stays or goes to its own negation. */
-  public boolean onlyNegates() {
-    for (int i = 0; i < points.length; i++) {
-      if (images[i] != (points[i] ^ 1)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   public int apply(int point) {
@@ -232,6 +239,7 @@ public final class Permutation {
     for (int i = 0; i < count; i++) {
       points[i] = (int) (pairs[i] >> 32);
       images[i] = (int) pairs[i];
+      assert points[i] != images[i] && (i == 0 || points[i - 1] < points[i]);
     }
     return new Permutation(points, images);
   }

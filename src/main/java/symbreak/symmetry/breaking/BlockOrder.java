@@ -5,10 +5,8 @@ import static symbreak.normal.Nodes.isNegative;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import symbreak.algebra.Clique;
 import symbreak.logic.bounds.Bounds;
 import symbreak.logic.term.Rational;
@@ -24,9 +22,6 @@ import symbreak.symmetry.detect.Structure;
  * other, then heavy terms, then frequent ones.
  */
 final class BlockOrder {
-  /** The conflict graph is a bit matrix, so it is quadratic in this. */
-  private static final int MAX_BLOCKS_FOR_CLIQUE = 8192;
-
   private static final int OUTSIDE = -1;
 
   private final Structure structure;
@@ -88,30 +83,21 @@ final class BlockOrder {
 
   /** By block: its neighbours in a large clique, with the members above everything else. */
   private int[] conflictsWithClique() {
-    int[] conflicts = new int[blocks.size()];
-    if (blocks.size() > MAX_BLOCKS_FOR_CLIQUE) {
-      return conflicts;
+    if (blocks.size() > Clique.MOST_VERTICES) {
+      return new int[blocks.size()];
     }
-    List<BitSet> neighbours =
-        IntStream.range(0, blocks.size()).mapToObj(b -> new BitSet()).toList();
+    Clique clique = new Clique(blocks.size());
     for (int fact : formula.facts()) {
       boolean disequality = isNegative(fact) && nodes.kind(fact) == Kind.EQUAL;
       if (disequality || (formula.isClause(fact) && nodes.childCount(fact) == 2)) {
         int a = blockOf(nodes.child(fact, 0));
         int b = blockOf(nodes.child(fact, 1));
-        if (a != OUTSIDE && b != OUTSIDE && a != b) {
-          neighbours.get(a).set(b);
-          neighbours.get(b).set(a);
+        if (a != OUTSIDE && b != OUTSIDE) {
+          clique.addEdge(a, b);
         }
       }
     }
-    BitSet clique = Clique.find(neighbours);
-    if (clique.cardinality() > 2) {
-      clique.stream()
-          .forEach(member -> neighbours.get(member).stream().forEach(b -> conflicts[b]++));
-      clique.stream().forEach(member -> conflicts[member] = Integer.MAX_VALUE);
-    }
-    return conflicts;
+    return clique.scores(3);
   }
 
   /** The block of a point, or of the cell that an equality tests. */

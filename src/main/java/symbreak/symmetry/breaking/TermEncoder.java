@@ -105,6 +105,7 @@ public final class TermEncoder {
   public int compare(Chain.Position position, boolean strict) {
     int left = position.left();
     int right = position.right();
+    assert isExpressible(position);
     Sort sort = nodes.sort(left);
     if (!isNumber(left)) {
       assert !strict;

@@ -1,4 +1,6 @@
-/** The key order and the predicates that follow from it. */
+/**
+ * The lex-leader planner, and the keys, predicates and guesses of a query. See docs/soundness.md.
+ */
 @NullMarked
 package symbreak.symmetry.breaking;
 

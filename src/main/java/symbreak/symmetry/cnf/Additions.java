@@ -53,6 +53,7 @@ final class Additions {
 
   /** The clause must be in the derivation. */
   void addCut(int... clause) {
+    assert clause.length > 1;
     cuts.add(clause);
     cutLength += clause.length;
     for (int literal : clause) {

@@ -4,10 +4,8 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.IntPredicate;
 import symbreak.algebra.Clique;
 
@@ -17,9 +15,6 @@ import symbreak.algebra.Clique;
  * most in conflict with it. Only the strength of breaking depends on this.
  */
 final class ChoiceOrder {
-  /** The conflict graph is a bit matrix, so it is quadratic in this. */
-  private static final int MOST_FOR_CLIQUE = 8192;
-
   private static final int NONE = -1;
 
   private final Clauses clauses;
@@ -48,7 +43,7 @@ final class ChoiceOrder {
       }
     }
     ordered.sort((a, b) -> Long.compare(weight(b), weight(a)));
-    putCliqueFirst(ordered.subList(0, Math.min(ordered.size(), MOST_FOR_CLIQUE)));
+    putCliqueFirst(ordered.subList(0, Math.min(ordered.size(), Clique.MOST_VERTICES)));
   }
 
   /** The clauses, of which the first {@link #cliqueSize} exclude each other. */
@@ -84,29 +79,19 @@ final class ChoiceOrder {
 
   private void putCliqueFirst(IntList choices) {
     Int2IntMap places = new Int2IntOpenHashMap();
-    List<BitSet> rivals = new ArrayList<>();
+    Clique rivals = new Clique(choices.size());
     for (int i = 0; i < choices.size(); i++) {
       places.put(choices.getInt(i), i);
-      rivals.add(new BitSet());
     }
     for (int i = 0; i < choices.size(); i++) {
       // Symmetry makes the literals of a choice alike, so the first speaks for all.
       int refusal = clauses.literal(choices.getInt(i), 0) ^ 1;
       for (int p = 0; p < occurrences.partnerCount(refusal); p++) {
-        int rival = places.getOrDefault(home[occurrences.partner(refusal, p) ^ 1], i);
-        if (rival != i) {
-          rivals.get(i).set(rival);
-          rivals.get(rival).set(i);
-        }
+        rivals.addEdge(i, places.getOrDefault(home[occurrences.partner(refusal, p) ^ 1], i));
       }
     }
-    BitSet clique = Clique.find(rivals);
-    cliqueSize = clique.cardinality() > 1 ? clique.cardinality() : 0;
-    int[] conflicts = new int[choices.size()];
-    for (int i = 0; i < conflicts.length && cliqueSize > 0; i++) {
-      rivals.get(i).and(clique);
-      conflicts[i] = clique.get(i) ? Integer.MAX_VALUE : rivals.get(i).cardinality();
-    }
+    int[] conflicts = rivals.scores(2);
+    cliqueSize = (int) Arrays.stream(conflicts).filter(score -> score == Clique.MEMBER).count();
     choices.sort((a, b) -> Integer.compare(conflicts[places.get(b)], conflicts[places.get(a)]));
   }
 }

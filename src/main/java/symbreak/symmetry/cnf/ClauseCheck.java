@@ -1,8 +1,5 @@
 package symbreak.symmetry.cnf;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 import java.util.List;
 import symbreak.algebra.Group;
 import symbreak.algebra.automorphism.Generator;
@@ -42,16 +39,7 @@ final class ClauseCheck {
 
   private Permutation checked(Generator generator) {
     Declined.ifInterrupted();
-    int[] points = generator.points();
-    IntList positive = new IntArrayList(points.length / 2);
-    for (int i = 0; i < points.length; i++) {
-      image[points[i]] = generator.images()[i];
-      if ((points[i] & 1) == 0) {
-        positive.add(points[i]);
-      }
-    }
-    Permutation permutation = Permutation.of(positive.toIntArray(), point -> image[point]);
-    Arrays.stream(points).forEach(point -> image[point] = point);
+    Permutation permutation = Permutation.of(generator, vertex -> vertex);
     if (!isSymmetry(permutation)) {
       throw new Declined("an automorphism of the graph is no symmetry of the clauses");
     }

@@ -22,6 +22,7 @@ final class ClauseGuess {
     int[] leaders = new int[cnf.variables()];
     Arrays.setAll(leaders, variable -> 2 * variable);
     for (IntList cycle : symmetry.cycles()) {
+      assert !cycle.contains(cycle.getInt(0) ^ 1);
       cycle.forEach(literal -> leaders[literal >> 1] = cycle.getInt(0) ^ (literal & 1));
     }
     IntList merged = new IntArrayList(cnf.literals().size());

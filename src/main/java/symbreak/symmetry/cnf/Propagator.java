@@ -79,6 +79,7 @@ public final class Propagator {
   }
 
   public void undoTo(int mark) {
+    assert mark <= assigned;
     while (propagated > mark) {
       int literal = trail[--propagated] ^ 1;
       for (int i = 0; i < occurrences.clauseCount(literal); i++) {

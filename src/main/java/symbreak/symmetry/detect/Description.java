@@ -2,8 +2,6 @@ package symbreak.symmetry.detect;
 
 import static java.util.stream.Collectors.joining;
 
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.List;
@@ -11,7 +9,6 @@ import java.util.function.IntFunction;
 import symbreak.algebra.Group;
 import symbreak.algebra.automorphism.AutomorphismSearch;
 import symbreak.algebra.automorphism.ColouredGraph;
-import symbreak.algebra.automorphism.Generator;
 import symbreak.algebra.group.Orbits;
 import symbreak.algebra.group.Permutation;
 
@@ -49,26 +46,19 @@ public record Description(
 
   /** The automorphisms of a bare graph, whose vertices are named by their numbers from 1. */
   public static Description of(ColouredGraph graph, long budget) {
-    Group<Generator> found = AutomorphismSearch.run(graph, graph.vertexCount(), budget);
-    List<Permutation> generators = found.generators().stream().map(Description::onPoints).toList();
+    Group<Permutation> group =
+        AutomorphismSearch.run(graph, graph.vertexCount(), budget)
+            .map(found -> Permutation.of(found, vertex -> 2 * vertex));
     IntFunction<String> name = point -> Integer.toString(point / 2 + 1);
     return new Description(
-        found.order(),
-        found.complete(),
-        generators.stream().map(generator -> cycles(generator, name)).toList(),
-        Orbits.of(2 * graph.vertexCount(), generators).unsigned().stream()
+        group.order(),
+        group.complete(),
+        group.generators().stream().map(generator -> cycles(generator, name)).toList(),
+        Orbits.of(2 * graph.vertexCount(), group.generators()).unsigned().stream()
             .filter(orbit -> orbit.size() > 1)
             .map(orbit -> named(orbit, name))
             .toList(),
         List.of());
-  }
-
-  private static Permutation onPoints(Generator generator) {
-    Int2IntMap images = new Int2IntOpenHashMap();
-    for (int i = 0; i < generator.points().length; i++) {
-      images.put(2 * generator.points()[i], 2 * generator.images()[i]);
-    }
-    return Permutation.of(images);
   }
 
   private static String cycles(Permutation generator, IntFunction<String> name) {

@@ -179,7 +179,8 @@ public final class Structure {
       if (!unsigned.isEmpty()) {
         // Only a complete group is known to hold the unsigned symmetry, and so to keep the points.
         boolean drop = negates && group.complete() && check.work() <= BUDGET;
-        Permutation best = drop ? check.extend(unsigned).orElse(generator) : generator;
+        Permutation best =
+            drop ? check.extend(Permutation.of(unsigned)).orElse(generator) : generator;
         result.add(best.renamed(this::pointOf));
       }
     }

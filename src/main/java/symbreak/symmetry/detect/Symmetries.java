@@ -1,7 +1,5 @@
 package symbreak.symmetry.detect;
 
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -11,7 +9,6 @@ import symbreak.algebra.automorphism.Generator;
 import symbreak.algebra.group.Permutation;
 import symbreak.algebra.group.StabiliserChain;
 import symbreak.normal.Formula;
-import symbreak.normal.Nodes;
 
 /**
  * A formula and its checked symmetries, which permute refs: of symbols, values, atoms and
@@ -35,7 +32,7 @@ public record Symmetries(Formula formula, Group<Permutation> group) {
     for (Generator generator : found.generators()) {
       if (check.work() <= edges) {
         check
-            .extend(claim(generator, leaves))
+            .extend(Permutation.of(generator, leaves::getInt))
             .filter(symmetry -> !symmetry.isIdentity())
             .ifPresent(checked::add);
       }
@@ -46,16 +43,5 @@ public record Symmetries(Formula formula, Group<Permutation> group) {
     int limit = 2 * formula.nodes().size();
     StabiliserChain chain = new StabiliserChain(limit, checked);
     return new Symmetries(formula, new Group<>(checked, chain.summary().order(), false));
-  }
-
-  private static Int2IntMap claim(Generator generator, IntList leaves) {
-    Int2IntMap claim = new Int2IntOpenHashMap();
-    for (int i = 0; i < generator.points().length; i++) {
-      int leaf = leaves.getInt(generator.points()[i]);
-      if (!Nodes.isNegative(leaf)) {
-        claim.put(leaf, leaves.getInt(generator.images()[i]));
-      }
-    }
-    return claim;
   }
 }

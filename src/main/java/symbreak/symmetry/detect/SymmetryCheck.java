@@ -3,10 +3,10 @@ package symbreak.symmetry.detect;
 import static symbreak.normal.Nodes.isNegative;
 import static symbreak.normal.Nodes.positive;
 
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import symbreak.algebra.group.Permutation;
 import symbreak.logic.term.Sort;
 import symbreak.normal.Formula;
@@ -33,16 +33,15 @@ public final class SymmetryCheck {
   /**
    * Checks a claim and works out what it does above the leaves.
    *
-   * @param claim the images of positive symbols and values
+   * @param claim a map of symbols and values, which is not trusted to be a bijection
    * @return the symmetry on those and on all atoms and applications, or nothing if it is none
    */
-  public Optional<Permutation> extend(Int2IntMap claim) {
-    int[] leaves = claim.keySet().toIntArray();
-    Arrays.sort(leaves);
-    int[] images = Arrays.stream(leaves).map(claim::get).toArray();
+  public Optional<Permutation> extend(Permutation claim) {
+    int[] leaves = IntStream.range(0, claim.supportSize()).map(claim::point).toArray();
+    int[] images = Arrays.stream(leaves).map(claim::apply).toArray();
     boolean bijective =
         Arrays.equals(leaves, Arrays.stream(images).map(Nodes::positive).sorted().toArray());
-    if (!bijective || !Arrays.stream(leaves).allMatch(leaf -> mayMap(leaf, claim.get(leaf)))) {
+    if (!bijective || !Arrays.stream(leaves).allMatch(leaf -> mayMap(leaf, claim.apply(leaf)))) {
       return Optional.empty();
     }
     IntList touched = substitution.apply(leaves, images);
@@ -64,7 +63,7 @@ public final class SymmetryCheck {
     return nodes.kind(leaf).isLeaf()
         && formula.uses(leaf)
         && nodes.kindAndSort(leaf) == nodes.kindAndSort(image)
-        && (leaf == image || !formula.isPinned(leaf))
+        && !formula.isPinned(leaf)
         && (!isNegative(image) || nodes.isSigned(leaf))
         && (nodes.kind(leaf) == Kind.VALUE
             || nodes.symbol(leaf).parameters().equals(nodes.symbol(image).parameters()));

@@ -89,6 +89,7 @@ final class CubeEnumerator {
 
   private void choose(int choice) {
     int decision = values.size();
+    assert truth[offsets[decision]] == Leaders.OPEN;
     Arrays.fill(truth, offsets[decision], offsets[decision + 1], (byte) 0);
     truth[offsets[decision] + choice] = 1;
     choices.add(choice);

@@ -9,7 +9,8 @@ import symbreak.symmetry.breaking.Chain;
 import symbreak.symmetry.breaking.TermEncoder;
 
 /**
- * A variable or atom to split on. Every model gives it one of the values.
+ * A variable or atom that a cube gives a value, and so one to split on. Every model gives it one of
+ * the values.
  *
  * @param ref positive, in the normal form
  * @param values refs as well

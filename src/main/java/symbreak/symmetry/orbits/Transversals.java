@@ -74,6 +74,7 @@ final class Transversals {
   }
 
   private void add(int base, int[] generator) {
+    assert IntStream.range(0, base).allMatch(point -> generator[point] == point);
     if (contains(base, generator)) {
       return;
     }

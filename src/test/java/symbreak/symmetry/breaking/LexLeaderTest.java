@@ -91,7 +91,7 @@ class LexLeaderTest {
       }
     }
     return new SymmetryCheck(structure.formula())
-        .extend(claim)
+        .extend(Permutation.of(claim))
         .filter(checked -> checked.renamed(structure::pointOf).equals(element))
         .isPresent();
   }

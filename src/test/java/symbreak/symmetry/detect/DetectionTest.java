@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import symbreak.algebra.group.Permutation;
 import symbreak.format.smtlib.Script;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
@@ -118,7 +119,7 @@ class DetectionTest {
   }
 
   private static boolean accepts(SymmetryCheck check, int[] leaves, int[] images) {
-    return check.extend(new Int2IntArrayMap(leaves, images)).isPresent();
+    return check.extend(Permutation.of(new Int2IntArrayMap(leaves, images))).isPresent();
   }
 
   private static List<String> findings(String formula) {
