@@ -30,7 +30,9 @@ sealed interface AnalysisInput {
   void write(OutputStream out, IntList formulas) throws IOException;
 
   /** A command whose reply would rest on added predicates and not on the user's assertions. */
-  Optional<String> refutationRequest();
+  default Optional<String> refutationRequest() {
+    return Optional.empty();
+  }
 
   /** Reads the query with this number, or else the last. */
   static AnalysisInput read(String fileOrDash, OptionalInt number) throws IOException {
@@ -80,11 +82,6 @@ sealed interface AnalysisInput {
     public void write(OutputStream out, IntList formulas) throws IOException {
       problem.write(out, query.terms(), formulas);
     }
-
-    @Override
-    public Optional<String> refutationRequest() {
-      return Optional.empty();
-    }
   }
 
   /** Terms cost far more than clauses, so they are made only on demand. */
@@ -121,11 +118,6 @@ sealed interface AnalysisInput {
             "symbreak: warning: this CNF is meant for counting, and predicates change model counts");
       }
       numbering.original(broken).write(out);
-    }
-
-    @Override
-    public Optional<String> refutationRequest() {
-      return Optional.empty();
     }
   }
 }

@@ -13,12 +13,15 @@ import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import symbreak.format.dimacs.Cnf;
 import symbreak.format.dimacs.Lines;
-import symbreak.format.weighted.Opb.Aim;
-import symbreak.format.weighted.Opb.Constraint;
-import symbreak.format.weighted.Opb.Monomial;
-import symbreak.format.weighted.Opb.Relation;
+import symbreak.format.weighted.Weighted.Aim;
+import symbreak.format.weighted.Weighted.Constraint;
+import symbreak.format.weighted.Weighted.Monomial;
+import symbreak.format.weighted.Weighted.Relation;
+import symbreak.format.weighted.Weighted.Syntax;
 
 /**
  * Reads OPB and WBO, linear or with products. A statement may span lines. It ends at a semicolon,
@@ -57,11 +60,11 @@ public final class OpbReader {
     this.lines = lines;
   }
 
-  public static boolean isHeader(String comment) {
+  static boolean isHeader(String comment) {
     return HEADER.matcher(comment).lookingAt();
   }
 
-  public Opb read(Consumer<String> warnings) throws IOException {
+  public Weighted read(Consumer<String> warnings) throws IOException {
     boolean closed = true;
     while (lines.advance()) {
       if (lines.text().startsWith("*")) {
@@ -265,17 +268,18 @@ public final class OpbReader {
   }
 
   /** If all names are the competition's, x7 becomes variable 7. */
-  private Opb problem() {
+  private Weighted problem() {
     List<String> names = List.copyOf(numbers.keySet());
-    Opb named = new Opb(names.size(), names, aim, objective, top, constraints, comments);
-    if (!names.stream().allMatch(NUMBERED.asMatchPredicate())) {
-      return named;
+    int variables = names.size();
+    if (names.stream().allMatch(NUMBERED.asMatchPredicate())) {
+      int[] stated = names.stream().mapToInt(name -> Integer.parseInt(name.substring(1))).toArray();
+      Stream.concat(objective.stream(), constraints.stream().flatMap(c -> c.sum().stream()))
+          .forEach(
+              m -> m.literals().replaceAll((int l) -> l < 0 ? -stated[-l - 1] : stated[l - 1]));
+      variables = IntList.of(stated).intStream().reduce(statedVariables, Math::max);
+      names = List.of();
     }
-    int[] stated = names.stream().mapToInt(name -> Integer.parseInt(name.substring(1))).toArray();
-    named
-        .monomials()
-        .forEach(m -> m.literals().replaceAll((int l) -> l < 0 ? -stated[-l - 1] : stated[l - 1]));
-    int variables = IntList.of(stated).intStream().reduce(statedVariables, Math::max);
-    return new Opb(variables, List.of(), aim, objective, top, constraints, comments);
+    Cnf none = new Cnf(variables, IntList.of(), comments);
+    return new Weighted(Syntax.OPB, none, constraints, aim, objective, top, names, 0);
   }
 }

@@ -11,7 +11,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import symbreak.format.dimacs.Cnf;
 import symbreak.format.dimacs.Lines;
-import symbreak.format.weighted.Wcnf.SoftClause;
+import symbreak.format.weighted.Weighted.Aim;
+import symbreak.format.weighted.Weighted.Monomial;
+import symbreak.format.weighted.Weighted.Syntax;
 
 /** A clause may span lines. Under a header, those that weigh its top or more are hard. */
 public final class WcnfReader {
@@ -38,7 +40,7 @@ public final class WcnfReader {
     this.lines = lines;
   }
 
-  public Wcnf read(Consumer<String> warnings) throws IOException {
+  public Weighted read(Consumer<String> warnings) throws IOException {
     while (lines.advance()) {
       List<String> words = Lines.words(lines.text());
       if (lines.text().startsWith("c")) {
@@ -63,12 +65,14 @@ public final class WcnfReader {
               .formatted(lines.name(), top));
     }
     int decimals = weights.stream().mapToInt(BigDecimal::scale).reduce(0, Math::max);
-    List<SoftClause> clauses = new ArrayList<>();
-    for (IntList clause : new Cnf(variables, soft, List.of()).clauses()) {
-      BigDecimal weight = weights.get(clauses.size());
-      clauses.add(new SoftClause(weight.setScale(decimals).unscaledValue(), clause));
+    List<Monomial> cost = new ArrayList<>();
+    soft.replaceAll((int literal) -> -literal);
+    for (IntList failure : new Cnf(variables, soft, List.of()).clauses()) {
+      cost.add(new Monomial(weights.get(cost.size()).setScale(decimals).unscaledValue(), failure));
     }
-    return new Wcnf(new Cnf(variables, hard, comments), clauses, decimals, statedCount != null);
+    Syntax syntax = statedCount == null ? Syntax.WCNF : Syntax.WCNF_WITH_HEADER;
+    Cnf clauses = new Cnf(variables, hard, comments);
+    return new Weighted(syntax, clauses, List.of(), Aim.MIN, cost, null, List.of(), decimals);
   }
 
   private void readHeader(List<String> words) {

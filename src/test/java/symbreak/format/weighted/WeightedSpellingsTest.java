@@ -158,8 +158,8 @@ class WeightedSpellingsTest {
       for (int i = 0; i < VARIABLES; i++) {
         String name = names.get(i);
         int variable =
-            problem instanceof Opb opb && !opb.names().isEmpty()
-                ? opb.names().indexOf(name) + 1
+            !problem.names().isEmpty()
+                ? problem.names().indexOf(name) + 1
                 : name.matches("x?\\d") ? Integer.parseInt(name.replace("x", "")) : 0;
         model.set(variable, (bits >> i & 1) == 1);
       }

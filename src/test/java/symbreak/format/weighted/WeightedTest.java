@@ -106,7 +106,7 @@ class WeightedTest {
   }
 
   private static LongStream models(Weighted problem) {
-    return LongStream.range(0, 1L << problem.variables())
+    return LongStream.range(0, 1L << problem.clauses().variables())
         .map(code -> 2 * code)
         .filter(model -> cost(problem, model).isPresent());
   }
