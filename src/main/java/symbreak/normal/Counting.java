@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import symbreak.logic.bounds.Interval;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
@@ -86,25 +87,20 @@ final class Counting {
     if (!nodes.isConstant(ref) || !nodes.sort(ref).isNumeric() || formula.isPinned(ref)) {
       return false;
     }
-    boolean low = false;
-    boolean high = false;
+    Interval range = formula.bounds().of(ref);
+    boolean bit = Rational.ZERO.equals(range.low()) && Rational.ONE.equals(range.high());
+    bit &= nodes.sort(ref).equals(Sort.INT);
     for (int i = 0; i < formula.parents().count(ref); i++) {
       int parent = formula.parents().get(ref, i);
-      Kind kind = nodes.kind(parent);
-      if (kind == Kind.PRODUCT) {
+      if (nodes.kind(parent) == Kind.PRODUCT) {
         return false;
       }
-      if (kind == Kind.AT_LEAST && nodes.sort(ref).equals(Sort.INT)) {
-        low |= formula.isFact(parent) && nodes.number(parent).signum() == 0;
-        high |= formula.isFact(Nodes.negate(parent)) && nodes.number(parent).equals(Rational.of(2));
-      } else if (kind == Kind.EQUALS_NUMBER
-          && nodes.number(parent).isOne()
-          && formula.isFact(logic.or(parent, arithmetic.equalsNumber(ref, Rational.ZERO)))) {
-        low = true;
-        high = true;
-      }
+      bit |=
+          nodes.kind(parent) == Kind.EQUALS_NUMBER
+              && nodes.number(parent).isOne()
+              && formula.isFact(logic.or(parent, arithmetic.equalsNumber(ref, Rational.ZERO)));
     }
-    return low && high;
+    return bit;
   }
 
   private int asBoolean(int bit) {

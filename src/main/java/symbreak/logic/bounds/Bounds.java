@@ -1,6 +1,10 @@
 package symbreak.logic.bounds;
 
 import static java.util.Objects.requireNonNull;
+import static symbreak.logic.term.Op.AT_LEAST;
+import static symbreak.logic.term.Op.AT_MOST;
+import static symbreak.logic.term.Op.GREATER;
+import static symbreak.logic.term.Op.LESS;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -15,6 +19,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -49,7 +54,9 @@ public final class Bounds {
   /** The terms read in one side of a comparison. */
   private static final int MAX_SUMMANDS = 8;
 
-  private static final Rational MINUS_ONE = Rational.of(-1);
+  private static final Rational WIDE = Rational.of(Integer.MAX_VALUE);
+  private static final Map<Op, Op> MIRRORED =
+      Map.of(AT_MOST, AT_LEAST, AT_LEAST, AT_MOST, LESS, GREATER, GREATER, LESS);
 
   /** {@code low + gap <= high}, or less if strict. */
   private record Difference(int low, Rational gap, boolean strict, int high) {}
@@ -133,14 +140,9 @@ public final class Bounds {
     if (listed.containsKey(subject)) {
       return listed.get(subject).size();
     }
-    return width == null || !isInteger.test(subject)
+    return width == null || !isInteger.test(subject) || width.compareTo(WIDE) >= 0
         ? Integer.MAX_VALUE
-        : width
-            .plus(Rational.ONE)
-            .max(Rational.ZERO)
-            .min(Rational.of(Integer.MAX_VALUE))
-            .numerator()
-            .intValue();
+        : width.max(Rational.of(-1)).numerator().intValue() + 1;
   }
 
   /** Ascending. The caller has seen from {@link #mostValues} that they are few. */
@@ -187,7 +189,7 @@ public final class Bounds {
         pending.add(parts[0]);
       } else if (op == Op.DISTINCT && parts.length == 2) {
         bounds.relate(terms, parts[0], Op.EQUAL, !holds, parts[1]);
-      } else if (op == Op.EQUAL || isOrder(op)) {
+      } else if (op == Op.EQUAL || MIRRORED.containsKey(op)) {
         for (int i = 1; i < parts.length && (holds || parts.length == 2); i++) {
           bounds.relate(terms, parts[i - 1], op, holds, parts[i]);
         }
@@ -234,9 +236,8 @@ public final class Bounds {
     if (terms.op(right) == Op.NUMBER) {
       compare(left, op, holds, terms.value(right));
     }
-    Rational constant =
-        add(terms, left, Rational.ONE, MAX_SUMMANDS, sum)
-            .plus(add(terms, right, MINUS_ONE, MAX_SUMMANDS, sum));
+    Rational constant = add(terms, left, Rational.ONE, MAX_SUMMANDS, sum);
+    constant = constant.plus(add(terms, right, Rational.of(-1), MAX_SUMMANDS, sum));
     sum.values().removeIf(coefficient -> coefficient.signum() == 0);
     int[] subjects = sum.keySet().toIntArray();
     if (subjects.length == 0 || !Arrays.stream(subjects).allMatch(s -> terms.sort(s).isNumeric())) {
@@ -244,7 +245,7 @@ public final class Bounds {
     }
     Rational scale = sum.get(subjects[0]);
     Rational number = constant.dividedBy(scale).negate();
-    Op scaled = scale.signum() > 0 ? op : mirrored(op);
+    Op scaled = scale.signum() > 0 ? op : MIRRORED.getOrDefault(op, op);
     if (subjects.length == 1) {
       compare(subjects[0], scaled, holds, number);
     } else if (subjects.length == 2 && sum.get(subjects[1]).equals(scale.negate())) {
@@ -336,25 +337,12 @@ public final class Bounds {
     return bound.isInteger() && !strictly ? bound : bound.floor().plus(Rational.ONE);
   }
 
-  private static boolean isOrder(Op op) {
-    return op == Op.AT_MOST || op == Op.LESS || op == Op.AT_LEAST || op == Op.GREATER;
-  }
-
   private static boolean ascends(Op order) {
-    assert isOrder(order);
-    return order == Op.AT_MOST || order == Op.LESS;
+    assert MIRRORED.containsKey(order);
+    return order == AT_MOST || order == LESS;
   }
 
   private static boolean isStrict(Op order) {
-    return order == Op.LESS || order == Op.GREATER;
-  }
-
-  private static Op mirrored(Op op) {
-    if (op == Op.EQUAL) {
-      return op;
-    }
-    return isStrict(op)
-        ? (ascends(op) ? Op.GREATER : Op.LESS)
-        : ascends(op) ? Op.AT_LEAST : Op.AT_MOST;
+    return order == LESS || order == GREATER;
   }
 }

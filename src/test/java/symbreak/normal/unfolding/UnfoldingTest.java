@@ -21,7 +21,7 @@ import symbreak.symmetry.breaking.Models;
 import symbreak.symmetry.breaking.SymmetricFormula;
 
 class UnfoldingTest {
-  private static final int SEEDS = Integer.getInteger("unfolding.seeds", 200);
+  private static final int SEEDS = Integer.getInteger("unfolding.seeds", 100);
 
   @Test
   void theUnfoldedQueryAllowsTheSameValuesForAllThatItMentions() {

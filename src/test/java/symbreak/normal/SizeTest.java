@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import symbreak.format.smtlib.Script;
 
 /** The normal form of a short script stays small. */
-class LimitsTest {
+class SizeTest {
   @Test
   void manyLongDistinctsStayWholeAndShortOnesBecomePairs() {
     String lists = each(200, i -> "(assert (distinct " + each(300, j -> "x" + (i + j)) + "))");
