@@ -12,7 +12,7 @@ import symbreak.symmetry.cnf.CnfView;
 /** The engines of one lane. Each runs the lane's solver, and all pause and end with the lane. */
 public record Engines(Processes processes, SmtEngine smt, SatEngine sat) {
   /** One check of a view, by the engine that takes it. */
-  public Finding solve(View view) throws IOException, InterruptedException {
+  Finding solve(View view) throws IOException, InterruptedException {
     if (view instanceof View.Rewritten rewritten) {
       return sat.solver().backend().isSatSolver() ? sat.solve(rewritten) : smt.solve(rewritten);
     }

@@ -40,8 +40,4 @@ public record Portfolio(
   public Portfolio withCubeJobs(int jobs) {
     return new Portfolio(strategies, also, symmetry, breaking, jobs);
   }
-
-  public boolean includes(String strategy) {
-    return strategies.isEmpty() || strategies.contains(strategy);
-  }
 }

@@ -134,7 +134,7 @@ public abstract class Subject<V> implements AutoCloseable {
   }
 
   /** The same for the reason why a lane is left out or has dropped out. */
-  public void reportSetback(String key, String reason) {
+  void reportSetback(String key, String reason) {
     report(key, reason);
     setback = setback == null ? reason : setback;
   }

@@ -29,7 +29,7 @@ public final class Spellings {
     }
   }
 
-  public void requireAllUsed() {
+  void requireAllUsed() {
     if (!unused.isEmpty()) {
       throw new Declined(
           "this problem has nothing to write in the spelling " + unused.iterator().next());

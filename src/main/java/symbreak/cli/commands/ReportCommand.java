@@ -18,7 +18,7 @@ import symbreak.cli.options.Values;
     description = "Print a sweep's tables, and write OUT/report.html and OUT/results.csv.",
     mixinStandardHelpOptions = true,
     sortOptions = false)
-public final class ReportCommand implements Callable<Integer> {
+final class ReportCommand implements Callable<Integer> {
   private static final int DISAGREEMENT = 3;
 
   @Parameters(paramLabel = "OUT", description = "The folder that sweep wrote.")

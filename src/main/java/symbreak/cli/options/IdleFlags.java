@@ -34,7 +34,7 @@ public final class IdleFlags {
     System.err.println("symbreak: warning: " + flag + " has no effect: " + reason);
   }
 
-  public static void warn(List<String> flags, String reason) {
+  static void warn(List<String> flags, String reason) {
     for (String flag : flags) {
       warn(flag, reason);
     }

@@ -61,7 +61,7 @@ public record Backend(Dialect dialect, Program program, List<String> flags) {
   }
 
   /** This backend without a flag. */
-  public Backend without(String flag) {
+  Backend without(String flag) {
     return withFlags(flags.stream().filter(f -> !f.equals(flag)).toList());
   }
 

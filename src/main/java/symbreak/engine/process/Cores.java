@@ -113,7 +113,7 @@ public final class Cores {
   }
 
   /** How long ago this process started; 0 if the system does not tell. */
-  public static long ageMillis() {
+  static long ageMillis() {
     String[] fields = statOf("self");
     String uptime = readIfThere("/proc/uptime").split(" ", 2)[0];
     if (fields.length == 0 || uptime.isEmpty()) {
@@ -130,7 +130,7 @@ public final class Cores {
         : stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
   }
 
-  public static String readIfThere(String file) {
+  static String readIfThere(String file) {
     try {
       return read(file);
     } catch (IOException e) {

@@ -17,7 +17,7 @@ public record ProcessorLimit(long seconds, boolean hard) {
   private static final int EXCEEDED = 128 + 24;
 
   /** That of this process. */
-  public static ProcessorLimit inherited() {
+  static ProcessorLimit inherited() {
     try {
       for (String line : Files.readAllLines(Path.of("/proc/self/limits"))) {
         if (line.startsWith(ROW)) {

@@ -151,7 +151,7 @@ public final class Solvers implements AutoCloseable {
   }
 
   /** Any process that works for a lane. */
-  public synchronized Process startLane(ProcessBuilder builder) throws IOException {
+  synchronized Process startLane(ProcessBuilder builder) throws IOException {
     started++;
     return spawn(builder);
   }

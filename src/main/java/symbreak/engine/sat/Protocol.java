@@ -37,7 +37,7 @@ public enum Protocol {
   }
 
   /** That of a solver whose name tells. Any other is taken to read SMT-LIB. */
-  public static Protocol of(Backend backend) {
+  static Protocol of(Backend backend) {
     return switch (backend.dialect()) {
       case EMBEDDED -> EMBEDDED;
       case Z3 -> Z3;

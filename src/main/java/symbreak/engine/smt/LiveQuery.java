@@ -105,7 +105,7 @@ public record LiveQuery(List<Command> prologue, List<Command> body, Command chec
   }
 
   /** An assertion that names a term is a definition too. */
-  public static boolean isAnonymousAssertion(Command command) {
+  static boolean isAnonymousAssertion(Command command) {
     return command.name().equals("assert") && !command.text().contains(":named");
   }
 

@@ -1,7 +1,5 @@
 package symbreak.engine.smt;
 
-import java.util.Locale;
-
 /** One of z3's ways to solve. Other solvers have only the usual one. */
 public enum Z3Mode {
   /** The one that the plain lane uses: the tactic for the logic. */
@@ -16,11 +14,6 @@ public enum Z3Mode {
 
   /** Commands that go between the assertions and the first check. */
   final String beforeCheck;
-
-  /** Its word in the name of a lane. */
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
-  }
 
   Z3Mode(String options, String beforeCheck) {
     this.options = options;

@@ -23,7 +23,7 @@ public final class ByteWriter {
     return this;
   }
 
-  public ByteWriter number(int value) throws IOException {
+  ByteWriter number(int value) throws IOException {
     if (size + LONGEST_NUMBER > buffer.length) {
       flush();
     }

@@ -55,7 +55,7 @@ public final class Numbering {
   }
 
   /** The file's numbers of the variables 1 to {@link #count}. */
-  public IntStream originals() {
+  IntStream originals() {
     return IntStream.rangeClosed(1, count()).map(this::original);
   }
 
@@ -77,7 +77,7 @@ public final class Numbering {
     return compact.toQuery(variable -> Cnf.symbolName(original(variable)));
   }
 
-  public int original(int literal) {
+  int original(int literal) {
     if (occurring == null || literal == 0) {
       return literal;
     }

@@ -30,7 +30,7 @@ public final class Dag {
   private int[] table = new int[256];
 
   /** An independent store with the same nodes. */
-  public Dag copy() {
+  Dag copy() {
     Dag copy = new Dag();
     copy.headers = headers.clone();
     copy.entries = entries.clone();

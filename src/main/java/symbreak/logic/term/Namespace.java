@@ -44,7 +44,7 @@ public final class Namespace {
   }
 
   /** The options that have been set, at any time, so as to change what terms mean. */
-  public Set<MeaningOption> options() {
+  Set<MeaningOption> options() {
     return options;
   }
 

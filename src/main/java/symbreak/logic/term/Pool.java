@@ -28,7 +28,7 @@ public final class Pool<T> {
   }
 
   /** An independent pool with the same numbers. */
-  public Pool<T> copy() {
+  Pool<T> copy() {
     Pool<T> copy = new Pool<>();
     copy.values.addAll(values);
     copy.ids.putAll(ids);
@@ -37,9 +37,5 @@ public final class Pool<T> {
 
   public T get(int id) {
     return values.get(id);
-  }
-
-  public int size() {
-    return values.size();
   }
 }

@@ -113,7 +113,7 @@ public final class SmtSubject extends Subject<Verdict> {
     distrustsOptimiser = true;
   }
 
-  public boolean distrustsOptimiser() {
+  boolean distrustsOptimiser() {
     return distrustsOptimiser;
   }
 

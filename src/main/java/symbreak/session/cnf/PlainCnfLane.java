@@ -21,20 +21,20 @@ import symbreak.portfolio.race.PlainLane;
  * answer then counts only if we have found the file regular, since solvers differ on the others. A
  * model is checked, so only an unsat needs the file to be {@link StrictDimacs} as well.
  */
-public final class PlainCnfLane implements PlainLane {
+final class PlainCnfLane implements PlainLane {
   /**
    * Why a solver that has ended has no answer.
    *
    * @param complaint what it has printed instead
    * @param claimsSat whether it said sat, but gave no model of the clauses
    */
-  public record Failure(int exitCode, String complaint, boolean claimsSat) {
+  record Failure(int exitCode, String complaint, boolean claimsSat) {
     private static final int OUT_OF_MEMORY = 101;
     private static final int SIGNALLED = 128;
     private static final int LAST_SIGNAL = 64;
 
     /** What ended it, if that was not its own choice. */
-    public Optional<String> crash() {
+    Optional<String> crash() {
       return exitCode == OUT_OF_MEMORY
           ? Optional.of("ran out of memory")
           : exitCode > SIGNALLED && exitCode <= SIGNALLED + LAST_SIGNAL
@@ -61,13 +61,13 @@ public final class PlainCnfLane implements PlainLane {
   private volatile Finding finding = Finding.NOTHING;
   private volatile @Nullable Failure failure;
 
-  public PlainCnfLane(SatSolvers team) {
+  PlainCnfLane(SatSolvers team) {
     this.team = team;
     engine = team.newEngine();
   }
 
   /** Begins on a file that holds the clauses as plain text, if the solver can read that. */
-  public void beginOn(Path file) throws IOException {
+  void beginOn(Path file) throws IOException {
     if (team.main().protocol().canRead(file)) {
       run = engine.begin(file);
       ownFile = file;
@@ -75,7 +75,7 @@ public final class PlainCnfLane implements PlainLane {
   }
 
   /** The clauses have been read. This comes before {@link #start}. */
-  public void take(Cnf read, boolean regular) {
+  void take(Cnf read, boolean regular) {
     cnf = read;
     SatRun early = run;
     if (early != null && !regular) {
@@ -156,7 +156,7 @@ public final class PlainCnfLane implements PlainLane {
   }
 
   /** Lets it run until it ends or the time is up. Its finding may be told to the user. */
-  public Finding await(long deadline) throws InterruptedException {
+  Finding await(long deadline) throws InterruptedException {
     if (Clock.now() < deadline && state == State.OPEN) {
       start();
     }
@@ -168,16 +168,16 @@ public final class PlainCnfLane implements PlainLane {
     return finding;
   }
 
-  public Optional<Failure> failure() {
+  Optional<Failure> failure() {
     return Optional.ofNullable(failure);
   }
 
   /** Nobody waits for an answer any more. */
-  public void settle() {
+  void settle() {
     enter(State.SETTLED);
   }
 
-  public void kill() {
+  void kill() {
     engine.processes().kill();
   }
 

@@ -59,7 +59,7 @@ public final class ProofFile {
   }
 
   /** Solvers' proofs can be large, so they are kept on the disk that the user chose for ours. */
-  public void prepare(Solvers solvers) {
+  void prepare(Solvers solvers) {
     if (!special) {
       solvers.keepScratchIn(folder());
     }
@@ -72,7 +72,7 @@ public final class ProofFile {
     }
   }
 
-  public void write(Proof refutation, Solvers solvers) throws IOException {
+  void write(Proof refutation, Solvers solvers) throws IOException {
     try {
       Path file = special ? target : solvers.scratchFile(".dsr");
       append(refutation, file);

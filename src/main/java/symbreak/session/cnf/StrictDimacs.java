@@ -9,7 +9,7 @@ import java.nio.file.Path;
  * The layout in which every solver finds the same clauses. We accept more, and there they differ: a
  * 0 after the header is an empty clause to minisat, and a lone carriage return ends no comment.
  */
-public final class StrictDimacs {
+final class StrictDimacs {
   private static final int HEADER_WORDS = 4;
 
   private int lineStart;
@@ -19,7 +19,7 @@ public final class StrictDimacs {
   private StrictDimacs() {}
 
   /** Whether each line is a comment, the header or plain numbers. It reads the whole file. */
-  public static boolean isLayoutOf(Path file) {
+  static boolean isLayoutOf(Path file) {
     StrictDimacs layout = new StrictDimacs();
     byte[] buffer = new byte[1 << 16];
     try (InputStream input = new FileInputStream(file.toFile())) {
