@@ -4,7 +4,7 @@ import symbreak.logic.term.Declined;
 
 /** The sizes past which the reader declines. docs/input.md states them. */
 public final class Limits {
-  static final int SCRIPT_MEGABYTES = 512;
+  public static final int SCRIPT_MEGABYTES = 512;
 
   /** In brackets. The parser recurses, on a stack that is sized for the script at hand. */
   public static final int NESTING = 1_000_000;
