@@ -23,12 +23,18 @@ public sealed interface Finding {
   }
 
   /** Null unless this is a refutation and was proved. */
-  default @Nullable Proof proof() {
-    return null;
+  @Nullable Proof proof();
+
+  /** With a default method in Finding itself, two threads could deadlock on its constants. */
+  sealed interface Unproved extends Finding {
+    @Override
+    default @Nullable Proof proof() {
+      return null;
+    }
   }
 
   /** The lane is over. */
-  record Nothing() implements Finding {
+  record Nothing() implements Unproved {
     @Override
     public Status status() {
       return Status.UNKNOWN;
@@ -44,7 +50,7 @@ public sealed interface Finding {
   }
 
   /** Values that are said to satisfy the query. They are not trusted: the lane checks them. */
-  sealed interface Values extends Finding {
+  sealed interface Values extends Unproved {
     @Override
     default Status status() {
       return Status.SAT;
@@ -61,7 +67,7 @@ public sealed interface Finding {
   record Optimum(Solution solution) implements Values {}
 
   /** The solver holds the user's commands, and this reply to their check counts. */
-  record Answered(Reply reply, Solver solver) implements Finding {
+  record Answered(Reply reply, Solver solver) implements Unproved {
     @Override
     public Status status() {
       return Objects.requireNonNull(reply.status());

@@ -96,15 +96,15 @@ final class Subsumption {
 
   private void markRemovable(int clause, int[] removable) {
     for (int i = 0; i < nodes.childCount(clause) && budget.remains(); i++) {
-      int pivot = nodes.child(clause, i);
-      int opposite = negate(pivot);
-      int rarest = frequency(opposite) == 0 ? opposite : rarest(clause, pivot);
+      int flipped = nodes.child(clause, i);
+      int opposite = negate(flipped);
+      int rarest = frequency(opposite) == 0 ? opposite : rarest(clause, flipped);
       for (int o = starts[rarest]; o < starts[rarest + 1]; o++) {
         int c = occurrences[o];
         if (nodes.childCount(clauses[c]) < nodes.childCount(clause)) {
           break;
         }
-        if (includes(clauses[c], clause, pivot)) {
+        if (includes(clauses[c], clause, flipped)) {
           removable[c] = removable[c] == NONE || removable[c] == opposite ? opposite : SEVERAL;
         }
       }

@@ -144,7 +144,7 @@ final class BranchSearch {
   }
 
   /**
-   * CnfGuessing whenever the work has doubled keeps failed guesses cheap. The other good moment is
+   * Guessing whenever the work has doubled keeps failed guesses cheap. The other good moment is
    * when the path leaves the part of the graph in which the branch differs.
    */
   private boolean isTimeToGuess(int depth) {

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import symbreak.algebra.automorphism.Generator;
 
 /**
  * An immutable, sparse permutation of signed points. Point {@code p ^ 1} is the negation of {@code
@@ -54,17 +53,14 @@ public final class Permutation {
     return new Permutation(Arrays.copyOf(points, count), Arrays.copyOf(images, count));
   }
 
-  /**
-   * An automorphism, where each vertex stands for a point. Those for odd points are passed over.
-   */
-  public static Permutation of(Generator automorphism, IntUnaryOperator pointOf) {
-    int[] vertices = automorphism.points();
+  /** A map of vertices that each stand for a point. Those for odd points are passed over. */
+  public static Permutation of(int[] vertices, int[] images, IntUnaryOperator pointOf) {
     long[] pairs = new long[vertices.length];
     int count = 0;
     for (int i = 0; i < vertices.length; i++) {
       int point = pointOf.applyAsInt(vertices[i]);
       if ((point & 1) == 0) {
-        pairs[count++] = pair(point, pointOf.applyAsInt(automorphism.images()[i]));
+        pairs[count++] = pair(point, pointOf.applyAsInt(images[i]));
       }
     }
     return ofPairs(pairs, count);

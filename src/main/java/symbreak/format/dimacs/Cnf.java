@@ -133,7 +133,7 @@ public record Cnf(int variables, IntList literals, List<String> comments) {
    */
   public Cnf with(Terms terms, IntList formulas) {
     IntList all = new IntArrayList(literals);
-    int count = new ClauseEncoder(new NegationNormalForm(terms, formulas), variables, all).encode();
+    int count = new Clausifier(new NegationNormalForm(terms, formulas), variables, all).encode();
     return new Cnf(count, all, comments);
   }
 

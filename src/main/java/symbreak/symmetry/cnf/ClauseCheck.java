@@ -39,7 +39,8 @@ final class ClauseCheck {
 
   private Permutation checked(Generator generator) {
     Declined.ifInterrupted();
-    Permutation permutation = Permutation.of(generator, vertex -> vertex);
+    Permutation permutation =
+        Permutation.of(generator.points(), generator.images(), vertex -> vertex);
     if (!isSymmetry(permutation)) {
       throw new Declined("an automorphism of the graph is no symmetry of the clauses");
     }

@@ -48,7 +48,7 @@ public record Description(
   public static Description of(ColouredGraph graph, long budget) {
     Group<Permutation> group =
         AutomorphismSearch.run(graph, graph.vertexCount(), budget)
-            .map(found -> Permutation.of(found, vertex -> 2 * vertex));
+            .map(found -> Permutation.of(found.points(), found.images(), vertex -> 2 * vertex));
     IntFunction<String> name = point -> Integer.toString(point / 2 + 1);
     return new Description(
         group.order(),

@@ -32,7 +32,7 @@ public record Symmetries(Formula formula, Group<Permutation> group) {
     for (Generator generator : found.generators()) {
       if (check.work() <= edges) {
         check
-            .extend(Permutation.of(generator, leaves::getInt))
+            .extend(Permutation.of(generator.points(), generator.images(), leaves::getInt))
             .filter(symmetry -> !symmetry.isIdentity())
             .ifPresent(checked::add);
       }

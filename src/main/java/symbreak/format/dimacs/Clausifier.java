@@ -17,7 +17,7 @@ import symbreak.logic.term.Dag;
  *
  * <p>A position of a lexicographic chain costs three clauses and one variable.
  */
-final class ClauseEncoder {
+final class Clausifier {
   private final Dag nodes;
   private final IntList roots;
   private final IntList output;
@@ -31,7 +31,7 @@ final class ClauseEncoder {
 
   private int variables;
 
-  ClauseEncoder(NegationNormalForm formulas, int variables, IntList output) {
+  Clausifier(NegationNormalForm formulas, int variables, IntList output) {
     nodes = formulas.nodes();
     roots = formulas.roots();
     this.variables = variables;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Terms;
 
-class ClauseEncoderTest {
+class ClausifierTest {
   private static final int VARIABLES = 4;
   private static final List<Op> OPS =
       List.of(
