@@ -1,3 +1,5 @@
+package symbreak.dynamic;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -22,9 +24,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import symbreak.dynamic.ClauseAdvice;
-import symbreak.dynamic.Hosts;
-import symbreak.dynamic.TermAdvice;
 import symbreak.dynamic.advice.Advice;
 import symbreak.dynamic.advice.Technique;
 import symbreak.dynamic.hosts.HostWorker;
@@ -57,7 +56,7 @@ final class CompareDynamic {
     void write(Path file, OutputStream out) throws IOException;
   }
 
-  private record Column(String name, Backend host, Input input) {}
+  private record Column(String name, Host host, Input input) {}
 
   private record Run(String answer, double seconds) {}
 
@@ -91,28 +90,28 @@ final class CompareDynamic {
       }
     }
     System.out.println("solved\t" + solved);
-    System.exit(agree ? 0 : 2);
+    System.exit(agree ? 0 : 3);
   }
 
   private static List<Column> cnfColumns() {
     List<Column> columns = new ArrayList<>();
-    columns.add(new Column("sat4j", Hosts.SAT4J, (file, out) -> cnf(file).write(out)));
-    columns.add(new Column("sat4j+theory", Hosts.SAT4J, CompareDynamic::writeBrokenCnf));
+    columns.add(new Column("sat4j", Host.SAT4J, (file, out) -> cnf(file).write(out)));
+    columns.add(new Column("sat4j+theory", Host.SAT4J, CompareDynamic::writeBrokenCnf));
     for (Technique technique : Technique.values()) {
       Input input = (file, out) -> writeAdvisedCnf(technique, cnf(file), out);
-      columns.add(new Column("sat4j+" + technique.label(), Hosts.SAT4J, input));
+      columns.add(new Column("sat4j+" + technique.label(), Host.SAT4J, input));
     }
     return columns;
   }
 
   private static List<Column> smtColumns() {
     List<Column> columns = new ArrayList<>();
-    for (Backend host : List.of(Hosts.Z3, Hosts.SMTINTERPOL)) {
-      String name = host.flags().get(0);
+    for (Host host : List.of(Host.Z3, Host.SMTINTERPOL)) {
+      String name = host.label();
       columns.add(new Column(name, host, Files::copy));
       columns.add(new Column(name + "+theory", host, CompareDynamic::writeBrokenScript));
       for (Technique technique : Technique.values()) {
-        if ((technique == Technique.LAZY) == host.equals(Hosts.Z3)) {
+        if ((technique == Technique.LAZY) == (host == Host.Z3)) {
           Input input = (file, out) -> writeAdvisedScript(technique, file, out);
           columns.add(new Column(name + "+" + technique.label(), host, input));
         }
@@ -190,7 +189,7 @@ final class CompareDynamic {
       return new Run("failed", 0);
     }
     Path input = Files.write(solvers.scratchFile(".in"), text.toByteArray());
-    Process host = solvers.startLane(column.host, input);
+    Process host = solvers.startLane(column.host.backend(), input);
     try {
       double seconds = analysis;
       while (host.getInputStream().available() == 0 && !host.waitFor(10, TimeUnit.MILLISECONDS)) {
