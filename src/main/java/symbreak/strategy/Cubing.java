@@ -64,9 +64,9 @@ final class Cubing implements Strategy<Subject<?>> {
     subject.report("group-order", splitter.analysis().groupOrder());
     List<Cube> cubes = splitter.parts(Conquest.cubesFor(solvers.size()));
     subject.report("cubes", cubes.size());
-    Conquest.Ledger<CubeSolver> nobody = (cube, answer, millis, holder) -> {};
-    Conquest.Ending<CubeSolver> ending =
-        new Conquest<>(cubes, solvers, options, Conquest.PATIENCE_MILLIS, nobody).run(Clock.NEVER);
+    Conquest.Ledger nobody = (cube, answer, millis, holder) -> {};
+    Conquest.Ending ending =
+        new Conquest(cubes, solvers, options, Conquest.PATIENCE_MILLIS, nobody).run(Clock.NEVER);
     subject.report("cubes-split", ending.splits());
     subject.report("cubes-refuted", ending.refuted());
     CubeSolver winner = ending.winner();

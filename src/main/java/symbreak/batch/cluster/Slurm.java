@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import symbreak.batch.running.Runner;
@@ -29,24 +30,22 @@ public record Slurm(int shards, List<String> options) {
   private static final int SHARD_MEMORY_MB = 512;
   private static final int SHARD_START_MINUTES = 5;
 
-  /** Gives the stored work of a task, from the absolute path of its log. */
-  public interface Task {
-    Json.Stored work(Path log);
-  }
-
   public int mostTasks() throws IOException, InterruptedException {
     return Math.min(shards, arrayLimit());
   }
 
-  /** Each task runs {@code program} with {@code --shard} and the file that holds its work. */
+  /** Each task gives its work for the path of its log, and runs {@code program --shard} on it. */
   public Submission submit(
-      SweepFolder folder, List<String> program, List<Task> tasks, List<String> resources)
+      SweepFolder folder,
+      List<String> program,
+      List<Function<Path, Json.Stored>> tasks,
+      List<String> resources)
       throws IOException, InterruptedException {
     String localCluster = Cluster.LOCAL.configuredName();
     Path batch = newBatchFolder(folder);
     for (int task = 0; task < tasks.size(); task++) {
       Path log = folder.logFile("slurm-" + batch.getFileName() + "-" + task).toAbsolutePath();
-      Files.writeString(batch.resolve(task + ".json"), Json.line(tasks.get(task).work(log)));
+      Files.writeString(batch.resolve(task + ".json"), Json.line(tasks.get(task).apply(log)));
     }
     Path script = batch.resolve(Submission.SCRIPT);
     String start = Text.shellLine(program) + " " + Text.shellLine(List.of("--shard", batch + "/"));
@@ -76,7 +75,7 @@ public record Slurm(int shards, List<String> options) {
     Plan plan = results.plan();
     List<List<Shard.Item>> dealt = deal(results.missing(), mostTasks());
     int cores = plan.mostLanes();
-    List<Task> tasks = new ArrayList<>();
+    List<Function<Path, Json.Stored>> tasks = new ArrayList<>();
     for (List<Shard.Item> items : dealt) {
       tasks.add(
           log ->

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import symbreak.engine.CubeSolver;
 import symbreak.engine.Finding;
 import symbreak.engine.process.Clock;
 import symbreak.engine.process.Solvers;
@@ -124,21 +125,17 @@ final class CnfFile implements CubeFile {
   }
 
   @Override
-  public List<Witness> witnesses(Solvers solvers, int count)
+  public List<CubeSolver> solvers(Solvers solvers, int count)
       throws IOException, InterruptedException {
     SatSolvers team = new SatSolvers(solvers, List.of(), false, Clock.NEVER);
-    return Stream.generate(() -> new SatCubeSolver(compact, team.newEngine()))
+    return Stream.<CubeSolver>generate(() -> new SatCubeSolver(compact, team.newEngine()))
         .limit(count)
-        .map(
-            solver ->
-                new Witness(
-                    solver,
-                    () -> trueVariables(((Finding.TrueVariables) solver.finding()).variables())))
         .toList();
   }
 
-  private String trueVariables(BitSet model) {
-    return numbering.original(model).stream()
+  @Override
+  public String model(Finding found) {
+    return numbering.original(((Finding.TrueVariables) found).variables()).stream()
         .filter(variable -> variable <= cnf.variables())
         .mapToObj(Integer::toString)
         .collect(Collectors.joining(" "));

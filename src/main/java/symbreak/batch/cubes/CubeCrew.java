@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import symbreak.batch.store.ResultLog;
+import symbreak.engine.CubeSolver;
 import symbreak.engine.process.Backend;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Status;
@@ -20,7 +21,7 @@ public record CubeCrew(String backend, int jobs, int megabytes, BreakingOptions 
   /** Throws now what every task would throw later. */
   public void requireAbleToSolve(CubeFile file) throws IOException, InterruptedException {
     try (Solvers solvers = new Solvers(Backend.named(backend), megabytes, "")) {
-      file.witnesses(solvers, 1).forEach(Witness::close);
+      file.solvers(solvers, 1).forEach(CubeSolver::close);
     }
   }
 
@@ -30,17 +31,16 @@ public record CubeCrew(String backend, int jobs, int megabytes, BreakingOptions 
     CubeFile file = folder.input();
     try (Solvers solvers = new Solvers(Backend.named(backend), megabytes, "");
         ResultLog log = new ResultLog(logFile)) {
-      List<Witness> witnesses = file.witnesses(solvers, jobs);
-      Conquest.Ledger<Witness> ledger =
+      List<CubeSolver> crew = file.solvers(solvers, jobs);
+      Conquest.Ledger ledger =
           (cube, answer, millis, solver) ->
               log.append(
                   folder.entry(
                       numbers.get(cube),
                       answer,
                       millis,
-                      answer == Status.SAT ? solver.model().ask() : ""));
-      new Conquest<>(
-              folder.cubes(file, numbers), witnesses, options, Conquest.PATIENCE_MILLIS, ledger)
+                      answer == Status.SAT ? file.model(solver.finding()) : ""));
+      new Conquest(folder.cubes(file, numbers), crew, options, Conquest.PATIENCE_MILLIS, ledger)
           .run(deadline);
     }
   }

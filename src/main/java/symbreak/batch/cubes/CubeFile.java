@@ -5,6 +5,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import symbreak.engine.CubeSolver;
+import symbreak.engine.Finding;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Status;
 import symbreak.format.Dimacs;
@@ -47,12 +49,15 @@ public interface CubeFile {
   /** The cube as a solver reads it. */
   String line(Cube cube);
 
-  /** All that the user is to see. The model is a {@link Witness}'s, and empty unless sat. */
+  /** All that the user is to see. The model is a {@link #model}, and empty unless sat. */
   String answer(Status status, String model, SolutionLines lines);
 
   /** As {@code --backend} would name it. */
   String usualBackend();
 
   /** So many solvers for this query. None starts before its first cube. */
-  List<Witness> witnesses(Solvers solvers, int count) throws IOException, InterruptedException;
+  List<CubeSolver> solvers(Solvers solvers, int count) throws IOException, InterruptedException;
+
+  /** The text of the model that one of these solvers has found. */
+  String model(Finding found) throws InterruptedException;
 }

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import symbreak.batch.store.Digests;
+import org.apache.commons.codec.digest.DigestUtils;
 import symbreak.batch.store.Json;
 import symbreak.batch.store.Plan;
 import symbreak.batch.store.ResultLog;
@@ -57,7 +57,7 @@ public final class CubeFolder {
    * The answer for one cube.
    *
    * @param cubes the digest of the list in which it has its number
-   * @param model after sat, the {@link Witness}'s
+   * @param model after sat, its {@link CubeFile#model}
    */
   record Entry(int format, String cubes, int cube, String answer, double seconds, String model)
       implements Json.Stored {
@@ -107,7 +107,7 @@ public final class CubeFolder {
   CubeFolder(SweepFolder layout) throws IOException {
     this.layout = layout;
     contents = Json.read(layout.cubesFile(), Contents.class);
-    digest = Digests.of(Json.line(contents));
+    digest = DigestUtils.sha256Hex(Json.line(contents));
   }
 
   /** Whether a folder has yet to be filled. Throws if it is something else's. */
@@ -128,7 +128,7 @@ public final class CubeFolder {
     Contents contents =
         new Contents(
             Plan.FORMAT,
-            Digests.of(request.input),
+            DigestUtils.sha256Hex(request.input),
             request.query,
             request.options,
             cubes.stream().anyMatch(Cube::symmetric),
@@ -141,7 +141,8 @@ public final class CubeFolder {
   public static CubeFolder open(SweepFolder layout, Request request) throws IOException {
     CubeFolder folder = new CubeFolder(layout);
     Contents stored = folder.contents;
-    if (!stored.input.equals(Digests.of(request.input)) || stored.query != request.query) {
+    if (!stored.input.equals(DigestUtils.sha256Hex(request.input))
+        || stored.query != request.query) {
       throw new IOException(
           layout.root() + " holds the cubes of another input; choose another --out");
     }
@@ -162,7 +163,8 @@ public final class CubeFolder {
   CubeFile input() throws IOException {
     Path file = inputFile(layout);
     byte[] bytes = Files.readAllBytes(file);
-    if (!Digests.of(new String(bytes, StandardCharsets.ISO_8859_1)).equals(contents.input)) {
+    if (!DigestUtils.sha256Hex(new String(bytes, StandardCharsets.ISO_8859_1))
+        .equals(contents.input)) {
       throw new IOException(file + " has changed since its cubes were made");
     }
     // The name tells a CNF without a header from a WCNF, and no WCNF gets this far.

@@ -1,38 +1,31 @@
 package symbreak.batch.cubes;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import symbreak.batch.cluster.Slurm;
 import symbreak.batch.cluster.Submission;
 import symbreak.batch.cubes.CubeFolder.Standing;
+import symbreak.batch.store.Json;
 import symbreak.batch.store.Plan;
 import symbreak.batch.store.Text;
 import symbreak.engine.process.Clock;
 import symbreak.portfolio.cubes.ProgressLine;
 
 /** Solves what a folder lacks of its cubes, here or on a cluster. The caller holds its claim. */
-public final class CubeRun {
+public record CubeRun(CubeFolder folder, CubeCrew crew, long deadline) {
   /** A job array that has settled no cube is likely to fail again. */
   private static final int MOST_FRUITLESS_JOBS = 2;
 
   private static final long FIRST_WAIT_MILLIS = 250;
   private static final long LONGEST_WAIT_MILLIS = 30_000;
   private static final int TASK_MEMORY_MB = 1024;
-
-  private final CubeFolder folder;
-  private final CubeCrew crew;
-  private final long deadline;
-
-  public CubeRun(CubeFolder folder, CubeCrew crew, long deadline) {
-    this.folder = folder;
-    this.crew = crew;
-    this.deadline = deadline;
-  }
 
   public void locally() throws IOException, InterruptedException {
     Standing standing = begin();
@@ -91,7 +84,7 @@ public final class CubeRun {
     int count = Math.min(open.size(), slurm.mostTasks());
     List<Integer> shuffled = new ArrayList<>(open);
     Collections.shuffle(shuffled, new Random(1));
-    List<Slurm.Task> tasks = new ArrayList<>();
+    List<Function<Path, Json.Stored>> tasks = new ArrayList<>();
     for (int task = 0; task < count; task++) {
       List<Integer> share =
           IntStream.iterate(task, i -> i < open.size(), i -> i + count)

@@ -6,10 +6,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import symbreak.engine.CubeSolver;
+import symbreak.engine.Finding;
 import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Backend;
 import symbreak.engine.process.Conversation;
-import symbreak.engine.process.Solver;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Status;
 import symbreak.engine.smt.LiveQuery;
@@ -109,7 +110,7 @@ final class ScriptFile implements CubeFile {
   }
 
   @Override
-  public List<Witness> witnesses(Solvers solvers, int count) throws IOException {
+  public List<CubeSolver> solvers(Solvers solvers, int count) throws IOException {
     Backend backend = solvers.backend();
     backend.requireSmtLib();
     backend.flags().forEach(MeaningOptions::ofFlag);
@@ -119,10 +120,9 @@ final class ScriptFile implements CubeFile {
     Backend told =
         backend.isToldOfIncrementalUse() ? backend.withDefault("--incremental") : backend;
     LiveQuery live = live();
-    return Stream.generate(
+    return Stream.<CubeSolver>generate(
             () -> new SmtCubeSolver(live, backend.dialect(), () -> solvers.start(told, null)))
         .limit(count)
-        .map(solver -> new Witness(solver, () -> replies(solver.solver())))
         .toList();
   }
 
@@ -144,14 +144,15 @@ final class ScriptFile implements CubeFile {
   }
 
   /** What the solver says to the script's questions about the model. */
-  private String replies(Solver solver) throws InterruptedException {
+  @Override
+  public String model(Finding found) throws InterruptedException {
     List<Command> questions =
         script.commands().stream()
             .skip(script.check() + 1L)
             .filter(command -> !isRemark(command))
             .takeWhile(ScriptFile::isQuestion)
             .toList();
-    return Conversation.ask(solver, questions).text();
+    return Conversation.ask(((Finding.Answered) found).solver(), questions).text();
   }
 
   private static boolean isRemark(Command command) {

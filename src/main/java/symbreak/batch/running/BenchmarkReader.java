@@ -17,8 +17,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import symbreak.batch.store.Benchmark;
-import symbreak.batch.store.Digests;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.format.smtlib.reading.CommandSplitter;
 import symbreak.format.smtlib.reading.Input;
@@ -64,7 +64,7 @@ final class BenchmarkReader {
       }
       contents = scan(path, false);
       // A file that fails gets no digest, so its row stops counting once it can be read.
-      sha256 = Digests.of(path);
+      sha256 = new DigestUtils("SHA-256").digestAsHex(path);
       problem = contents.expected().isEmpty() ? "no check-sat command" : "";
     } catch (IOException | Declined | InvalidPathException e) {
       problem = reason(e);

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import symbreak.batch.store.RunLimits;
+import symbreak.engine.process.Threads;
 
 /** Runs a command in a session of its own, under limits, and measures its whole process tree. */
 public final class LimitedProcess {
@@ -75,8 +76,8 @@ public final class LimitedProcess {
     CompletableFuture<Long> end = process.onExit().thenApply(ended -> System.nanoTime());
     List<Thread> readers =
         List.of(
-            readLines(process.getInputStream(), stdout),
-            readLines(process.getErrorStream(), this::errorLine));
+            Threads.start("stdout", () -> splitLines(process.getInputStream(), stdout)),
+            Threads.start("stderr", () -> splitLines(process.getErrorStream(), this::errorLine)));
     ProcessTree tree = new ProcessTree(process.pid());
     try {
       watch(process, tree, start);
@@ -125,13 +126,6 @@ public final class LimitedProcess {
   private static double seconds(Matcher times, int group) {
     return 60 * Double.parseDouble(times.group(group))
         + Double.parseDouble(times.group(group + 1).replace(',', '.'));
-  }
-
-  private static Thread readLines(InputStream stream, Consumer<String> consumer) {
-    Thread reader = new Thread(() -> splitLines(stream, consumer), "run output");
-    reader.setDaemon(true);
-    reader.start();
-    return reader;
   }
 
   /** Lines are cut short, so that a solver that prints without end cannot exhaust our memory. */

@@ -1,10 +1,6 @@
 package symbreak.batch.running;
 
 import java.io.File;
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import symbreak.engine.process.Cores;
 
 /**
  * Follows a session leader and everything that descends from it through Linux's /proc.
@@ -116,7 +113,7 @@ final class ProcessTree {
   private void sampleMemory() {
     Map<Long, Memory> memory = new HashMap<>();
     for (long pid : members.keySet()) {
-      Matcher matcher = MEMORY.matcher(read(pid, "status"));
+      Matcher matcher = MEMORY.matcher(Cores.readIfThere("/proc/" + pid + "/status"));
       if (matcher.find()) {
         memory.put(
             pid, new Memory(Long.parseLong(matcher.group(1)), Long.parseLong(matcher.group(2))));
@@ -135,12 +132,11 @@ final class ProcessTree {
   }
 
   private static Optional<Stat> stat(long pid) {
-    String line = read(pid, "stat");
-    if (line.isEmpty()) {
+    // Field n of proc(5) is at index n - 3.
+    String[] fields = Cores.statOf(Long.toString(pid));
+    if (fields.length == 0) {
       return Optional.empty();
     }
-    // The name in brackets may hold anything. Field n of proc(5) is then at index n - 3.
-    String[] fields = line.substring(line.lastIndexOf(')') + 2).split(" ", 21);
     return Optional.of(
         new Stat(
             pid,
@@ -149,14 +145,5 @@ final class ProcessTree {
             Long.parseLong(fields[11]) + Long.parseLong(fields[12]),
             Long.parseLong(fields[13]) + Long.parseLong(fields[14]),
             Long.parseLong(fields[19])));
-  }
-
-  /** Empty if the process has gone. */
-  private static String read(long pid, String entry) {
-    try (InputStream in = new FileInputStream("/proc/" + pid + "/" + entry)) {
-      return new String(in.readNBytes(4096), StandardCharsets.ISO_8859_1);
-    } catch (IOException e) {
-      return "";
-    }
   }
 }

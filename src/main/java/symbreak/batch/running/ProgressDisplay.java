@@ -25,7 +25,7 @@ public final class ProgressDisplay implements AutoCloseable {
     this.out = out;
     this.total = total;
     bar =
-        !Terminal.isStandardError() || total == 0
+        !Terminal.isBehind(Terminal.STDERR) || total == 0
             ? null
             : new ProgressBarBuilder()
                 .setTaskName("sweep")

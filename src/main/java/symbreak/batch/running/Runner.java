@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.codec.digest.DigestUtils;
 import symbreak.batch.running.LimitedProcess.Usage;
 import symbreak.batch.store.Benchmark;
 import symbreak.batch.store.Configuration;
-import symbreak.batch.store.Digests;
 import symbreak.batch.store.Outcome;
 import symbreak.batch.store.Plan;
 import symbreak.batch.store.PlannedRun;
@@ -22,7 +22,7 @@ import symbreak.format.smtlib.reading.Input;
 import symbreak.logic.term.Declined;
 import symbreak.session.smt.Session;
 
-/** Carries out single runs and judges how they ended. */
+/** Carries out single runs and judges how they ended. The launcher is the symbreak command. */
 public record Runner(String launcher, RunLimits limits) {
   /** symbreak stops itself at the limit and gets this long to print its statistics. */
   public static final double GRACE_SECONDS = 3;
@@ -73,7 +73,7 @@ public record Runner(String launcher, RunLimits limits) {
     String sha256;
     try {
       // The file may have changed while the run was queued. The result is filed under what ran.
-      sha256 = Digests.of(path);
+      sha256 = new DigestUtils("SHA-256").digestAsHex(path);
     } catch (IOException e) {
       return unreadable(run, "", BenchmarkReader.reason(e));
     }

@@ -14,8 +14,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.codec.digest.DigestUtils;
 import symbreak.batch.store.Benchmark;
-import symbreak.batch.store.Digests;
 
 /**
  * Which files a sweep covers.
@@ -69,7 +69,7 @@ public record Selection(List<Path> roots, Set<String> logics, int sample, long s
       for (Path path : Files.isDirectory(root) ? walk(root) : List.of(root)) {
         if (seen.add(path)) {
           String name = path.subpath(firstPart, path.getNameCount()).toString();
-          found.add(new Found(name, path, Digests.of(seed + ":" + name)));
+          found.add(new Found(name, path, DigestUtils.sha256Hex(seed + ":" + name)));
         }
       }
     }

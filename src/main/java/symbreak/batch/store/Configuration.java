@@ -2,6 +2,7 @@ package symbreak.batch.store;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * One way to solve each file.
@@ -54,6 +55,6 @@ public record Configuration(
     parts.add(RunLimits.plain(limits.wallSeconds()));
     parts.add(limits.cpuSeconds() == null ? "" : RunLimits.plain(limits.cpuSeconds()));
     parts.add(Long.toString(limits.memoryMb()));
-    return Digests.of(String.join("\0", parts)).substring(0, 16);
+    return DigestUtils.sha256Hex(String.join("\0", parts)).substring(0, 16);
   }
 }

@@ -17,17 +17,11 @@ public record Row(Benchmark file, List<RunResult> results) {
       List<String> sat = saying("sat", query);
       List<String> unsat = saying("unsat", query);
       if (!sat.isEmpty() && !unsat.isEmpty()) {
-        String place = file.expected().size() == 1 ? "" : ", query " + (query + 1);
-        return Optional.of(
-            "DISAGREEMENT on %s%s: sat by %s; unsat by %s"
-                .formatted(
-                    Text.printable(file.file()),
-                    place,
-                    String.join(", ", sat),
-                    String.join(", ", unsat)));
+        return shout(
+            query, "sat by " + String.join(", ", sat) + "; unsat by " + String.join(", ", unsat));
       }
       if (hasTwoOptima(query)) {
-        return Optional.of(Text.printable(differentOptima(query)));
+        return shout(query, differentOptima(query));
       }
     }
     return results.stream()
@@ -71,12 +65,16 @@ public record Row(Benchmark file, List<RunResult> results) {
         > 1;
   }
 
-  private String differentOptima(int query) {
+  private Optional<String> shout(int query, String voices) {
     String place = file.expected().size() == 1 ? "" : ", query " + (query + 1);
+    return Optional.of(Text.printable("DISAGREEMENT on " + file.file() + place + ": " + voices));
+  }
+
+  private String differentOptima(int query) {
     return results.stream()
         .filter(result -> !result.optimum(query).isEmpty())
         .map(result -> "optimum " + result.optimum(query) + " by " + result.config())
-        .collect(Collectors.joining("; ", "DISAGREEMENT on " + file.file() + place + ": ", ""));
+        .collect(Collectors.joining("; "));
   }
 
   private List<String> saying(String answer, int query) {

@@ -1,8 +1,9 @@
 package symbreak.batch.store;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * One finished run: a line of a results log. docs/sweeps.md describes the fields. Their names are
@@ -33,22 +34,9 @@ public record RunResult(
   private static final String ANALYSIS_SECONDS = "analysis-seconds";
 
   public RunResult {
-    Object[] fields = {
-      file,
-      sha256,
-      config,
-      fingerprint,
-      outcome,
-      answers,
-      expected,
-      statistics,
-      options,
-      solverVersion,
-      message
-    };
-    if (Arrays.asList(fields).contains(null)) {
-      throw new IllegalArgumentException("a field is missing");
-    }
+    Stream.of(file, sha256, config, fingerprint, options, solverVersion, message)
+        .forEach(Objects::requireNonNull);
+    Stream.of(outcome, answers, expected, statistics).forEach(Objects::requireNonNull);
   }
 
   public static boolean isDefinite(String answer) {

@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -23,32 +22,16 @@ import symbreak.batch.store.Json;
 import symbreak.batch.store.Plan;
 import symbreak.batch.store.ResultLog;
 import symbreak.batch.store.Results;
-import symbreak.batch.store.RunLimits;
 import symbreak.batch.store.SweepFolder;
 import symbreak.batch.store.Text;
 
 /** Runs, or submits, whatever a folder lacks of each file under each configuration. */
-public final class Sweep {
-  private final SweepFolder folder;
-  private final Selection selection;
-  private final List<Configuration> configurations;
-  private final Runner runner;
-  private final PrintStream messages;
-
-  /** The launcher is the path of the {@code symbreak} command. */
-  public Sweep(
-      Path out,
-      Selection selection,
-      List<Configuration> configurations,
-      RunLimits limits,
-      String launcher,
-      PrintStream messages) {
-    this.folder = new SweepFolder(out);
-    this.selection = selection;
-    this.configurations = configurations;
-    this.runner = new Runner(launcher, limits);
-    this.messages = messages;
-  }
+public record Sweep(
+    SweepFolder folder,
+    Selection selection,
+    List<Configuration> configurations,
+    Runner runner,
+    PrintStream messages) {
 
   /** Runs on this machine. Packed runs hold only the cores of their own lanes. */
   public Report run(int cores, boolean packed) throws IOException, InterruptedException {

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -63,11 +62,7 @@ abstract class AnalysisCommand implements Callable<Integer> {
   }
 
   final AnalysisInput read() throws IOException {
-    return AnalysisInput.read(
-        file,
-        query == null
-            ? OptionalInt.empty()
-            : OptionalInt.of((int) Values.whole("--query", query, 1, Integer.MAX_VALUE)));
+    return AnalysisInput.read(file, query == null ? 0 : Values.count("--query", query));
   }
 
   final Analysis analyse(AnalysisInput problem) {

@@ -5,7 +5,6 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import symbreak.format.Dimacs;
@@ -34,21 +33,17 @@ sealed interface AnalysisInput {
     return Optional.empty();
   }
 
-  /** Reads the query with this number, or else the last. */
-  static AnalysisInput read(String fileOrDash, OptionalInt number) throws IOException {
+  /** Reads the query with this number, or with 0 the last. */
+  static AnalysisInput read(String fileOrDash, int number) throws IOException {
     String name = Input.displayName(fileOrDash);
     try (BufferedInputStream input = new BufferedInputStream(Input.open(fileOrDash))) {
       if (!Dimacs.sniff(input, name)) {
         return new OfScript(
             Script.read(
-                input,
-                name,
-                all ->
-                    number.isEmpty() ? Checks.last(all) : Checks.numbered(all, number.getAsInt())));
+                input, name, all -> number == 0 ? Checks.last(all) : Checks.numbered(all, number)));
       }
-      if (number.orElse(1) != 1) {
-        throw new Declined(
-            name + ": there is no query " + number.getAsInt() + "; this format has one query");
+      if (number > 1) {
+        throw new Declined(name + ": there is no query " + number + "; this format has one query");
       }
       Consumer<String> warnings = warning -> System.err.println("symbreak: " + warning);
       Format format = Format.of(input, name);

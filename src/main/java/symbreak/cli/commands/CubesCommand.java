@@ -1,6 +1,7 @@
 package symbreak.cli.commands;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,11 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,6 +44,7 @@ import symbreak.portfolio.race.Rules;
 import symbreak.portfolio.race.Statistics;
 import symbreak.session.Settings;
 import symbreak.session.cnf.SolutionLines;
+import symbreak.session.smt.Transcript;
 import symbreak.symmetry.breaking.BreakingOptions;
 import symbreak.symmetry.orbits.Cube;
 import symbreak.symmetry.orbits.Splitter;
@@ -63,7 +60,6 @@ import symbreak.symmetry.orbits.Splitter;
 final class CubesCommand implements Callable<Integer> {
   private static final int LISTED_CUBES = 100;
   private static final int CLUSTER_CUBES = 1000;
-  private static final int BROKEN_PIPE = 141;
 
   @Parameters(
       arity = "0..1",
@@ -152,12 +148,12 @@ final class CubesCommand implements Callable<Integer> {
     }
     Settings settings = settings(cluster.isPresent());
     BreakingOptions options = Splitter.options(breaking.options(), settings.portfolio().symmetry());
-    int number = query == null ? 0 : whole("--query", query);
+    int number = query == null ? 0 : Values.count("--query", query);
     int usual =
         cluster.isPresent()
             ? CLUSTER_CUBES
             : Math.max(LISTED_CUBES, Conquest.cubesFor(settings.rules().jobs()));
-    int wanted = count == null ? usual : whole("--count", count);
+    int wanted = count == null ? usual : Values.count("--count", count);
     byte[] bytes;
     try (InputStream input = Input.open(file)) {
       bytes = input.readAllBytes();
@@ -170,9 +166,9 @@ final class CubesCommand implements Callable<Integer> {
                 number > 0
                     ? Checks.numbered(all, number)
                     : out == null ? Checks.last(all) : Checks.only(all));
-    Supplier<Iterator<Cube>> cubes = () -> cubes(problem, options, wanted);
+
     if (out == null) {
-      return list(problem, cubes.get());
+      return list(problem, cubes(problem, options, wanted));
     }
     CubeCrew crew =
         new CubeCrew(
@@ -189,7 +185,9 @@ final class CubesCommand implements Callable<Integer> {
     Closeable claim = layout.claim();
     try (claim) {
       if (CubeFolder.isEmpty(layout)) {
-        Optional<List<Cube>> made = allBefore(deadline, cubes);
+        Optional<List<Cube>> made =
+            Threads.before(
+                deadline, "cubes", () -> new ObjectArrayList<>(cubes(problem, options, wanted)));
         if (made.isEmpty()) {
           System.err.println("symbreak: the time ran out before all cubes were made");
           return answer(problem, Status.UNKNOWN, "");
@@ -223,14 +221,14 @@ final class CubesCommand implements Callable<Integer> {
   private int answer(CubeFile problem, Status status, String model) {
     SolutionLines lines = satExitCodes ? SolutionLines.COMPETITION : SolutionLines.Z3;
     boolean read = print(problem.answer(status, model, lines));
-    return conclude(read ? lines.exitCode(status) : BROKEN_PIPE);
+    return conclude(read ? lines.exitCode(status) : Transcript.BROKEN_PIPE);
   }
 
   private int list(CubeFile problem, Iterator<Cube> cubes) {
     long listed = 0;
     for (; cubes.hasNext(); listed++) {
       if (!print(problem.line(cubes.next()))) {
-        return BROKEN_PIPE;
+        return Transcript.BROKEN_PIPE;
       }
     }
     if (listed == 0) {
@@ -267,31 +265,6 @@ final class CubesCommand implements Callable<Integer> {
     }
   }
 
-  /** Empty if the deadline comes first. */
-  private static Optional<List<Cube>> allBefore(long deadline, Supplier<Iterator<Cube>> cubes)
-      throws InterruptedException {
-    FutureTask<List<Cube>> making =
-        new FutureTask<>(
-            () -> {
-              List<Cube> all = new ArrayList<>();
-              cubes.get().forEachRemaining(all::add);
-              return all;
-            });
-    Threads.start("cubes", making);
-    try {
-      return Optional.of(making.get(deadline - Clock.now(), TimeUnit.MILLISECONDS));
-    } catch (TimeoutException e) {
-      return Optional.empty();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    } finally {
-      making.cancel(true);
-    }
-  }
-
   /** Says whether anybody is still reading. */
   private static boolean print(String text) {
     System.out.writeBytes(text.getBytes(StandardCharsets.ISO_8859_1));
@@ -304,9 +277,5 @@ final class CubesCommand implements Callable<Integer> {
       statistics.forEach((key, value) -> System.err.println("; symbreak " + key + " " + value));
     }
     return exitCode;
-  }
-
-  private static int whole(String option, String text) {
-    return (int) Values.whole(option, text, 1, Integer.MAX_VALUE);
   }
 }

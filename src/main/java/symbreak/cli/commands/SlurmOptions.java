@@ -57,8 +57,8 @@ final class SlurmOptions {
     for (String line : sbatch) {
       options.addAll(Words.split(line));
     }
-    long most = Values.whole("--shards", shards == null ? "1000" : shards, 1, Integer.MAX_VALUE);
-    return Optional.of(new Slurm((int) most, options));
+    int most = Values.count("--shards", shards == null ? "1000" : shards);
+    return Optional.of(new Slurm(most, options));
   }
 
   /** The path of the {@code symbreak} command. */

@@ -15,8 +15,10 @@ import picocli.CommandLine.Parameters;
 import symbreak.batch.cluster.Shard;
 import symbreak.batch.cluster.Slurm;
 import symbreak.batch.report.Report;
+import symbreak.batch.running.Runner;
 import symbreak.batch.running.Selection;
 import symbreak.batch.store.RunLimits;
+import symbreak.batch.store.SweepFolder;
 import symbreak.batch.sweep.Sweep;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
@@ -29,7 +31,6 @@ import symbreak.cli.options.Values;
     sortOptions = false,
     abbreviateSynopsis = true)
 public final class SweepCommand implements Callable<Integer> {
-  private static final int MOST = Integer.MAX_VALUE;
 
   @Parameters(paramLabel = "DIR", description = "Folders of .smt2 and .cnf files, or single files.")
   private List<Path> roots = new ArrayList<>();
@@ -73,7 +74,7 @@ public final class SweepCommand implements Callable<Integer> {
   private List<String> logics = new ArrayList<>();
 
   @Option(names = "--sample", paramLabel = "N", description = "Only a random sample of N files.")
-  private String sample = Integer.toString(MOST);
+  private String sample = Integer.toString(Integer.MAX_VALUE);
 
   @Option(names = "--seed", paramLabel = "SEED", description = "Seed of the sample (default: 1).")
   private long seed = 1;
@@ -94,19 +95,22 @@ public final class SweepCommand implements Callable<Integer> {
         new RunLimits(
             Values.positive("--timeout", timeout),
             cpuLimit == null ? null : Values.positive("--cpu-limit", cpuLimit),
-            Values.whole("--memory", memory, 1, MOST));
-    Selection selection = new Selection(roots, Set.copyOf(logics), count("--sample", sample), seed);
-    Sweep sweep = new Sweep(out, selection, configurations.list(), limits, launcher, System.err);
+            Values.count("--memory", memory));
+    Selection selection =
+        new Selection(roots, Set.copyOf(logics), Values.count("--sample", sample), seed);
+    Sweep sweep =
+        new Sweep(
+            new SweepFolder(out),
+            selection,
+            configurations.list(),
+            new Runner(launcher, limits),
+            System.err);
     Optional<Slurm> cluster = slurm.cluster();
     if (cluster.isPresent()) {
       return ReportCommand.verdict(sweep.submit(cluster.get(), packed));
     }
-    Report report = sweep.run(count("--cores", cores), packed);
+    Report report = sweep.run(Values.count("--cores", cores), packed);
     report.printSummary(System.out, Report.View.DEFAULT);
     return ReportCommand.verdict(report);
-  }
-
-  private static int count(String option, String text) {
-    return (int) Values.whole(option, text, 1, MOST);
   }
 }

@@ -5,13 +5,11 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
+import symbreak.session.smt.Transcript;
 
 /** Standard output, which remembers a failed write so that no command can lose output unnoticed. */
 public final class Stdout extends OutputStream {
   public static final Stdout STREAM = new Stdout();
-
-  /** What a shell shows for a process that SIGPIPE has ended. */
-  private static final int BROKEN_PIPE = 141;
 
   private final OutputStream out = new FileOutputStream(FileDescriptor.out);
   private volatile @Nullable IOException failure;
@@ -44,7 +42,7 @@ public final class Stdout extends OutputStream {
       return exitCode;
     }
     if ("Broken pipe".equals(cause.getMessage())) {
-      return BROKEN_PIPE;
+      return Transcript.BROKEN_PIPE;
     }
     System.err.println("symbreak: cannot write to stdout: " + cause.getMessage());
     return Failures.FAILURE;

@@ -21,6 +21,11 @@ public final class Values {
     }
   }
 
+  /** A positive int. */
+  public static int count(String option, String text) {
+    return (int) whole(option, text, 1, Integer.MAX_VALUE);
+  }
+
   public static double positive(String option, String text) {
     String expected = option + " takes a positive number";
     try {

@@ -10,11 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import symbreak.cli.options.IdleFlags;
 import symbreak.cli.options.SolveFlags;
@@ -156,7 +151,7 @@ public final class Solving {
   }
 
   /** Opens the input and looks at its first bytes. A lambda would slow down a trivial query. */
-  private static final class Opening implements Callable<Boolean> {
+  private static final class Opening implements Threads.Work<Boolean> {
     private final String fileOrDash;
     private InputStream input = InputStream.nullInputStream();
 
@@ -178,27 +173,10 @@ public final class Solving {
   }
 
   /** Empty if the time limit comes first. */
-  private <T> Optional<T> inTime(Callable<T> reading) throws IOException, InterruptedException {
-    FutureTask<T> task = new FutureTask<>(reading);
-    if (settings.timeoutMillis() == 0) {
-      task.run();
-    } else {
-      Threads.start("opening", task);
-    }
-    try {
-      long left = Clock.after(start, settings.timeoutMillis()) - Clock.now();
-      return Optional.of(task.get(left, TimeUnit.MILLISECONDS));
-    } catch (TimeoutException e) {
-      return Optional.empty();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof RuntimeException cause) {
-        throw cause;
-      }
-      if (e.getCause() instanceof Error cause) {
-        throw cause;
-      }
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
-    }
+  private <T> Optional<T> inTime(Threads.Work<T> reading) throws IOException, InterruptedException {
+    return settings.timeoutMillis() == 0
+        ? Optional.of(reading.call())
+        : Threads.before(Clock.after(start, settings.timeoutMillis()), "opening", reading);
   }
 
   private void warn(String message) {

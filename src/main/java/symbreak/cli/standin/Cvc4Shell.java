@@ -6,11 +6,10 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import symbreak.format.smtlib.Script;
 import symbreak.format.smtlib.reading.Command;
-import symbreak.format.smtlib.reading.CommandSplitter;
 
 /**
  * The script of {@code cvc4 --interactive}, whose readline echoes its input even on a pipe. Lanes
@@ -78,7 +77,7 @@ final class Cvc4Shell extends ShellLines {
       replies.show(screen.echo());
       prompt = screen.prompt();
       text += line;
-      List<Command> commands = split(text);
+      List<Command> commands = Script.split(new ByteArrayInputStream(text.getBytes(ISO_8859_1)));
       boolean refused = !screen.parseError().isEmpty();
       if (refused || commands.stream().allMatch(Command::complete)) {
         relayOnly |= refused;
@@ -113,15 +112,5 @@ final class Cvc4Shell extends ShellLines {
       line.append(c < ' ' || c == DELETE ? ' ' : (char) c);
     }
     return c < 0 && line.isEmpty() ? "" : line + "\n";
-  }
-
-  private static List<Command> split(String text) throws IOException {
-    CommandSplitter splitter =
-        new CommandSplitter(new ByteArrayInputStream(text.getBytes(ISO_8859_1)));
-    List<Command> commands = new ArrayList<>();
-    for (Command command = splitter.next(); command != null; command = splitter.next()) {
-      commands.add(command);
-    }
-    return commands;
   }
 }

@@ -1,12 +1,11 @@
 package symbreak.cli.standin;
 
-import java.io.File;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import symbreak.cli.standin.Invocation.Kind;
 import symbreak.engine.process.Dialect;
+import symbreak.engine.process.Terminal;
 import symbreak.engine.process.Trait;
 import symbreak.format.smtlib.parsing.MeaningOptions;
 
@@ -149,22 +148,13 @@ public final class CvcArguments {
       // Not last, where an option that lacks its value would take this for it.
       flags.add(afterLanguage, "--lang=smt2");
     }
-    boolean atTerminal = file.equals("-") && readsTerminal();
+    // At a terminal cvc shows a prompt and edits lines.
+    boolean atTerminal = file.equals("-") && Terminal.isBehind(Terminal.STDIN);
     boolean ours = !untouchable && !atTerminal && files.size() <= 1 && SMT_LIB.contains(language);
     if (interactive) {
       // A file is read as ever, but the lanes would get it through a pipe.
       return new Invocation(ours && file.equals("-") ? Kind.SHELL : Kind.OTHER, flags, file);
     }
     return new Invocation(ours ? Kind.SMT_LIB : Kind.OTHER, flags, file);
-  }
-
-  /** At a terminal cvc shows a prompt and edits lines. */
-  private static boolean readsTerminal() {
-    try {
-      String device = new File("/dev/stdin").getCanonicalPath();
-      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-    } catch (IOException e) {
-      return false;
-    }
   }
 }

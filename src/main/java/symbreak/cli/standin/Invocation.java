@@ -2,6 +2,8 @@ package symbreak.cli.standin;
 
 import java.io.File;
 import java.util.List;
+import java.util.Locale;
+import symbreak.session.smt.Eligibility;
 
 /**
  * What a solver's command line asks for.
@@ -22,5 +24,19 @@ record Invocation(Kind kind, List<String> flags, String file) {
   static boolean isReadable(String file) {
     File candidate = new File(file);
     return candidate.canRead() && !candidate.isDirectory();
+  }
+
+  /** For z3 on a CNF: another lane must be able to read the file too, and to print all it would. */
+  boolean isRaceable() {
+    // A name for one of our descriptors would mean another file to z3.
+    boolean readsTwice =
+        !file.equals("-") && new File(file).isFile() && !file.matches("/(dev/(std|fd/)|proc/).*");
+    return readsTwice && flags.stream().noneMatch(Invocation::asksForMore);
+  }
+
+  private static boolean asksForMore(String flag) {
+    return flag.equals("-st")
+        || flag.toLowerCase(Locale.ROOT).contains("dimacs.")
+        || Eligibility.records(flag);
   }
 }

@@ -6,16 +6,18 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import symbreak.format.smtlib.reading.BlockStream;
 
 /**
  * The script of an interactive shell, which acts on a line only when it has ended. This is all that
  * cvc5 needs; {@link Cvc4Shell} does more.
  */
-class ShellLines extends InputStream {
+class ShellLines extends BlockStream {
   final InputStream typed;
   private InputStream due = InputStream.nullInputStream();
 
   ShellLines(InputStream typed) {
+    super(typed);
     this.typed = new BufferedInputStream(typed);
   }
 
@@ -30,12 +32,6 @@ class ShellLines extends InputStream {
     }
     // The shell acknowledges any unfinished line with an empty one.
     return line.toString().isBlank() ? "" : ";";
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
   }
 
   @Override

@@ -79,7 +79,7 @@ public final class StandIn {
     if (call.kind() == Kind.SMT_LIB) {
       return solving.script(open(call.file()));
     }
-    if (call.kind() == Kind.DIMACS && Z3Dimacs.isRaceable(call)) {
+    if (call.kind() == Kind.DIMACS && call.isRaceable()) {
       return solving.cnfBesideZ3(arguments);
     }
     try (Solvers solvers = new Solvers(backend, 0, "")) {

@@ -17,9 +17,7 @@ public final class Conversation {
     this.solver = solver;
     marker = solver.nextMarker();
     lastMarker = marker + parts.size() - 1;
-    writer = new Thread(() -> write(solver, parts), "symbreak-writer");
-    writer.setDaemon(true);
-    writer.start();
+    writer = Threads.start("writer", () -> write(solver, parts));
   }
 
   /** Sends commands and gives the one reply to them all. */

@@ -123,14 +123,15 @@ public final class Cores {
     return Math.max(0, MILLIS_PER_TICK * ticks);
   }
 
-  private static String[] statOf(String process) {
+  /** The fields after the name, which may hold anything; none if the process has gone. */
+  public static String[] statOf(String process) {
     String stat = readIfThere("/proc/" + process + "/stat");
     return stat.isEmpty()
         ? new String[0]
         : stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
   }
 
-  static String readIfThere(String file) {
+  public static String readIfThere(String file) {
     try {
       return read(file);
     } catch (IOException e) {

@@ -1,9 +1,5 @@
 package symbreak.engine.process;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-
 /**
  * The limit of {@code ulimit -t}. The kernel gives each new process the whole of it, where the
  * user's solver would have had it once for the whole script.
@@ -18,16 +14,13 @@ public record ProcessorLimit(long seconds, boolean hard) {
 
   /** That of this process. */
   static ProcessorLimit inherited() {
-    try {
-      for (String line : Files.readAllLines(Path.of("/proc/self/limits"))) {
-        if (line.startsWith(ROW)) {
-          String[] limits = line.substring(ROW.length()).strip().split(" +", -1);
-          return new ProcessorLimit(Words.leadingNumber(limits[0], 0), limits[0].equals(limits[1]));
-        }
+    for (String line : Cores.readIfThere("/proc/self/limits").lines().toList()) {
+      if (line.startsWith(ROW)) {
+        String[] limits = line.substring(ROW.length()).strip().split(" +", -1);
+        return new ProcessorLimit(Words.leadingNumber(limits[0], 0), limits[0].equals(limits[1]));
       }
-    } catch (IOException e) {
-      // This system does not tell.
     }
+
     return new ProcessorLimit(0, false);
   }
 

@@ -15,7 +15,7 @@ import symbreak.format.smtlib.reading.Command;
  * <p>SMT-LIB replies do not say which command they answer, so the writer places <em>markers</em>,
  * which the solver echoes. An {@code echo} changes nothing in a solver's state.
  */
-public final class Solver {
+public final class Solver implements AutoCloseable {
   /** What {@link #markerIn} gives for an ordinary line. */
   public static final int NO_MARKER = -1;
 
@@ -273,6 +273,12 @@ public final class Solver {
     killed = true;
     diagnostics.hide();
     owner.kill(process);
+  }
+
+  /** The same, for a solver that serves one question. */
+  @Override
+  public void close() {
+    kill();
   }
 
   /** It has ended with this reply before it had a query, which the user may need to know. */

@@ -76,12 +76,9 @@ public final class Solvers implements AutoCloseable {
   }
 
   private boolean accepts(Backend kind, Command command) throws IOException, InterruptedException {
-    Solver solver = start(kind, null);
-    discount();
-    try {
+    try (Solver solver = start(kind, null)) {
+      discount();
       return Conversation.ask(solver, List.of(command)).isGranted();
-    } finally {
-      solver.kill();
     }
   }
 

@@ -1,7 +1,21 @@
 package symbreak.engine.process;
 
+import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
 /** Starts the threads of a run. None keeps the JVM alive. */
 public final class Threads {
+  /** Work that may wait for a process or a file. */
+  public interface Work<T> extends Callable<T> {
+    @Override
+    T call() throws IOException, InterruptedException;
+  }
+
   private Threads() {}
 
   public static Thread start(String role, Runnable work) {
@@ -9,5 +23,27 @@ public final class Threads {
     thread.setDaemon(true);
     thread.start();
     return thread;
+  }
+
+  /** Does the work on a thread, and throws what that throws. Empty if the deadline comes first. */
+  public static <T> Optional<T> before(long deadline, String role, Work<T> work)
+      throws IOException, InterruptedException {
+    FutureTask<T> task = new FutureTask<>(work);
+    start(role, task);
+    try {
+      return Optional.of(task.get(deadline - Clock.now(), TimeUnit.MILLISECONDS));
+    } catch (TimeoutException e) {
+      return Optional.empty();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException cause) {
+        throw cause;
+      }
+      if (e.getCause() instanceof Error cause) {
+        throw cause;
+      }
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
+    } finally {
+      task.cancel(true);
+    }
   }
 }

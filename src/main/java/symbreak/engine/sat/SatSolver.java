@@ -12,8 +12,4 @@ public record SatSolver(Backend backend, Protocol protocol, boolean proves) {
   public static SatSolver of(Backend backend) {
     return new SatSolver(backend, Protocol.of(backend), false);
   }
-
-  String name() {
-    return backend.name();
-  }
 }

@@ -6,10 +6,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import symbreak.engine.Finding;
 import symbreak.engine.Proof;
 import symbreak.engine.process.Backend;
@@ -57,7 +53,7 @@ public final class SatSolvers {
     if (proving && !someProves && Clock.now() < deadline) {
       throw new IOException(
           "--proof needs a SAT solver that writes text DRAT, such as kissat or cadical, and "
-              + (main.protocol() == Protocol.EMBEDDED ? "the embedded Z3" : main.name())
+              + (main.protocol() == Protocol.EMBEDDED ? "the embedded Z3" : main.backend().name())
               + " does not");
     }
   }
@@ -133,11 +129,10 @@ public final class SatSolvers {
   private Finding trial(SatSolver solver) throws IOException, InterruptedException {
     SatRun run = SatRun.onClauses(solvers, solver, new Cnf(2, TRIAL, List.of()), true);
     solvers.discount();
-    FutureTask<Finding> task = new FutureTask<>(run::await);
-    Threads.start("trial", task);
+    long end = Math.min(Clock.now() + TRIAL_MILLIS, deadline);
     try {
-      return task.get(Math.min(TRIAL_MILLIS, deadline - Clock.now()), TimeUnit.MILLISECONDS);
-    } catch (ExecutionException | TimeoutException e) {
+      return Threads.before(end, "trial", run::await).orElse(Finding.NOTHING);
+    } catch (OutOfMemoryError e) {
       return Finding.NOTHING;
     } finally {
       solvers.kill(run.process());

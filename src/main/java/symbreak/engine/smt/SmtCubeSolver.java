@@ -69,14 +69,10 @@ public final class SmtCubeSolver implements CubeSolver {
     return Objects.requireNonNull(reply.status());
   }
 
-  /** The process that gave the last answer. It is still in that cube's scope. */
-  public synchronized Solver solver() {
-    return Objects.requireNonNull(solver);
-  }
-
+  /** Its solver is still in the scope of that cube. */
   @Override
-  public Finding finding() {
-    return new Finding.Answered(Objects.requireNonNull(reply), solver());
+  public synchronized Finding finding() {
+    return new Finding.Answered(Objects.requireNonNull(reply), Objects.requireNonNull(solver));
   }
 
   @Override

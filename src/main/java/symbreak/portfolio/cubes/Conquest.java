@@ -22,7 +22,7 @@ import symbreak.symmetry.orbits.Splitter;
  * broken. If that takes long, the check is given up and the cube is split. Any sat wins, and unsat
  * needs every part of every cube.
  */
-public final class Conquest<S extends CubeSolver> {
+public final class Conquest {
   public static final long PATIENCE_MILLIS = 10_000;
 
   private static final int FEWEST_CUBES = 16;
@@ -32,42 +32,42 @@ public final class Conquest<S extends CubeSolver> {
   private static final long TICK_MILLIS = 100;
 
   /** Hears of each given cube once its answer is known, from one thread at a time. */
-  public interface Ledger<S> {
+  public interface Ledger {
     /** After sat the solver holds the model. The time is that of all the cube's parts. */
-    void record(int cube, Status answer, long millis, S solver)
+    void record(int cube, Status answer, long millis, CubeSolver solver)
         throws IOException, InterruptedException;
   }
 
   /** The winner is the solver that holds the model, after sat. All others are closed. */
-  public record Ending<S>(Status answer, @Nullable S winner, int refuted, int splits) {}
+  public record Ending(Status answer, @Nullable CubeSolver winner, int refuted, int splits) {}
 
   /** A job, and the check that it is waiting for. */
   private final class Job {
-    final S solver;
+    final CubeSolver solver;
     @Nullable Part checking;
     long since;
     boolean aborted;
 
-    Job(S solver) {
+    Job(CubeSolver solver) {
       this.solver = solver;
     }
   }
 
   private final Agenda agenda;
   private final BreakingOptions options;
-  private final Ledger<S> ledger;
+  private final Ledger ledger;
   private final List<Job> jobs = new ArrayList<>();
   private int idle;
   private boolean over;
-  private @Nullable S winner;
+  private @Nullable CubeSolver winner;
   private @Nullable Throwable failure;
 
   public Conquest(
       List<Cube> cubes,
-      List<S> solvers,
+      List<CubeSolver> solvers,
       BreakingOptions options,
       long patienceMillis,
-      Ledger<S> ledger) {
+      Ledger ledger) {
     agenda = new Agenda(cubes, patienceMillis);
     this.options = options;
     this.ledger = ledger;
@@ -83,7 +83,7 @@ public final class Conquest<S extends CubeSolver> {
   }
 
   /** The answer is unknown if the deadline comes first, or a solver has given up on some cube. */
-  public synchronized Ending<S> run(long deadline) throws IOException, InterruptedException {
+  public synchronized Ending run(long deadline) throws IOException, InterruptedException {
     List<Thread> threads =
         jobs.stream().map(job -> Threads.start("cubes", () -> work(job))).toList();
     try (ProgressLine line = new ProgressLine()) {
@@ -107,7 +107,7 @@ public final class Conquest<S extends CubeSolver> {
     }
     Status answer =
         winner != null ? Status.SAT : Objects.requireNonNullElse(agenda.answer(), Status.UNKNOWN);
-    return new Ending<>(answer, winner, agenda.refuted(), agenda.splits());
+    return new Ending(answer, winner, agenda.refuted(), agenda.splits());
   }
 
   private void abortOverdue() {
@@ -201,7 +201,7 @@ public final class Conquest<S extends CubeSolver> {
   /** A cube whose solver has died is as open as before. */
   private synchronized void retry(Part part, IOException cause) throws IOException {
     if (part.failures() == MOST_FAILURES) {
-      throw cause;
+      throw new IOException("the backend fails on a cube: " + cause.getMessage(), cause);
     }
     agenda.putBack(part, part.patience(), part.failures() + 1);
   }

@@ -6,7 +6,7 @@ import symbreak.engine.process.Terminal;
 public final class ProgressLine implements AutoCloseable {
   private static final String ERASE = "\r\033[K";
 
-  private final boolean watched = Terminal.isStandardError();
+  private final boolean watched = Terminal.isBehind(Terminal.STDERR);
   private String shown = "";
 
   public void show(int refuted, int open, double share) {

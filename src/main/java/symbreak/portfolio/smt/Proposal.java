@@ -50,11 +50,8 @@ public final class Proposal {
     List<Command> formula = new ArrayList<>(live.body());
     formula.removeIf(LiveQuery::isObjective);
     formula.addAll(List.of(Command.of(better.get()), LIMIT));
-    Solver judge = solvers.start();
-    try {
+    try (Solver judge = solvers.start()) {
       return SmtEngine.ask(judge, live.prologue(), formula, live.check()).status() == Status.UNSAT;
-    } finally {
-      judge.kill();
     }
   }
 

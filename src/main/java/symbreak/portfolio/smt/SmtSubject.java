@@ -13,6 +13,8 @@ import symbreak.engine.Finding;
 import symbreak.engine.process.Backend;
 import symbreak.engine.process.Clock;
 import symbreak.engine.process.Processes;
+import symbreak.engine.process.Reply;
+import symbreak.engine.process.Solver;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Trait;
 import symbreak.engine.sat.SatEngine;
@@ -127,6 +129,25 @@ public final class SmtSubject extends Subject<Verdict> {
   public List<Bracket> brackets() {
     Incumbent shared = incumbent;
     return shared == null ? List.of() : shared.brackets();
+  }
+
+  /** Unknown, with the best solution. Empty if there is none, or the backend does not take it. */
+  public Optional<Verdict> bestSoFar() throws IOException, InterruptedException {
+    Optional<Presentation> presentation =
+        study(
+            () ->
+                incumbent()
+                    .flatMap(shared -> shared.best(goal().turn()).or(() -> shared.best(0)))
+                    .map(best -> Presentation.ofSolution(this, best)));
+    if (presentation.isEmpty()) {
+      return Optional.empty();
+    }
+    Solver presenter = spare().solvers().start();
+    if (presentation.get().showOn(presenter, live) == null) {
+      presenter.kill();
+      return Optional.empty();
+    }
+    return Optional.of(new Verdict(Statistics.NOBODY, Reply.unknown(), presenter, List::of));
   }
 
   @Override

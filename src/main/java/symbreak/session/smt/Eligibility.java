@@ -9,7 +9,6 @@ import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Backend;
 import symbreak.engine.smt.LiveQuery;
 import symbreak.format.smtlib.parsing.MeaningOptions;
-import symbreak.format.smtlib.parsing.QueryReader;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.MeaningOption;
@@ -39,10 +38,11 @@ public final class Eligibility {
   }
 
   /** Reads the query's formula under the options that are in force, for the gates to see. */
-  static Function<List<Command>, Query> reader(LiveQuery query, Backend backend) {
+  static Function<List<Command>, Query> reader(
+      LiveQuery query, Backend backend, Function<List<Command>, Query> source) {
     return commands -> {
       Set<MeaningOption> options = meaningOptions(query, backend);
-      Query read = QueryReader.read(commands);
+      Query read = source.apply(commands);
       options.forEach(read.terms().namespace()::set);
       return read;
     };

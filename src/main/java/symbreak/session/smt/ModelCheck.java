@@ -3,11 +3,7 @@ package symbreak.session.smt;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import symbreak.engine.process.Clock;
+import java.util.Optional;
 import symbreak.engine.process.Conversation;
 import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
@@ -26,22 +22,21 @@ final class ModelCheck {
 
   /** What is wrong with the lane's model; empty if nothing is, or, with a warning, if unknown. */
   static String verify(Context context, Check check, Solver lane) throws InterruptedException {
-    FutureTask<Boolean> holds = new FutureTask<>(() -> holds(context, check, lane));
-    Threads.start("model-check", holds);
-    String reason;
+
     try {
-      if (!holds.get(context.deadline() - Clock.now(), TimeUnit.MILLISECONDS)) {
+      Optional<Boolean> holds =
+          Threads.before(context.deadline(), "model-check", () -> holds(context, check, lane));
+      if (holds.isEmpty()) {
+        throw new Declined("time ran out");
+      }
+      if (!holds.get()) {
         return "model check failed: the model does not satisfy the assertions";
       }
       context.statistics().put("model-checked", "true");
-      return "";
-    } catch (TimeoutException e) {
-      reason = "time ran out";
-    } catch (ExecutionException e) {
-      reason = e.getCause() == null ? "" : e.getCause().getMessage();
+    } catch (IOException | RuntimeException | Error e) {
+      context.statistics().put("model-checked", "false");
+      context.tell("symbreak: warning: the model was not checked: " + e.getMessage());
     }
-    context.statistics().put("model-checked", "false");
-    context.tell("symbreak: warning: the model was not checked: " + reason);
     return "";
   }
 
@@ -63,8 +58,7 @@ final class ModelCheck {
           script.addAll(model.interpret(command));
         }
       }
-      Solver judge = context.solvers().start();
-      try {
+      try (Solver judge = context.solvers().start()) {
         Conversation conversation =
             new Conversation(judge, List.of(query.prologue(), script, List.of(query.check())));
         conversation.next();
@@ -74,8 +68,6 @@ final class ModelCheck {
             return verdict.status() == Status.SAT;
           }
         }
-      } finally {
-        judge.kill();
       }
     }
     throw new Declined("the backend cannot evaluate it");

@@ -92,13 +92,10 @@ record ObjectivesReply(List<String> names, List<String> values) {
     List<Command> script = context.journal().before(check.index);
     script.removeIf(command -> !Replay.isNeededByLanes(command));
     script.addAll(List.of(NO_SEARCH, check.command));
-    Solver solver = context.solvers().start();
-    try {
+    try (Solver solver = context.solvers().start()) {
       Conversation.ask(solver, script);
       Reply reply = Conversation.ask(solver, REQUEST);
       return reply.isGranted() ? reply.text() : "";
-    } finally {
-      solver.kill();
     }
   }
 }

@@ -5,10 +5,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +16,6 @@ import symbreak.engine.process.Threads;
 import symbreak.engine.process.Trait;
 import symbreak.logic.term.Declined;
 import symbreak.portfolio.race.Schedule;
-import symbreak.portfolio.smt.BestSoFar;
 import symbreak.portfolio.smt.Goal;
 import symbreak.portfolio.smt.SmtSubject;
 import symbreak.portfolio.smt.Verdict;
@@ -144,14 +139,13 @@ final class Optimisation {
   }
 
   private @Nullable Verdict present(SmtSubject raced) throws InterruptedException {
-    FutureTask<Optional<Verdict>> task =
-        new FutureTask<>(() -> BestSoFar.of(raced, context.solvers()));
-    Threads.start("best-so-far", task);
     long spare = Math.min(LONGEST_PRESENTATION_MILLIS, context.deadline() - Clock.now());
-    long left = Math.max(OVERTIME_MILLIS, spare);
+    long end = Clock.now() + Math.max(OVERTIME_MILLIS, spare);
     try {
-      return task.get(left, TimeUnit.MILLISECONDS).orElse(null);
-    } catch (ExecutionException | TimeoutException e) {
+      return Threads.before(end, "best-so-far", raced::bestSoFar)
+          .flatMap(found -> found)
+          .orElse(null);
+    } catch (IOException | RuntimeException | Error e) {
       return null;
     }
   }
@@ -190,7 +184,7 @@ final class Optimisation {
       return !context.settings().standIn()
           && context.errors() instanceof FileOutputStream stream
           && stream.getFD().equals(FileDescriptor.err)
-          && Terminal.isStandardError();
+          && Terminal.isBehind(Terminal.STDERR);
     } catch (IOException e) {
       return false;
     }

@@ -40,8 +40,7 @@ final class Rejections {
     if (suspects.isEmpty()) {
       return;
     }
-    Solver solver = solvers.start();
-    try {
+    try (Solver solver = solvers.start()) {
       Conversation conversation = new Conversation(solver, parts);
       for (int index : suspects) {
         conversation.next();
@@ -52,8 +51,6 @@ final class Rejections {
         journal.judge(index, reply.hasRefusal());
         Declined.ifInterrupted();
       }
-    } finally {
-      solver.kill();
     }
   }
 }

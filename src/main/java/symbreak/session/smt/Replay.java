@@ -1,10 +1,6 @@
 package symbreak.session.smt;
 
-import java.util.ArrayList;
-import java.util.List;
 import symbreak.engine.process.Arguments;
-import symbreak.engine.process.Dialect;
-import symbreak.engine.process.Trait;
 import symbreak.format.smtlib.reading.Command;
 
 /**
@@ -15,32 +11,6 @@ final class Replay {
   static final Command IDLE_CHECK = Command.of("(check-sat-assuming (false))");
 
   private Replay() {}
-
-  static List<Command> withoutChecks(List<Command> history, Check last, Dialect dialect) {
-    List<Command> replay = withCheck(history, last, dialect);
-    replay.removeIf(command -> Role.of(command) == Role.CHECK);
-    return replay;
-  }
-
-  /** A check that takes no search stands where the last one did, and counts as that did. */
-  static List<Command> withIdleCheck(List<Command> history, Check last, Dialect dialect) {
-    List<Command> idle = new ArrayList<>(history);
-    idle.set(last.index, IDLE_CHECK);
-    return withCheck(idle, last, dialect);
-  }
-
-  /** The last check is solved again, where it stood. */
-  static List<Command> withCheck(List<Command> history, Check last, Dialect dialect) {
-    List<Command> replay = new ArrayList<>();
-    for (int i = 0; i < history.size(); i++) {
-      Command command = history.get(i);
-      boolean spent = i < last.index && !dialect.has(Trait.KEEPS_STATUS) && isStatus(command);
-      if ((isNeeded(command) && !spent) || i == last.index) {
-        replay.add(command);
-      }
-    }
-    return replay;
-  }
 
   static boolean isNeeded(Command command) {
     Role role = Role.of(command);
@@ -65,7 +35,7 @@ final class Replay {
     return sets(command, "set-option", ":regular-output-channel");
   }
 
-  private static boolean isStatus(Command command) {
+  static boolean isStatus(Command command) {
     return sets(command, "set-info", ":status");
   }
 

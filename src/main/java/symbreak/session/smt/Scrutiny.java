@@ -3,6 +3,7 @@ package symbreak.session.smt;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
@@ -10,7 +11,8 @@ import symbreak.engine.process.Status;
 import symbreak.engine.process.Threads;
 import symbreak.engine.process.Trait;
 import symbreak.engine.smt.LiveQuery;
-import symbreak.format.smtlib.parsing.MeaningOptions;
+import symbreak.format.smtlib.parsing.QueryReader;
+import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Query;
 import symbreak.portfolio.race.Schedule;
@@ -65,12 +67,12 @@ final class Scrutiny {
     if (subject == null) {
       LiveQuery query = AssertionStack.at(context, check);
       Query known = context.knownQuery();
+      Function<List<Command>, Query> source =
+          known == null ? QueryReader::read : commands -> known.copy();
       subject =
           new SmtSubject(
               query,
-              known == null
-                  ? Eligibility.reader(query, context.settings().backend())
-                  : commands -> underFlags(known),
+              Eligibility.reader(query, context.settings().backend(), source),
               context.settings().portfolio(),
               context.solvers(),
               context.statistics());
@@ -85,14 +87,6 @@ final class Scrutiny {
       found.ifPresent(this::distrust);
     }
     return subject;
-  }
-
-  /** The backend's flags may change what terms mean. */
-  private Query underFlags(Query known) {
-    for (String flag : context.settings().backend().flags()) {
-      MeaningOptions.ofFlag(flag).ifPresent(known.terms().namespace()::set);
-    }
-    return known.copy();
   }
 
   @Nullable String doubt() {

@@ -51,15 +51,12 @@ final class SecondCheck {
 
   private static boolean isOff(Context context, List<Command> switches)
       throws IOException, InterruptedException {
-    Solver solver = context.solvers().start();
-    context.solvers().discount();
-    try {
+    try (Solver solver = context.solvers().start()) {
+      context.solvers().discount();
       Command request = Command.of("(get-option " + OPTION + ")");
       Conversation conversation = new Conversation(solver, List.of(switches, List.of(request)));
       conversation.next();
       return conversation.next().text().contains("false");
-    } finally {
-      solver.kill();
     }
   }
 }

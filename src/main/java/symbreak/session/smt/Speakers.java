@@ -6,7 +6,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Conversation;
-import symbreak.engine.process.Dialect;
 import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Status;
@@ -87,7 +86,7 @@ final class Speakers {
     }
     Winner standing = winner;
     if (standing == null) {
-      if (dialect().has(Trait.QUANTIFIERS_EXCLUDE_INCREMENTAL_USE)) {
+      if (context.dialect().has(Trait.QUANTIFIERS_EXCLUDE_INCREMENTAL_USE)) {
         suitLogic(command, role);
       }
       return true;
@@ -154,7 +153,7 @@ final class Speakers {
     markersInDoubt |= role == Role.STRAY || (sets && value.isEmpty());
     boolean asks =
         command.name().equals("get-option") && Arguments.of(command).equals(List.of(CHANNEL));
-    if (!(sets || asks) || markersInDoubt || !dialect().has(Trait.APPENDS_TO_CHANNEL)) {
+    if (!(sets || asks) || markersInDoubt || !context.dialect().has(Trait.APPENDS_TO_CHANNEL)) {
       return false;
     }
     responder.release();
@@ -182,7 +181,7 @@ final class Speakers {
   }
 
   private boolean endsTheRun(Command stray) {
-    return !stray.complete() || dialect().has(Trait.STOPS_AT_PARSE_ERROR);
+    return !stray.complete() || context.dialect().has(Trait.STOPS_AT_PARSE_ERROR);
   }
 
   /** The winner cannot follow these, as it has none of the user's levels and must not solve. */
@@ -240,7 +239,7 @@ final class Speakers {
       relay(standing.solver(), true);
       return false;
     } else if (role == Role.UNKNOWN
-        && dialect().has(Trait.EXTENSIONS_NEED_NO_MODEL)
+        && context.dialect().has(Trait.EXTENSIONS_NEED_NO_MODEL)
         && reply.status() == null) {
       standing.sees(index);
       rebuild(again);
@@ -302,7 +301,7 @@ final class Speakers {
 
   /** z3 5 picks the engine of its optimiser without a look at the assumptions, and may give up. */
   private boolean hasLeftPinsToSatSolver(List<Command> replay) throws InterruptedException {
-    return dialect().has(Trait.OPTIMISES)
+    return context.dialect().has(Trait.OPTIMISES)
         && replay.get(replay.size() - 1).name().equals("check-sat-assuming")
         && Conversation.ask(working, "(get-info :reason-unknown)").text().contains("sat.giveup");
   }
@@ -311,9 +310,5 @@ final class Speakers {
     working = solver;
     winnerSpeaks = isWinner;
     responder = new Responder(context, solver, false);
-  }
-
-  private Dialect dialect() {
-    return context.dialect();
   }
 }

@@ -73,15 +73,27 @@ final class Winner {
 
   /** The commands before an index that bring a plain lane up to date, and have it solve again. */
   List<Command> replayWithCheck(int index) {
-    return Replay.withCheck(journal.before(index), check, dialect);
+    return replay(index, List.of(check.command));
   }
 
+  /** A check that takes no search stands where the won one did, and counts as that did. */
   List<Command> replayWithIdleCheck(int index) {
-    return Replay.withIdleCheck(journal.before(index), check, dialect);
+    return replay(index, List.of(Replay.IDLE_CHECK));
   }
 
   List<Command> replayWithoutChecks(int index) {
-    return Replay.withoutChecks(journal.before(index), check, dialect);
+    return replay(index, List.of());
+  }
+
+  private List<Command> replay(int index, List<Command> inPlaceOfCheck) {
+    List<Command> replay = journal.before(check.index);
+    if (!dialect.has(Trait.KEEPS_STATUS)) {
+      replay.removeIf(Replay::isStatus);
+    }
+    replay.removeIf(command -> !Replay.isNeeded(command));
+    replay.addAll(inPlaceOfCheck);
+    journal.between(check.index + 1, index).stream().filter(Replay::isNeeded).forEach(replay::add);
+    return replay;
   }
 
   /** The commands that bring a plain lane to this answer, and after sat to this model. */

@@ -36,7 +36,6 @@ public final class CnfAnalysis {
   private final AnalysisStatistics statistics = new AnalysisStatistics();
   private @Nullable Residue simplified;
   private @Nullable Rounds forced;
-  private @Nullable Group<Permutation> group;
   private @Nullable Iterator<Permutation> guesses;
 
   /** With {@code proving}, the views that can be proved come with their derivation. */
@@ -44,17 +43,6 @@ public final class CnfAnalysis {
     this.cnf = cnf;
     this.options = options;
     this.proving = proving;
-  }
-
-  /** The symmetries of the clauses as they are given. */
-  public Group<Permutation> group() {
-    if (group == null) {
-      group =
-          simplified().added().isEmpty()
-              ? forced().firstGroup()
-              : Clauses.of(cnf).symmetries(options.budget());
-    }
-    return group;
   }
 
   /** The CNF, and then units and cuts. */

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import symbreak.batch.cubes.CubeFile;
-import symbreak.batch.cubes.Witness;
 import symbreak.engine.CubeSolver;
 import symbreak.engine.Finding;
 import symbreak.engine.process.Backend;
@@ -50,7 +49,7 @@ class ConquestTest {
   @ParameterizedTest
   @CsvSource({"5,4,UNSAT", "4,4,SAT"})
   void aCubeThatRunsLongIsSplit(int pigeons, int holes, Status expected) throws Exception {
-    Conquest.Ending<Witness> ending =
+    Conquest.Ending ending =
         run(
             Pigeons.cnf(pigeons, holes),
             200,
@@ -109,18 +108,18 @@ class ConquestTest {
     assertEquals(Status.UNSAT, run(Pigeons.cnf(5, 4), Clock.NEVER, meets).answer());
   }
 
-  private Conquest.Ending<Witness> run(String cnf, long patience, Mishap mishap) throws Exception {
+  private Conquest.Ending run(String cnf, long patience, Mishap mishap) throws Exception {
     CubeFile file = CubeFile.read(cnf.getBytes(StandardCharsets.UTF_8), "test", Checks::only);
     List<Cube> cubes = new Splitter(Cube.whole(file.query()), OPTIONS).parts(3);
     given = cubes.size();
     try (Solvers solvers = new Solvers(Backend.named(Programs.require("z3")), 0, "")) {
-      List<Witness> witnesses =
-          file.witnesses(solvers, 2).stream()
-              .map(real -> new Witness(new Unlucky(real, mishap), real.model()))
+      List<CubeSolver> unlucky =
+          file.solvers(solvers, 2).stream()
+              .<CubeSolver>map(real -> new Unlucky(real, mishap))
               .toList();
-      return new Conquest<>(
+      return new Conquest(
               cubes,
-              witnesses,
+              unlucky,
               OPTIONS,
               patience,
               (cube, answer, millis, solver) -> recorded.put(cube, answer))

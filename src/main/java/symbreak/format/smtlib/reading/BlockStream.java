@@ -5,10 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** A filter that is defined by its block read, which must return as soon as it has any bytes. */
-abstract class BlockStream extends InputStream {
+public abstract class BlockStream extends InputStream {
   private final Closeable source;
 
-  BlockStream(Closeable source) {
+  protected BlockStream(Closeable source) {
     this.source = source;
   }
 
