@@ -12,8 +12,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import symbreak.testing.Pigeons;
 import symbreak.testing.Programs;
 
@@ -27,6 +30,8 @@ class CubesCommandTest {
       (check-sat-assuming (p))
       (get-value ((+ x y)))
       """;
+
+  private static final Path FORMAT_1 = Path.of("src/test/resources/symbreak/batch/cubes-format-1");
 
   @TempDir Path folder;
 
@@ -113,6 +118,35 @@ class CubesCommandTest {
     assertContains(symbreak(1, NUMBERS, solve).stderr(), "holds the cubes of another input");
   }
 
+  /** A release wrote these folders, and was killed after two cubes. They must never be edited. */
+  @ParameterizedTest
+  @CsvSource({
+    "script, z3, v5 v6 v7 v8 v9 v0, 33, unsat",
+    "cnf, cadical, 1 4 7 10 13 16, 11, s UNSATISFIABLE"
+  })
+  void resumesAFolderOfFormat1(String name, String backend, String prefix, int cubes, String answer)
+      throws IOException {
+    Programs.require(backend);
+    Path stored = FORMAT_1.resolve(name);
+    Programs.Outcome resumed = resume(stored, "--backend=" + backend, "--prefix=" + prefix);
+    assertContains(resumed.stderr(), cubes + " cubes: 2 refuted, " + (cubes - 2) + " to run");
+    assertEquals(answer + "\n", resumed.stdout());
+
+    assertEquals(
+        -1, Files.mismatch(stored.resolve("cubes.json"), folder.resolve("out/cubes.json")));
+    String log = Files.readString(folder.resolve("out/runs/local.jsonl"));
+    assertTrue(log.startsWith(Files.readString(stored.resolve("runs/local.jsonl"))), log);
+    assertEquals(cubes, log.lines().count());
+  }
+
+  @Test
+  void showsTheModelInAFolderOfFormat1() throws IOException {
+    Programs.require("z3");
+    Programs.Outcome resumed = resume(FORMAT_1.resolve("model"), "--backend=z3");
+    assertContains(resumed.stderr(), "one has a model");
+    assertEquals("sat\n(((+ x y) 15))\n", resumed.stdout());
+  }
+
   @Test
   void aModelIsKept() {
     Programs.require("z3");
@@ -150,6 +184,17 @@ class CubesCommandTest {
     };
     assertEquals("s UNKNOWN\n", symbreak(0, "p cnf 60 1\n" + all + "0\n", solve).stdout());
     assertFalse(Files.exists(folder.resolve("out/cubes.json")));
+  }
+
+  private Programs.Outcome resume(Path stored, String... options) throws IOException {
+    try (Stream<Path> files = Files.walk(stored)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, folder.resolve("out").resolve(stored.relativize(file)));
+      }
+    }
+    String[] command =
+        Stream.concat(Stream.of("cubes", "--out=out"), Stream.of(options)).toArray(String[]::new);
+    return symbreak(0, Files.readString(stored.resolve("cubes.input")), command);
   }
 
   private Programs.Outcome symbreak(int exitCode, String input, String... arguments) {
