@@ -17,6 +17,7 @@ final class Boxing extends LinearStrategy {
   private final boolean sparse;
 
   private Boxing(boolean sparse) {
+    // Symmetry finds no more models here, either as predicates or by widening a whole orbit.
     super(/* withPredicates= */ false);
     this.sparse = sparse;
   }

@@ -52,8 +52,7 @@ import symbreak.symmetry.orbits.Splitter;
 /** {@code symbreak cubes}. */
 @Command(
     name = "cubes",
-    description =
-        "List the assignments to a prefix, one for each isomorphism class; with --out, solve them.",
+    description = "Split the input into cases, leaving out symmetric ones; with --out, solve them.",
     mixinStandardHelpOptions = true,
     sortOptions = false,
     abbreviateSynopsis = true)

@@ -35,7 +35,7 @@ final class DetectCommand extends AnalysisCommand {
   @Option(
       names = "--export-graph",
       paramLabel = "OUT",
-      description = "Also write the formula's coloured graph in that format.")
+      description = "Also write the formula's coloured graph, as --graph reads it.")
   @Nullable Path exported;
 
   @Override

@@ -39,7 +39,9 @@ final class Subcommands {
         .abbreviateSynopsis(true)
         .sortOptions(false)
         .width(100)
-        .description("Solves an SMT-LIB 2 script or a DIMACS CNF, breaking its symmetries.");
+        .description(
+            "Solves an SMT-LIB script, or a CNF, WCNF, OPB or WBO file, breaking its symmetries.",
+            "Several attempts, called lanes, race; the plain lane is the backend on the input as it is.");
     spec.addPositional(
         PositionalParamSpec.builder()
             .paramLabel("FILE")

@@ -32,7 +32,9 @@ import symbreak.cli.options.Values;
     abbreviateSynopsis = true)
 public final class SweepCommand implements Callable<Integer> {
 
-  @Parameters(paramLabel = "DIR", description = "Folders of .smt2 and .cnf files, or single files.")
+  @Parameters(
+      paramLabel = "DIR",
+      description = "Folders of SMT-LIB, CNF, WCNF, OPB and WBO files, or single files.")
   private List<Path> roots = new ArrayList<>();
 
   @Option(names = "--out", paramLabel = "OUT", description = "Folder for the results (required).")

@@ -57,7 +57,9 @@ public final class BreakingFlags {
       names = STRATEGIES,
       paramLabel = "LIST",
       completionCandidates = StrategyNames.class,
-      description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
+      description =
+          "Use only these, of ${COMPLETION-CANDIDATES}. By default a race uses those that suit the"
+              + " query, and never cubes, lazy, images or explanations.")
   void strategies(String text) {
     strategies = List.of(text.split(",", -1));
     for (String name : strategies) {
@@ -101,12 +103,16 @@ public final class BreakingFlags {
   @Option(
       names = ORDER,
       paramLabel = "ORDER",
-      description = "Order of skeleton variables: unit-first (default), appearance or occurrence.")
+      description =
+          "Order in which skeleton compares atoms: unit-first (default), appearance or occurrence.")
   void order(String text) {
     order = Values.choice(ORDER, text, SkeletonOrder.values());
   }
 
-  @Option(names = CAP, paramLabel = "K", description = "Positions compared per generator.")
+  @Option(
+      names = CAP,
+      paramLabel = "K",
+      description = "Most comparisons in the predicate for one generator (default: 50).")
   void cap(String text) {
     cap = (int) Values.whole(CAP, text, 0, Integer.MAX_VALUE);
   }

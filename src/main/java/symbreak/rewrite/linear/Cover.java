@@ -16,6 +16,9 @@ import java.util.PriorityQueue;
  * Chooses <em>pivots</em>: few factors that leave at most one other in each monomial. Those with
  * few values go first, as splitting on them loses no model; then, greedily, the one in most
  * monomials that are still open.
+ *
+ * <p>Never give z3's nlsat a variable order with the pivots first. It then refutes more queries,
+ * but in 4.8.12 and 4.14.1 also satisfiable ones.
  */
 final class Cover {
   private record Candidate(int factor, int score) {}
