@@ -25,10 +25,6 @@ public final class Result {
   private final List<String> objectives;
   private final Map<String, String> model = new LinkedHashMap<>();
 
-  Result(Answer answer, List<Entry> entries) {
-    this(answer, entries, List.of());
-  }
-
   Result(Answer answer, List<Entry> entries, List<String> objectives) {
     this.objectives = List.copyOf(objectives);
     this.answer = answer;

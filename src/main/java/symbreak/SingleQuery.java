@@ -91,7 +91,7 @@ final class SingleQuery {
             answer == Answer.UNKNOWN && !values.isEmpty() && session.hasShownBestSoFar();
         return answer == Answer.SAT || hasBest
             ? withModel(answer, rest, values, session.timedOut())
-            : new Result(answer, List.of());
+            : new Result(answer, List.of(), List.of());
       }
     }
     throw new SymbreakException(
@@ -167,7 +167,7 @@ final class SingleQuery {
       }
     }
     // The time ran out between the answer and its model.
-    return new Result(Answer.UNKNOWN, List.of());
+    return new Result(Answer.UNKNOWN, List.of(), List.of());
   }
 
   private List<Result.Entry> entries(String model) {

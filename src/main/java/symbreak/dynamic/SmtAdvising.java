@@ -67,8 +67,7 @@ public record SmtAdvising(Technique technique) implements Strategy<SmtSubject> {
           SmtEngine engine = engines.smt();
           engine.load(view);
           engine.declare(about.atoms());
-          List<String> atoms =
-              about.atoms().intStream().mapToObj(atom -> TermPrinter.print(terms, atom)).toList();
+          List<String> atoms = TermPrinter.print(terms, about.atoms());
           engine.tell(HostWorker.adviceCommand(atoms, about.advice()));
           return engine.finding(view, engine.check(IntList.of()));
         });

@@ -22,7 +22,7 @@ import symbreak.logic.term.Sort;
  * fields, or rounds a bound on a polynomial that takes only integer values. Division by anything
  * but a nonzero number never gets here: it stays an uninterpreted operator.
  */
-final class Arithmetic {
+record Arithmetic(Nodes nodes) {
   /** A product of sums is multiplied out if that takes at most this many terms. */
   private static final int MAX_EXPANSION = 512;
 
@@ -30,12 +30,6 @@ final class Arithmetic {
   private static final int MAX_DISTRIBUTED = 100_000;
 
   private static final int MAX_EXPONENT = 1 << 20;
-
-  private final Nodes nodes;
-
-  Arithmetic(Nodes nodes) {
-    this.nodes = nodes;
-  }
 
   Polynomial polynomial() {
     return new Polynomial(nodes);

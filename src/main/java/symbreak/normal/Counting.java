@@ -145,8 +145,8 @@ final class Counting {
           arithmetic.constantOf(nodes.child(choices[i], 1)).times(sum.coefficient(choices[i]));
       Rational otherwise =
           arithmetic.constantOf(nodes.child(choices[i], 2)).times(sum.coefficient(choices[i]));
-      weights[i] = then.plus(otherwise.negate());
-      bound = bound.plus(otherwise.negate());
+      weights[i] = then.minus(otherwise);
+      bound = bound.minus(otherwise);
       unit = unit.gcd(weights[i]);
     }
     bound = bound.dividedBy(unit);

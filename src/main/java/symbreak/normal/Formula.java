@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import symbreak.logic.bounds.Bounds;
+import symbreak.logic.term.Sort;
 
 /**
  * An immutable set of <em>facts</em>: literals and clauses that are all asserted. No fact is a
@@ -125,6 +126,22 @@ public final class Formula {
       domains = new Domains(this);
     }
     return domains;
+  }
+
+  /**
+   * The refs to which the facts confine a variable, whether or not a symmetry may move them: truth
+   * values, the values of a {@link Domains cell}, or numbers. Empty if there is no short list.
+   */
+  public IntList valuesOf(int variable) {
+    Sort sort = nodes.sort(variable);
+    if (sort.isBool()) {
+      return IntList.of(Nodes.TRUE, Nodes.FALSE);
+    }
+    IntList values = new IntArrayList(domains().valuesOf(variable));
+    if (values.isEmpty() && sort.isOrdered() && cellTests().isCell(variable)) {
+      cellTests().domain(variable).forEach(number -> values.add(nodes.numberRef(number)));
+    }
+    return values;
   }
 
   /** What the facts say of each positive polynomial. Callers add nothing to it. */

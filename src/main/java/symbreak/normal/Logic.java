@@ -14,12 +14,7 @@ import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
 
 /** Builds connectives and equalities in canonical form. Each rewrite is a propositional law. */
-public final class Logic {
-  private final Nodes nodes;
-
-  public Logic(Nodes nodes) {
-    this.nodes = nodes;
-  }
+public record Logic(Nodes nodes) {
 
   public int or(int... disjuncts) {
     int[] literals = flattened(Kind.OR, disjuncts);

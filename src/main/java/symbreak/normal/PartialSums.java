@@ -138,8 +138,7 @@ final class PartialSums {
     return arithmetic
         .polynomial()
         .add(Nodes.signedLike(literal, nodes.child(literal, 0)))
-        .addConstant(
-            Nodes.isNegative(literal) ? bound.plus(Rational.ONE.negate()) : bound.negate());
+        .addConstant(Nodes.isNegative(literal) ? bound.minus(Rational.ONE) : bound.negate());
   }
 
   private boolean isNeverNegative(Polynomial polynomial) {

@@ -8,15 +8,9 @@ import symbreak.logic.term.Op;
 import symbreak.logic.term.Sort;
 
 /** Builds the nodes of operators that have at most the laws of commutativity and associativity. */
-final class TheoryOperators {
+record TheoryOperators(Nodes nodes) {
   /** Repeated operands stay, so merging a shared term into itself would double it at each level. */
   private static final int MAX_MERGED_OPERANDS = 256;
-
-  private final Nodes nodes;
-
-  TheoryOperators(Nodes nodes) {
-    this.nodes = nodes;
-  }
 
   int ordered(Op op, String label, Sort sort, int... arguments) {
     return nodes.intern(Kind.OPAQUE, sort, nodes.headId(op, label), arguments);

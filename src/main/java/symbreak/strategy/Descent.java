@@ -61,7 +61,7 @@ final class Descent implements Procedure {
     this.moves = moves;
     query = stages.query();
     terms = query.terms();
-    wanted = new IntArrayList(Model.unknowns(terms, query.roots()));
+    wanted = new IntArrayList(Model.unknowns(query));
   }
 
   @Override

@@ -14,7 +14,6 @@ import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
-import symbreak.rewrite.optimum.Floors;
 import symbreak.rewrite.optimum.Gap;
 import symbreak.rewrite.optimum.Limit;
 import symbreak.rewrite.optimum.Part;
@@ -111,7 +110,7 @@ final class PartFloors {
       return null;
     }
     Sort sort = terms.sort(part.summand());
-    Rational floor = known == null ? Floors.evident(terms, objective) : known;
+    Rational floor = known == null ? objective.evidentFloor(terms) : known;
     Stride stride = new Stride(gap(floor, best), true, sort);
     while (!best.costs().get(0).equals(floor) && ++checks < end) {
       Limit limit = stride.next(gap(floor, best));

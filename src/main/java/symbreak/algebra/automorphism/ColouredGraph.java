@@ -40,10 +40,6 @@ public final class ColouredGraph {
     return offsets[colours.length] / 2 + loops.cardinality();
   }
 
-  public int colour(int vertex) {
-    return colours[vertex];
-  }
-
   int degree(int vertex) {
     return offsets[vertex + 1] - offsets[vertex];
   }

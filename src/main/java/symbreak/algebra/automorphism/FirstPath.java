@@ -1,6 +1,7 @@
 package symbreak.algebra.automorphism;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * One branch of the search tree, from the equitable partition down to a discrete one, with which
@@ -44,16 +45,13 @@ final class FirstPath {
   /** Refines the partition until it is discrete. */
   FirstPath(Partition partition, Refiner refiner, CellSelector selector) {
     trace = new Trace(partition.elements.length);
-    Level[] steps = new Level[4];
-    int depth = 0;
-    for (; !partition.isDiscrete(); depth++) {
-      if (depth == steps.length) {
-        steps = Arrays.copyOf(steps, 2 * depth);
-      }
-      steps[depth] = new Level(partition, selector.next());
-      refiner.recordStep(steps[depth].vertex, trace);
+    List<Level> steps = new ArrayList<>();
+    while (!partition.isDiscrete()) {
+      Level level = new Level(partition, selector.next());
+      steps.add(level);
+      refiner.recordStep(level.vertex, trace);
     }
-    levels = Arrays.copyOf(steps, depth);
+    levels = steps.toArray(new Level[0]);
     leaf = partition.elements.clone();
     leafPosition = partition.position.clone();
     leafCell = partition.cellOf.clone();

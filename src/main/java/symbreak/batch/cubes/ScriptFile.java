@@ -118,7 +118,7 @@ final class ScriptFile implements CubeFile {
       throw new Declined("solving by cubes finds no optimum; leave out the objectives");
     }
     Backend told =
-        backend.isToldOfIncrementalUse() ? backend.withDefault("--incremental") : backend;
+        backend.isToldOfIncrementalUse() ? backend.withDefault(Backend.INCREMENTAL) : backend;
     LiveQuery live = live();
     return Stream.<CubeSolver>generate(
             () -> new SmtCubeSolver(live, backend.dialect(), () -> solvers.start(told, null)))

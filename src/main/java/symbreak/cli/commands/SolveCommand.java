@@ -42,7 +42,7 @@ final class SolveCommand {
     }
     String file = flags.files().isEmpty() ? "-" : flags.files().get(0);
     if (backend.isToldOfIncrementalUse() && mayBeIncremental(file)) {
-      backend = backend.withDefault("--incremental");
+      backend = backend.withDefault(Backend.INCREMENTAL);
     }
     return new Solving(settings.backend(backend), file, flags).anyFormat();
   }

@@ -93,13 +93,6 @@ public final class SolveFlags {
     return given.getOrDefault(option, otherwise);
   }
 
-  /** Throws if an option is given that means nothing for a script. */
-  public void requireNoCnfOption(String reason) {
-    for (SolveOption option : List.of(SolveOption.PROOF, SolveOption.SAT_EXIT_CODES)) {
-      refuse(option, reason);
-    }
-  }
-
   /** Throws if the option is given. */
   public void refuse(SolveOption option, String reason) {
     if (has(option)) {

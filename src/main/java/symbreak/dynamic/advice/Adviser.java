@@ -31,7 +31,7 @@ public abstract class Adviser {
   public void learnt(int[] clause) {}
 
   /** Forgets what was concluded from a longer trail. */
-  abstract void backtracked();
+  void backtracked() {}
 
   public final void assign(int literal) {
     holds[literal] = true;

@@ -58,9 +58,6 @@ final class Images extends Adviser {
     return ready.poll();
   }
 
-  @Override
-  void backtracked() {}
-
   private void extend(List<int[]> orbit, int[] clause) {
     Set<Permutation> tried = Collections.newSetFromMap(new IdentityHashMap<>());
     for (int literal : clause) {

@@ -15,7 +15,6 @@ import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Conversation;
 import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
-import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.logic.model.Model;
 import symbreak.logic.model.Value;
 import symbreak.logic.term.Terms;
@@ -46,10 +45,6 @@ public record Assignment(List<String> terms, List<String> values) {
     return reply.isGranted() && values.size() == asked.size()
         ? Optional.of(new Assignment(terms, values.subList(0, terms.size())))
         : Optional.empty();
-  }
-
-  public static List<String> texts(Terms store, IntList terms) {
-    return terms.intStream().mapToObj(term -> TermPrinter.print(store, term)).toList();
   }
 
   /**

@@ -110,7 +110,7 @@ public final class SmtEngine {
     if (!assumptions.isEmpty() && !backend.dialect().takesAssumptions()) {
       return checkInScope(assumptions);
     }
-    String literals = String.join(" ", Assignment.texts(terms(), assumptions));
+    String literals = String.join(" ", TermPrinter.print(terms(), assumptions));
     String check =
         assumptions.isEmpty() ? "(check-sat)" : "(check-sat-assuming (" + literals + "))";
     return Objects.requireNonNull(send(Command.of(check)).status());
@@ -146,7 +146,7 @@ public final class SmtEngine {
 
   /** After sat: the values of these terms, whose symbols the solver has all seen. */
   public Model model(IntList wanted) throws IOException, InterruptedException {
-    return Assignment.ask(solver(), Assignment.texts(terms(), wanted))
+    return Assignment.ask(solver(), TermPrinter.print(terms(), wanted))
         .orElseThrow(() -> new IOException("the solver gives no values"))
         .toModel(terms(), wanted);
   }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import symbreak.logic.term.Dag;
 import symbreak.logic.term.Declined;
-import symbreak.logic.term.Op;
 import symbreak.logic.term.Terms;
 
 /** Boolean terms as an equivalent DAG of conjunctions and disjunctions over DIMACS literals. */
@@ -26,13 +25,7 @@ final class NegationNormalForm {
   private final IntList roots = new IntArrayList();
 
   NegationNormalForm(Terms terms, IntList formulas) {
-    BitSet needed = new BitSet();
-    formulas.forEach((int formula) -> needed.set(formula));
-    for (int term = needed.length() - 1; term >= 0; term = needed.previousSetBit(term - 1)) {
-      for (int argument : terms.arguments(term)) {
-        needed.set(argument);
-      }
-    }
+    BitSet needed = terms.subterms(formulas);
     Both[] converted = new Both[needed.length()];
     for (int term = needed.nextSetBit(0); term >= 0; term = needed.nextSetBit(term + 1)) {
       Both[] arguments = new Both[terms.arity(term)];
@@ -54,12 +47,11 @@ final class NegationNormalForm {
   }
 
   private Both convert(Terms terms, int term, Both[] arguments) {
-    Op op = terms.op(term);
-    if (op == Op.APPLY && arguments.length == 0 && terms.sort(term).isBool()) {
+    if (terms.isConstant(term) && terms.sort(term).isBool()) {
       int variable = terms.symbol(term).id() + 1;
       return new Both(node(LITERAL, variable), node(LITERAL, -variable));
     }
-    return switch (op) {
+    return switch (terms.op(term)) {
       case TRUE, AND -> and(arguments);
       case FALSE, OR -> or(arguments);
       case NOT -> arguments[0].not();

@@ -55,7 +55,9 @@ public final class Bounds {
   private static final int MAX_SUMMANDS = 8;
 
   private static final Rational WIDE = Rational.of(Integer.MAX_VALUE);
-  private static final Map<Op, Op> MIRRORED =
+
+  /** Each order of numbers, and the same with its sides exchanged. */
+  public static final Map<Op, Op> MIRRORED =
       Map.of(AT_MOST, AT_LEAST, AT_LEAST, AT_MOST, LESS, GREATER, GREATER, LESS);
 
   /** {@code low + gap <= high}, or less if strict. */

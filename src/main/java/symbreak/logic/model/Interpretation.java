@@ -71,7 +71,7 @@ final class Interpretation {
     }
     for (Map<Value, Integer> elements : names.values()) {
       int[] all = new IntArrayList(elements.values()).toIntArray();
-      if (all.length > 1 && !terms.isConstructor(all[all.length - 1])) {
+      if (all.length > 1 && terms.op(all[all.length - 1]) != Op.CONSTRUCTOR) {
         pins.add(terms.bool(Op.DISTINCT, all));
       }
     }
@@ -108,7 +108,7 @@ final class Interpretation {
   private Value anyElement(Sort sort) {
     for (int term = 0; term < terms.size(); term++) {
       if (terms.sort(term).equals(sort)) {
-        if (terms.isConstructor(term)) {
+        if (terms.op(term) == Op.CONSTRUCTOR) {
           return new Value.Element(terms.label(term));
         }
         if (model.value(term).orElse(null) instanceof Value.Element element) {

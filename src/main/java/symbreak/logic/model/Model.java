@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.Optional;
 import symbreak.logic.term.Op;
+import symbreak.logic.term.Query;
 import symbreak.logic.term.Terms;
 
 /**
@@ -27,19 +28,17 @@ public final class Model {
     return new Model(new Int2ObjectOpenHashMap<>(values));
   }
 
+  public static IntList unknowns(Query query) {
+    return unknowns(query.terms(), query.roots());
+  }
+
   /** The unknowns in these terms that contain no bound variable, arguments first. */
   public static IntList unknowns(Terms terms, IntList roots) {
     BitSet reached = terms.subterms(roots);
-    BitSet open = new BitSet();
+    reached.andNot(terms.withVariables(reached));
     IntList unknowns = new IntArrayList();
     for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {
-      boolean isOpen = terms.op(term) == Op.VARIABLE;
-      for (int i = 0; !isOpen && i < terms.arity(term); i++) {
-        isOpen = open.get(terms.argument(term, i));
-      }
-      if (isOpen) {
-        open.set(term);
-      } else if (terms.op(term) == Op.APPLY || mayDivideByZero(terms, term)) {
+      if (terms.op(term) == Op.APPLY || mayDivideByZero(terms, term)) {
         unknowns.add(term);
       }
     }
@@ -48,6 +47,10 @@ public final class Model {
 
   public Optional<Value> value(int term) {
     return Optional.ofNullable(values.get(term));
+  }
+
+  public boolean isWhole(Query query) {
+    return unknowns(query).intStream().allMatch(values::containsKey);
   }
 
   /** This model with more values, which replace those that it has for the same terms. */

@@ -1,5 +1,6 @@
 package symbreak.logic.term;
 
+import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,24 @@ public record Objective(int term, boolean maximises, @Nullable String id) {
 
   public boolean isSoft() {
     return id != null;
+  }
+
+  /** A cost that no solution goes below, by the objective's form; null if that gives none. */
+  public @Nullable Rational evidentFloor(Terms terms) {
+    int width = terms.sort(term).width();
+    if (width > 0) {
+      return maximises
+          ? Rational.of(BigInteger.ONE.subtract(BigInteger.ONE.shiftLeft(width)))
+          : Rational.ZERO;
+    }
+    if (!isSoft()) {
+      return null;
+    }
+    Rational floor = Rational.ZERO;
+    for (int penalty : terms.arguments(term)) {
+      floor = floor.plus(terms.value(terms.argument(penalty, 2)).min(Rational.ZERO));
+    }
+    return floor;
   }
 
   /** Turns a value into a <em>cost</em>, of which less is always better, or back. */

@@ -87,8 +87,9 @@ public final class Terms {
     return intern(Op.CONSTRUCTOR, sort, labels.intern(name));
   }
 
-  public boolean isConstructor(int term) {
-    return op(term) == Op.CONSTRUCTOR;
+  /** Whether the term is a declared constant. */
+  public boolean isConstant(int term) {
+    return op(term) == Op.APPLY && arity(term) == 0;
   }
 
   /** Whether the term is a constant whose value no other such term of its sort has. */
@@ -108,6 +109,21 @@ public final class Terms {
       }
     }
     return reached;
+  }
+
+  /** Of some {@link #subterms}, those with a bound variable in them. */
+  public BitSet withVariables(BitSet reached) {
+    BitSet open = new BitSet();
+    for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {
+      boolean found = op(term) == Op.VARIABLE;
+      for (int i = 0; i < arity(term) && !found; i++) {
+        found = open.get(argument(term, i));
+      }
+      if (found) {
+        open.set(term);
+      }
+    }
+    return open;
   }
 
   /** The term with the head of {@code term} and other arguments of the same sorts. */

@@ -43,7 +43,7 @@ final class Definitions {
     IntList conjuncts = query.assertions();
     if (conjuncts.intStream().anyMatch(conjunct -> terms.op(conjunct) == Op.EQUAL)) {
       BitSet variables = Tables.variables(query);
-      BitSet open = Unfolding.withVariables(terms, conjuncts);
+      BitSet open = terms.withVariables(terms.subterms(conjuncts));
       // A running total may also be given its final value, or be named twice.
       choose(
           variables, value -> !variables.get(value) && !terms.isLiteral(value) && !open.get(value));

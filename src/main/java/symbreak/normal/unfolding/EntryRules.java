@@ -144,7 +144,7 @@ final class EntryRules {
       boolean lost = tables.contains(tableOf(term)) && !variables.get(term);
       for (int i = Tables.isRead(terms, term) ? 1 : 0; i < terms.arity(term); i++) {
         int argument = terms.argument(term, i);
-        lost |= isConstant(argument) && tables.contains(terms.symbol(argument).id());
+        lost |= terms.isConstant(argument) && tables.contains(terms.symbol(argument).id());
       }
       if (lost) {
         return false;
@@ -158,16 +158,12 @@ final class EntryRules {
     if (terms.op(term) == Op.APPLY && terms.arity(term) > 0) {
       return terms.symbol(term).id();
     }
-    return Tables.isRead(terms, term) && isConstant(terms.argument(term, 0))
+    return Tables.isRead(terms, term) && terms.isConstant(terms.argument(term, 0))
         ? terms.symbol(terms.argument(term, 0)).id()
         : -1;
   }
 
   private IntList indicesOf(int read) {
     return IntList.of(Tables.indices(terms, read));
-  }
-
-  private boolean isConstant(int term) {
-    return terms.op(term) == Op.APPLY && terms.arity(term) == 0;
   }
 }

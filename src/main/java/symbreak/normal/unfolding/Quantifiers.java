@@ -88,9 +88,7 @@ final class Quantifiers {
       }
       int side = terms.argument(atom, 0) == variable ? 1 : 0;
       int constant = terms.argument(atom, side);
-      if (terms.argument(atom, 1 - side) != variable
-          || terms.op(constant) != Op.APPLY
-          || terms.arity(constant) > 0) {
+      if (terms.argument(atom, 1 - side) != variable || !terms.isConstant(constant)) {
         return false;
       }
       constants.add(constant);
@@ -107,7 +105,7 @@ final class Quantifiers {
     Map<Sort, IntList> constants = new HashMap<>();
     for (int term : terms.subterms(conjuncts).stream().toArray()) {
       Sort sort = terms.sort(term);
-      if (terms.op(term) == Op.APPLY && terms.arity(term) == 0 && !sort.isOrdered()) {
+      if (terms.isConstant(term) && !sort.isOrdered()) {
         constants.computeIfAbsent(sort, unused -> new IntArrayList()).add(term);
       }
     }
@@ -126,7 +124,7 @@ final class Quantifiers {
   }
 
   private void listGroundTerms(IntList conjuncts) {
-    BitSet open = Unfolding.withVariables(terms, conjuncts);
+    BitSet open = terms.withVariables(terms.subterms(conjuncts));
     for (int term : terms.subterms(conjuncts).stream().toArray()) {
       IntList constants = closedSorts.get(terms.sort(term));
       if (constants != null

@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
@@ -61,21 +60,6 @@ public final class Unfolding {
       }
     }
     return operands;
-  }
-
-  /** The subterms with a bound variable in them. */
-  static BitSet withVariables(Terms terms, IntList roots) {
-    BitSet open = new BitSet();
-    for (int term : terms.subterms(roots).stream().toArray()) {
-      boolean found = terms.op(term) == Op.VARIABLE;
-      for (int i = 0; i < terms.arity(term) && !found; i++) {
-        found = open.get(terms.argument(term, i));
-      }
-      if (found) {
-        open.set(term);
-      }
-    }
-    return open;
   }
 
   private Definitions definitions() {

@@ -1,9 +1,11 @@
 package symbreak.portfolio.race;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a {@link Race} knows of the solver that has the user's own input. It never ends it. */
-public interface PlainLane {
+public abstract class PlainLane {
   /** How the plain lane stands with the query. */
-  enum State {
+  public enum State {
     OPEN,
     /** Its reply stands whatever others find, or nobody waits for an answer any more. */
     SETTLED,
@@ -15,22 +17,46 @@ public interface PlainLane {
     CRASHED
   }
 
+  private volatile State state = State.OPEN;
+  private volatile @Nullable Runnable listener;
+
   /** Has it begin on the query, if it has not. */
-  void start();
+  public abstract void start();
 
-  void pause();
+  public abstract void pause();
 
-  void resume();
+  public abstract void resume();
 
-  long pid();
-
-  State state();
+  public abstract long pid();
 
   /** Whether it is known to need the others for an answer, so that they do not yield to it. */
-  default boolean needsOthers() {
+  public boolean needsOthers() {
     return false;
   }
 
+  public final State state() {
+    return state;
+  }
+
+  /** Its reply stands, as after a signal, or nobody waits for one any more. */
+  public final void settle() {
+    enter(State.SETTLED);
+  }
+
   /** Has the listener called after each change of state. */
-  void watch(Runnable listener);
+  final void watch(Runnable next) {
+    listener = next;
+  }
+
+  /** Wakes those who wait on this lane. Once it is settled it stays so. */
+  protected final void enter(State next) {
+    synchronized (this) {
+      state = state == State.SETTLED ? state : next;
+      notifyAll();
+    }
+    Runnable watcher = listener;
+    if (watcher != null) {
+      watcher.run();
+    }
+  }
 }

@@ -1,6 +1,5 @@
 package symbreak.portfolio.smt;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +12,6 @@ import symbreak.engine.process.Solver;
 import symbreak.engine.process.Status;
 import symbreak.engine.process.Trait;
 import symbreak.engine.smt.Assignment;
-import symbreak.logic.model.Model;
 import symbreak.portfolio.SolverLane;
 
 /** The way from what a lane has found to a {@link Verdict}, which the user's backend holds. */
@@ -61,13 +59,10 @@ record Conclusion(SmtSubject subject, SolverLane<Verdict> lane) {
     if (answered.status() != Status.SAT) {
       return answered.status() == Status.UNSAT ? Finding.REFUTED : Finding.NOTHING;
     }
-    Assignment values =
-        Assignment.ask(answered.solver(), unknowns())
-            .orElseThrow(() -> new IOException("it gives no values"));
-    return subject
-        .study(() -> Optional.of(values.toModel(subject.query().terms(), unknownTerms())))
-        .<Finding>map(Finding.Candidate::new)
-        .orElse(Finding.NOTHING);
+    return new Finding.Candidate(
+        subject
+            .modelOf(answered.solver())
+            .orElseThrow(() -> new IOException("it gives no values")));
   }
 
   private @Nullable Verdict verdict(Reply reply, Solver solver) {
@@ -75,16 +70,8 @@ record Conclusion(SmtSubject subject, SolverLane<Verdict> lane) {
     boolean counts =
         reply.status() == Status.SAT
             || (reply.status() == Status.UNSAT ? !reply.hasSequel() : lane.role().takesUnknown());
-    return counts ? new Verdict(lane.role().name(), reply, solver, this::unknowns) : null;
-  }
-
-  private List<String> unknowns() {
-    return subject
-        .study(() -> Optional.of(Assignment.texts(subject.query().terms(), unknownTerms())))
-        .orElse(List.of());
-  }
-
-  private IntList unknownTerms() {
-    return Model.unknowns(subject.query().terms(), subject.query().roots());
+    return counts
+        ? new Verdict(lane.role().name(), reply, solver, () -> subject.unknowns().orElse(List.of()))
+        : null;
   }
 }

@@ -59,10 +59,7 @@ record Presentation(
     boolean costsHold =
         Solution.of(model, query.objectives(), evaluator::value).equals(Optional.of(solution));
     Truth truth = evaluator.holds(query.assertions());
-    boolean whole =
-        Model.unknowns(terms, query.roots())
-            .intStream()
-            .allMatch(unknown -> model.value(unknown).isPresent());
+    boolean whole = model.isWhole(query);
     boolean verified = whole && costsHold && truth == Truth.TRUE;
     IntList formulas = new IntArrayList(whole ? evaluator.pins() : IntList.of());
     Goal goal = subject.goal();

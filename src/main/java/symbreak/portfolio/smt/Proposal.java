@@ -1,6 +1,5 @@
 package symbreak.portfolio.smt;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Optional;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Status;
-import symbreak.engine.smt.Assignment;
 import symbreak.engine.smt.LiveQuery;
 import symbreak.engine.smt.SmtEngine;
 import symbreak.format.smtlib.reading.Command;
@@ -31,12 +29,9 @@ public final class Proposal {
   /** Empty unless the model satisfies the assertions when evaluated. */
   public static Optional<Solution> of(SmtSubject subject, Solver optimiser)
       throws InterruptedException {
-    Optional<List<String>> texts =
-        subject.study(
-            () -> Optional.of(Assignment.texts(subject.query().terms(), unknowns(subject))));
-    Optional<Assignment> values =
-        texts.isEmpty() ? Optional.empty() : Assignment.ask(optimiser, texts.get());
-    return values.flatMap(assignment -> subject.study(() -> evaluated(subject, assignment)));
+    return subject
+        .modelOf(optimiser)
+        .flatMap(model -> subject.study(() -> evaluated(subject.query(), model)));
   }
 
   /** Whether a plain check shows that no solution is better in one cost and as good in all. */
@@ -68,18 +63,10 @@ public final class Proposal {
     return SmtEngine.assertion(terms, terms.bool(Op.AND, asGood, better));
   }
 
-  private static Optional<Solution> evaluated(SmtSubject subject, Assignment assignment) {
-    Query query = subject.query();
-    IntList unknowns = unknowns(subject);
-    Model model = assignment.toModel(query.terms(), unknowns);
+  private static Optional<Solution> evaluated(Query query, Model model) {
     Evaluator evaluator = new Evaluator(query.terms(), model);
-    return unknowns.intStream().allMatch(unknown -> model.value(unknown).isPresent())
-            && evaluator.holds(query.assertions()) == Truth.TRUE
+    return model.isWhole(query) && evaluator.holds(query.assertions()) == Truth.TRUE
         ? Solution.of(model, query.objectives(), evaluator::value)
         : Optional.empty();
-  }
-
-  private static IntList unknowns(SmtSubject subject) {
-    return Model.unknowns(subject.query().terms(), subject.query().roots());
   }
 }

@@ -20,12 +20,15 @@ import symbreak.engine.process.Trait;
 import symbreak.engine.sat.SatEngine;
 import symbreak.engine.sat.SatSolver;
 import symbreak.engine.smt.Appended;
+import symbreak.engine.smt.Assignment;
 import symbreak.engine.smt.LiveQuery;
 import symbreak.engine.smt.Portability;
 import symbreak.engine.smt.Restatement;
 import symbreak.engine.smt.SmtEngine;
 import symbreak.engine.smt.Z3Mode;
+import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.format.smtlib.reading.Command;
+import symbreak.logic.model.Model;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Query;
 import symbreak.logic.view.Promise;
@@ -129,6 +132,20 @@ public final class SmtSubject extends Subject<Verdict> {
   public List<Bracket> brackets() {
     Incumbent shared = incumbent;
     return shared == null ? List.of() : shared.brackets();
+  }
+
+  /** The text of every term whose value is part of a model. */
+  Optional<List<String>> unknowns() {
+    return study(() -> Optional.of(TermPrinter.print(query().terms(), Model.unknowns(query()))));
+  }
+
+  /** The model of a solver that holds the user's commands; empty if it gives none. */
+  Optional<Model> modelOf(Solver solver) throws InterruptedException {
+    Optional<List<String>> texts = unknowns();
+    Optional<Assignment> values =
+        texts.isEmpty() ? Optional.empty() : Assignment.ask(solver, texts.get());
+    return values.flatMap(
+        given -> study(() -> Optional.of(given.toModel(query().terms(), Model.unknowns(query())))));
   }
 
   /** Unknown, with the best solution. Empty if there is none, or the backend does not take it. */

@@ -2,8 +2,8 @@ package symbreak.rewrite.linear;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
-import java.util.Map;
 import java.util.function.BinaryOperator;
+import symbreak.logic.bounds.Bounds;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
@@ -13,17 +13,6 @@ import symbreak.logic.term.Terms;
 final class Lineariser {
   private static final Rational MINUS_ONE = Rational.of(-1);
   private static final int MOST_EXPONENT = 64;
-
-  private static final Map<Op, Op> MIRRORED =
-      Map.of(
-          Op.AT_MOST,
-          Op.AT_LEAST,
-          Op.AT_LEAST,
-          Op.AT_MOST,
-          Op.LESS,
-          Op.GREATER,
-          Op.GREATER,
-          Op.LESS);
 
   private final LinearTerms write;
   private final Monomials monomials;
@@ -96,7 +85,7 @@ final class Lineariser {
     }
 
     int negated = monomials.term(new Expansion().add(MINUS_ONE, difference));
-    return write.compare(negated, MIRRORED.getOrDefault(op, op), bound.negate());
+    return write.compare(negated, Bounds.MIRRORED.getOrDefault(op, op), bound.negate());
   }
 
   private Expansion expand(int term) {

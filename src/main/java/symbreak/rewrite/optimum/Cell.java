@@ -66,7 +66,7 @@ public final class Cell {
     values = new Value[terms.size()];
     changes = new int[terms.size()];
     BitSet reached = terms.subterms(query.roots());
-    evaluate(reached, new IntOpenHashSet(Model.unknowns(terms, query.roots())), model);
+    evaluate(reached, new IntOpenHashSet(Model.unknowns(query)), model);
     reached.stream().forEach(this::fixOpaqueSymbols);
     reached.stream().forEach(term -> changes[term] = change(term));
     coordinates.values().forEach(arguments -> keepOrder(arguments.toIntArray()));
@@ -124,8 +124,7 @@ public final class Cell {
   private boolean isEntry(int term) {
     return terms.arity(term) == 2
         && terms.op(term) == Op.SELECT
-        && terms.op(terms.argument(term, 0)) == Op.APPLY
-        && terms.arity(terms.argument(term, 0)) == 0
+        && terms.isConstant(terms.argument(term, 0))
         && values[terms.argument(term, 1)] != null;
   }
 

@@ -51,7 +51,7 @@ public final class Incumbent {
       String id = objective.id();
       names.add(id == null ? TermPrinter.print(terms, objective.term()) : id);
       sorts.add(terms.sort(objective.term()));
-      floors.add(Floors.evident(terms, objective));
+      floors.add(objective.evidentFloor(terms));
     }
   }
 

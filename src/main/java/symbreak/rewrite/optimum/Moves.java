@@ -60,7 +60,7 @@ public final class Moves {
       return start;
     }
     Terms terms = query.terms();
-    long price = (long) Model.unknowns(terms, query.roots()).size() + objectiveSize(query);
+    long price = (long) Model.unknowns(query).size() + objectiveSize(query);
     Solution best = start;
     long work = 0;
     for (int i = 0, idle = 0; idle < moves.size() && work < BUDGET; i = (i + 1) % moves.size()) {

@@ -88,7 +88,7 @@ public final class Parts {
       IntList roots = new IntArrayList(assertions);
       roots.add(summands.getInt(i));
       IntList constants =
-          IntArrayList.toList(terms.subterms(roots).stream().filter(this::isConstant));
+          IntArrayList.toList(terms.subterms(roots).stream().filter(terms::isConstant));
       IntList links = IntArrayList.toList(constants.intStream().filter(shared::get));
       if (!assertions.isEmpty()) {
         parts.add(new Part(summands.getInt(i), assertions, constants, links));
@@ -105,7 +105,7 @@ public final class Parts {
       }
     }
     for (int term = 0; term < claims.length; term++) {
-      if (isConstant(term) && owners[term] == NOBODY) {
+      if (terms.isConstant(term) && owners[term] == NOBODY) {
         owners[term] = claims[term];
       }
       for (int i = 0; i < terms.arity(term); i++) {
@@ -120,10 +120,6 @@ public final class Parts {
 
   private IntList ownedBy(int owner) {
     return IntArrayList.toList(conjuncts.intStream().filter(conjunct -> owners[conjunct] == owner));
-  }
-
-  private boolean isConstant(int term) {
-    return terms.op(term) == Op.APPLY && terms.arity(term) == 0;
   }
 
   /** The part with each constant replaced by its position. */

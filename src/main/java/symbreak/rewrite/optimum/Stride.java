@@ -40,7 +40,7 @@ public final class Stride {
     dense = sort.equals(Sort.REAL);
     Rational floor = gap.floor();
     mostBits = MOST_GROWTH + gap.best().bitLength() + (floor == null ? 0 : floor.bitLength());
-    length = bisects ? max(Rational.ONE, gap.best().abs().dividedBy(TWO)) : Rational.ZERO;
+    length = bisects ? Rational.ONE.max(gap.best().abs().dividedBy(TWO)) : Rational.ZERO;
   }
 
   /** A limit that the floor meets and the best cost does not. */
@@ -54,7 +54,7 @@ public final class Stride {
     }
     Rational floor = gap.floor();
     floorless = floor == null;
-    Rational far = best.plus(length.negate());
+    Rational far = best.minus(length);
     if (floor == null) {
       // Most costs are never negative.
       return best.signum() > 0 && far.signum() < 0
@@ -69,11 +69,11 @@ public final class Stride {
       return new Limit(middle.floor(), false);
     }
     // Halving never hits 1/3. As the gap shrinks, the optimum becomes its simplest fraction.
-    Rational third = best.plus(floor.negate()).dividedBy(THREE);
+    Rational third = best.minus(floor).dividedBy(THREE);
     return switch (tries++ % 4) {
       case 2 -> new Limit(simplestBetween(floor, best), false);
       case 3 -> new Limit(floor, false);
-      default -> new Limit(simplestBetween(floor.plus(third), best.plus(third.negate())), false);
+      default -> new Limit(simplestBetween(floor.plus(third), best.minus(third)), false);
     };
   }
 
@@ -82,7 +82,7 @@ public final class Stride {
     refutedInARow = met ? 0 : refutedInARow + 1;
     if (met) {
       boolean runsAway = floorless && length.bitLength() > FAR_BITS;
-      length = max(Rational.ONE, length.times(runsAway ? Rational.of(16) : TWO));
+      length = Rational.ONE.max(length.times(runsAway ? Rational.of(16) : TWO));
     } else if (!bisects) {
       length = Rational.ZERO;
     }
@@ -93,13 +93,13 @@ public final class Stride {
     Rational whole = low.floor();
     Rational above = whole.plus(Rational.ONE);
     if (above.compareTo(high) < 0) {
-      return max(above, low.plus(high).dividedBy(TWO).floor());
+      return above.max(low.plus(high).dividedBy(TWO).floor());
     }
-    Rational from = inverse(high.plus(whole.negate()));
+    Rational from = inverse(high.minus(whole));
     Rational rest =
         whole.equals(low)
             ? from.floor().plus(Rational.ONE)
-            : leastSimplestBetween(from, inverse(low.plus(whole.negate())));
+            : leastSimplestBetween(from, inverse(low.minus(whole)));
     return whole.plus(inverse(rest));
   }
 
@@ -111,9 +111,5 @@ public final class Stride {
 
   private static Rational inverse(Rational number) {
     return Rational.ONE.dividedBy(number);
-  }
-
-  private static Rational max(Rational a, Rational b) {
-    return a.compareTo(b) < 0 ? b : a;
   }
 }

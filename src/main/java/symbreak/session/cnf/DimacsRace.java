@@ -41,7 +41,7 @@ import symbreak.session.Settings;
 import symbreak.session.smt.Session;
 
 /** A race on a CNF whose plain lane is z3's own front end, on the user's own command line. */
-public final class DimacsRace implements PlainLane {
+public final class DimacsRace extends PlainLane {
   private static final long GRACE_MILLIS = 300;
 
   private final Settings settings;
@@ -188,6 +188,7 @@ public final class DimacsRace implements PlainLane {
     } catch (IOException | OutOfMemoryError e) {
       output.completeExceptionally(e);
     }
+    settle();
   }
 
   @Override
@@ -203,16 +204,5 @@ public final class DimacsRace implements PlainLane {
   @Override
   public long pid() {
     return process().pid();
-  }
-
-  @Override
-  public State state() {
-    return output.isDone() ? State.SETTLED : State.OPEN;
-  }
-
-  @Override
-  @SuppressWarnings("FutureReturnValueIgnored") // The listener cannot fail.
-  public void watch(Runnable listener) {
-    output.whenComplete((bytes, failure) -> listener.run());
   }
 }

@@ -21,7 +21,7 @@ import symbreak.portfolio.race.PlainLane;
  * answer then counts only if we have found the file regular, since solvers differ on the others. A
  * model is checked, so only an unsat needs the file to be {@link StrictDimacs} as well.
  */
-final class PlainCnfLane implements PlainLane {
+final class PlainCnfLane extends PlainLane {
   /**
    * Why a solver that has ended has no answer.
    *
@@ -56,8 +56,7 @@ final class PlainCnfLane implements PlainLane {
 
   private @Nullable Cnf cnf;
   private boolean started;
-  private volatile State state = State.OPEN;
-  private volatile Runnable listener = () -> {};
+
   private volatile Finding finding = Finding.NOTHING;
   private volatile @Nullable Failure failure;
 
@@ -157,11 +156,11 @@ final class PlainCnfLane implements PlainLane {
 
   /** Lets it run until it ends or the time is up. Its finding may be told to the user. */
   Finding await(long deadline) throws InterruptedException {
-    if (Clock.now() < deadline && state == State.OPEN) {
+    if (Clock.now() < deadline && state() == State.OPEN) {
       start();
     }
     synchronized (this) {
-      while (state == State.OPEN && Clock.await(this, deadline)) {
+      while (state() == State.OPEN && Clock.await(this, deadline)) {
         // Woken when its state changes.
       }
     }
@@ -172,21 +171,8 @@ final class PlainCnfLane implements PlainLane {
     return Optional.ofNullable(failure);
   }
 
-  /** Nobody waits for an answer any more. */
-  void settle() {
-    enter(State.SETTLED);
-  }
-
   void kill() {
     engine.processes().kill();
-  }
-
-  private void enter(State next) {
-    synchronized (this) {
-      state = state == State.SETTLED ? state : next;
-      notifyAll();
-    }
-    listener.run();
   }
 
   @Override
@@ -202,15 +188,5 @@ final class PlainCnfLane implements PlainLane {
   @Override
   public long pid() {
     return Objects.requireNonNull(run).process().pid();
-  }
-
-  @Override
-  public State state() {
-    return state;
-  }
-
-  @Override
-  public void watch(Runnable next) {
-    listener = next;
   }
 }

@@ -8,7 +8,7 @@ import symbreak.format.smtlib.reading.Command;
 import symbreak.portfolio.race.PlainLane;
 
 /** One {@code check-sat} on its way to an answer, and the plain lane's part in it. */
-final class Check implements PlainLane {
+final class Check extends PlainLane {
   private static final int ABORTED = 134;
 
   final Command command;
@@ -56,8 +56,6 @@ final class Check implements PlainLane {
   private final boolean standIn;
   private boolean started;
   private volatile @Nullable Reply reply;
-  private volatile State state = State.OPEN;
-  private volatile @Nullable Runnable listener;
 
   Check(
       Command command, int index, long limit, Responder plain, Context context, boolean optimises) {
@@ -81,27 +79,22 @@ final class Check implements PlainLane {
 
   @Override
   public boolean needsOthers() {
-    return state == State.UNQUALIFIED || scrutiny.doubt() != null;
+    return state() == State.UNQUALIFIED || scrutiny.doubt() != null;
   }
 
   /** Takes the plain lane's reply, and whether it has passed the scrutiny. */
   void take(Reply plainReply, boolean passed) {
     if (!passed || (hidesObjectives && plainReply.status() == Status.SAT)) {
       reply = Reply.unknown();
-      change(state != State.OPEN ? state : passed ? State.UNQUALIFIED : State.UNCONFIRMED);
+      enter(state() != State.OPEN ? state() : passed ? State.UNQUALIFIED : State.UNCONFIRMED);
       return;
     }
     reply = plainReply;
     if (isFinal(plainReply)) {
       settle();
-    } else if (state == State.OPEN) {
-      change(plainReply.status() == null ? State.CRASHED : State.GAVE_UP);
+    } else if (state() == State.OPEN) {
+      enter(plainReply.status() == null ? State.CRASHED : State.GAVE_UP);
     }
-  }
-
-  /** Leaves the reply to the plain lane, as after a signal. */
-  void settle() {
-    change(State.SETTLED);
   }
 
   /**
@@ -122,14 +115,6 @@ final class Check implements PlainLane {
         || (plainReply.exitCode() == 0 && text.contains("timeout"))
         || (standIn && plainReply.exitCode() == ABORTED)
         || ProcessorLimit.explains(plainReply.exitCode());
-  }
-
-  private void change(State next) {
-    state = next;
-    Runnable watcher = listener;
-    if (watcher != null) {
-      watcher.run();
-    }
   }
 
   /** The feeder is waiting for the decision whenever it has left the check to us to send. */
@@ -155,15 +140,5 @@ final class Check implements PlainLane {
   @Override
   public long pid() {
     return plain.solver().pid();
-  }
-
-  @Override
-  public State state() {
-    return state;
-  }
-
-  @Override
-  public void watch(Runnable watcher) {
-    listener = watcher;
   }
 }

@@ -3,6 +3,8 @@ package symbreak.session.smt;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Clock;
 import symbreak.engine.process.Dialect;
@@ -10,6 +12,7 @@ import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Trait;
 import symbreak.logic.term.Query;
 import symbreak.portfolio.race.Statistics;
+import symbreak.rewrite.optimum.Bracket;
 import symbreak.session.Settings;
 
 /**
@@ -28,7 +31,8 @@ record Context(
     Statistics statistics,
     OutputStream errors,
     long start,
-    @Nullable Query knownQuery) {
+    @Nullable Query knownQuery,
+    @Nullable Consumer<List<Bracket>> boundsListener) {
 
   /** How long a real z3 gets to report its own time limit, with statistics, before we do. */
   private static final long Z3_MARGIN = 300;

@@ -28,11 +28,11 @@ final class Intake extends FilterInputStream implements Runnable {
   private volatile boolean counting;
   private volatile boolean waiting;
 
-  Intake(InputStream script, Feeder feeder, Progress progress, Dialect dialect) {
+  Intake(InputStream script, Feeder feeder, Context context) {
     super(script);
-    this.dialect = dialect;
+    dialect = context.dialect();
     this.feeder = feeder;
-    this.progress = progress;
+    progress = context.progress();
     thread = Threads.start("intake", this);
   }
 

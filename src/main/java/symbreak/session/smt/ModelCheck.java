@@ -22,7 +22,6 @@ final class ModelCheck {
 
   /** What is wrong with the lane's model; empty if nothing is, or, with a warning, if unknown. */
   static String verify(Context context, Check check, Solver lane) throws InterruptedException {
-
     try {
       Optional<Boolean> holds =
           Threads.before(context.deadline(), "model-check", () -> holds(context, check, lane));

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Clock;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Status;
-import symbreak.engine.process.Terminal;
 import symbreak.engine.process.Threads;
 import symbreak.engine.process.Trait;
 import symbreak.logic.term.Declined;
+import symbreak.portfolio.cubes.ProgressLine;
 import symbreak.portfolio.race.Schedule;
 import symbreak.portfolio.smt.Goal;
 import symbreak.portfolio.smt.SmtSubject;
@@ -29,20 +29,16 @@ final class Optimisation {
 
   private static final long LONGEST_PRESENTATION_MILLIS = 15_000;
 
-  private static final String CLEAR_LINE = "\r\033[K";
-
   private final Context context;
   private final Check check;
-  private final @Nullable Consumer<List<Bracket>> listener;
   private volatile @Nullable SmtSubject subject;
   private volatile @Nullable String refusal;
-  private boolean shown;
+  private final ProgressLine line = new ProgressLine();
   private boolean over;
 
-  Optimisation(Context context, Check check, @Nullable Consumer<List<Bracket>> listener) {
+  Optimisation(Context context, Check check) {
     this.context = context;
     this.check = check;
-    this.listener = listener;
   }
 
   /** Prepares a subject with objectives. Throws {@link Declined} if no other lane may run. */
@@ -84,9 +80,7 @@ final class Optimisation {
   /** The race is over. */
   synchronized void end() {
     over = true;
-    if (shown) {
-      write(CLEAR_LINE);
-    }
+    line.close();
   }
 
   /**
@@ -170,29 +164,23 @@ final class Optimisation {
       return;
     }
     context.statistics().put("bounds", summary(latest));
+    Consumer<List<Bracket>> listener = context.boundsListener();
     if (listener != null) {
       listener.accept(latest);
-    } else if (shown || isWatched()) {
-      shown = true;
-      String line = "symbreak: bounds: " + summary(latest);
-      write(CLEAR_LINE + (line.length() < 80 ? line : line.substring(0, 76) + "..."));
+    } else if (tellsStandardError()) {
+      String text = "symbreak: bounds: " + summary(latest);
+      line.show(text.length() < 80 ? text : text.substring(0, 76) + "...");
     }
   }
 
-  private boolean isWatched() {
+  private boolean tellsStandardError() {
     try {
       return !context.settings().standIn()
           && context.errors() instanceof FileOutputStream stream
-          && stream.getFD().equals(FileDescriptor.err)
-          && Terminal.isBehind(Terminal.STDERR);
+          && stream.getFD().equals(FileDescriptor.err);
     } catch (IOException e) {
       return false;
     }
-  }
-
-  private void write(String text) {
-    System.err.print(text);
-    System.err.flush();
   }
 
   private static String summary(List<Bracket> brackets) {

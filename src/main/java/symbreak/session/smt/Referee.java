@@ -1,8 +1,6 @@
 package symbreak.session.smt;
 
-import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Clock;
 import symbreak.engine.process.Cores;
@@ -17,7 +15,6 @@ import symbreak.portfolio.race.Schedule;
 import symbreak.portfolio.race.Statistics;
 import symbreak.portfolio.smt.SmtSubject;
 import symbreak.portfolio.smt.Verdict;
-import symbreak.rewrite.optimum.Bracket;
 import symbreak.session.CrossCheck;
 import symbreak.session.Settings;
 import symbreak.strategy.Strategies;
@@ -30,8 +27,8 @@ final class Referee {
   private final Check check;
   private final Optimisation optimisation;
 
-  Referee(Context context, Check check, @Nullable Consumer<List<Bracket>> boundsListener) {
-    optimisation = new Optimisation(context, check, boundsListener);
+  Referee(Context context, Check check) {
+    optimisation = new Optimisation(context, check);
     this.context = context;
     this.check = check;
     settings = context.settings();

@@ -99,14 +99,15 @@ public final class Session {
               statistics,
               errors,
               start,
-              knownQuery);
+              knownQuery,
+              boundsListener);
       if (processes.isSubstituted()) {
         context.tell("symbreak: warning: the embedded Z3 cannot be loaded; using SMTInterpol");
       }
       try {
         Feeder source = new Feeder(context);
         feeder = source;
-        supervise(context, source, new Intake(script, source, progress, context.dialect()));
+        supervise(context, source, new Intake(script, source, context));
       } finally {
         progress.finish(1);
         transcript.seal();
@@ -158,7 +159,7 @@ public final class Session {
     for (Check check = progress.awaitUndecided(context.deadline());
         check != null;
         check = progress.awaitUndecided(context.deadline())) {
-      if (new Referee(context, check, boundsListener).decide()) {
+      if (new Referee(context, check).decide()) {
         Threads.start("feeder", () -> resumeFeeding(source));
       }
     }

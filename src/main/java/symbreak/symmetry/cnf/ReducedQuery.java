@@ -146,10 +146,7 @@ public final class ReducedQuery {
   private void freezeImpureAtoms() {
     BitSet impure =
         terms.subterms(
-            IntArrayList.toList(
-                atoms
-                    .intStream()
-                    .filter(atom -> terms.op(atom) != Op.APPLY || terms.arity(atom) > 0)));
+            IntArrayList.toList(atoms.intStream().filter(atom -> !terms.isConstant(atom))));
     for (int variable = 0; variable < atoms.size(); variable++) {
       frozen.set(2 * variable, impure.get(atoms.getInt(variable)));
     }

@@ -177,7 +177,7 @@ final class FormulaGraph {
     boolean strict = !integer && (nodes.kind(ref) == Kind.GREATER) != isNegative(ref);
     int bound =
         integer && isNegative(ref)
-            ? nodes.numberId(Rational.ONE.plus(nodes.number(ref).negate()))
+            ? nodes.numberId(Rational.ONE.minus(nodes.number(ref)))
             : signedNumber(ref);
     return intern(BOUND, bound, heights[index(ref)], formula.isFact(ref) ? 1 : 0, strict ? 1 : 0);
   }

@@ -20,9 +20,6 @@ public record Cube(Query query, IntList literals, boolean symmetric) {
 
   /** The literals in SMT-LIB. */
   public List<String> texts() {
-    return literals
-        .intStream()
-        .mapToObj(literal -> TermPrinter.print(query.terms(), literal))
-        .toList();
+    return TermPrinter.print(query.terms(), literals);
   }
 }

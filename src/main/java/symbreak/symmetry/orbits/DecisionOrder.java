@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import symbreak.algebra.group.Family;
 import symbreak.algebra.group.Layout;
 import symbreak.algebra.group.Permutation;
-import symbreak.normal.FiniteValues;
 import symbreak.normal.Formula;
 import symbreak.normal.Logic;
 import symbreak.normal.Nodes;
@@ -49,7 +48,7 @@ final class DecisionOrder {
     int literals = 0;
     for (int ref : blocks.stream().flatMapToInt(IntList::intStream).toArray()) {
       if (literals < MOST_LITERALS && isOpen(ref) && !bound.get(Nodes.index(ref))) {
-        IntList values = FiniteValues.of(formula, ref);
+        IntList values = formula.valuesOf(ref);
         if (values.size() > 1) {
           decisions.add(new Decision(ref, values));
           literals += values.size();

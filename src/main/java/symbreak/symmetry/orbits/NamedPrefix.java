@@ -18,7 +18,6 @@ import symbreak.logic.term.Declined;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Terms;
-import symbreak.normal.FiniteValues;
 import symbreak.normal.Formula;
 import symbreak.normal.Nodes;
 import symbreak.normal.Sources;
@@ -44,8 +43,7 @@ final class NamedPrefix {
         .forEach(mattering::add);
     IntSet taken = new IntOpenHashSet();
     for (int term : new IntLinkedOpenHashSet(named)) {
-      IntList values =
-          refs.containsKey(term) ? FiniteValues.of(formula, refs.get(term)) : IntList.of();
+      IntList values = refs.containsKey(term) ? formula.valuesOf(refs.get(term)) : IntList.of();
       if (!values.isEmpty()) {
         if (taken.add(refs.get(term))) {
           decisions.add(new Decision(refs.get(term), values));
@@ -53,10 +51,7 @@ final class NamedPrefix {
       } else if (terms.sort(term).isBool()) {
         // The two values of a constant that does not matter are isomorphic.
         boolean free =
-            symmetry
-                && terms.op(term) == Op.APPLY
-                && terms.arity(term) == 0
-                && !mattering.contains(terms.symbol(term).id());
+            symmetry && terms.isConstant(term) && !mattering.contains(terms.symbol(term).id());
         others.add(free ? IntList.of(term) : IntList.of(term, terms.bool(Op.NOT, term)));
       } else {
         throw new Declined(

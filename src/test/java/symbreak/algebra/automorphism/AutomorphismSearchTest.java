@@ -48,7 +48,7 @@ class AutomorphismSearchTest {
       assertEquals(pigeons - 1 + holes - 1, found.generators().size());
       for (Generator generator : found.generators()) {
         long variables =
-            Arrays.stream(generator.points()).filter(v -> graph.colour(v) == 0).count();
+            Arrays.stream(generator.points()).filter(v -> graph.colours[v] == 0).count();
         assertTrue(variables == 2L * holes || variables == 2L * pigeons, "seed " + seed);
       }
     }

@@ -21,7 +21,7 @@ class GraphFormatTest {
     ColouredGraph copy = GraphFormat.read(folder.resolve("graph"));
     assertEquals(graph.vertexCount(), copy.vertexCount());
     for (int v = 0; v < graph.vertexCount(); v++) {
-      assertEquals(graph.colour(v), copy.colour(v));
+      assertEquals(graph.colours[v], copy.colours[v]);
       assertEquals(Oracle.neighbours(graph, v), Oracle.neighbours(copy, v));
     }
   }

@@ -219,7 +219,7 @@ final class Graphs {
   static ColouredGraph renamed(ColouredGraph graph, List<Integer> names) {
     ColouredGraph.Builder builder = vertices(graph.vertexCount());
     for (int v = 0; v < graph.vertexCount(); v++) {
-      builder.recolour(names.get(v), graph.colour(v));
+      builder.recolour(names.get(v), graph.colours[v]);
     }
     copyEdges(graph, names, builder);
     return builder.build();

@@ -43,7 +43,7 @@ final class Oracle {
     map.forEach(
         (point, image) -> {
           assertTrue(!point.equals(image), "a fixed point is listed");
-          assertEquals(graph.colour(point), graph.colour(image));
+          assertEquals(graph.colours[point], graph.colours[image]);
           assertEquals(
               neighbours(graph, image),
               neighbours(graph, point).stream()
@@ -91,7 +91,7 @@ final class Oracle {
     }
     int count = 0;
     for (int image = 0; image < graph.vertexCount(); image++) {
-      if (!images.contains(image) && graph.colour(image) == graph.colour(next)) {
+      if (!images.contains(image) && graph.colours[image] == graph.colours[next]) {
         Set<Integer> from = neighbours(graph, next);
         Set<Integer> to = neighbours(graph, image);
         images.add(image);

@@ -74,7 +74,7 @@ final class Track {
   /** The plain lane comes to this state after so much work. */
   Track plain(State outcome, long needs) {
     plain.outcome = outcome;
-    plain.needs = needs;
+    plain.work.needs = needs;
     return this;
   }
 
@@ -117,10 +117,10 @@ final class Track {
           Runner winner = new Race<>(rules, times, plain, lineup, statistics, clock, load).run();
           end = clock.now();
           // As a session does, which ends the plain lane or waits for it.
-          if (winner == null && plain.needs < ENDLESS && end < deadline) {
+          if (winner == null && plain.work.needs < ENDLESS && end < deadline) {
             plain.start();
           } else {
-            plain.kill();
+            plain.work.kill();
           }
           return (winner == null ? "plain" : winner.name) + " at " + end;
         });
@@ -151,7 +151,7 @@ final class Track {
   }
 
   boolean isPlainPaused() {
-    return plain.paused;
+    return plain.work.paused;
   }
 
   Map<String, String> statistics() {
@@ -233,16 +233,11 @@ final class Track {
     }
   }
 
-  private final class Plain extends Runner implements PlainLane {
+  private final class Plain extends PlainLane {
+    private final Runner work = new Runner("plain", ENDLESS, true);
     private State outcome = State.SETTLED;
-    private State state = State.OPEN;
     private boolean needsOthers;
     private boolean started;
-    private Runnable listener = () -> {};
-
-    Plain() {
-      super("plain", ENDLESS, true);
-    }
 
     @Override
     public void start() {
@@ -254,9 +249,8 @@ final class Track {
 
     private void solve() {
       try {
-        if (run()) {
-          state = outcome;
-          listener.run();
+        if (work.run()) {
+          enter(outcome);
         }
       } catch (InterruptedException e) {
         throw new AssertionError("the race must not end the plain lane", e);
@@ -269,18 +263,18 @@ final class Track {
     }
 
     @Override
-    public State state() {
-      return state;
+    public void pause() {
+      work.pause();
+    }
+
+    @Override
+    public void resume() {
+      work.resume();
     }
 
     @Override
     public boolean needsOthers() {
       return needsOthers;
-    }
-
-    @Override
-    public void watch(Runnable watcher) {
-      listener = watcher;
     }
   }
 }

@@ -24,20 +24,8 @@ import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
 
 /** Declares datatypes and binds the variables of {@code match} patterns. */
-final class Datatypes {
-  private final Terms terms;
-  private final Scopes scopes;
-  private final SortScope sortScope;
-  private final Sorts sorts;
-  private final TermBuilder builder;
-
-  Datatypes(Terms terms, Scopes scopes, SortScope sortScope, Sorts sorts, TermBuilder builder) {
-    this.terms = terms;
-    this.sortScope = sortScope;
-    this.scopes = scopes;
-    this.sorts = sorts;
-    this.builder = builder;
-  }
+record Datatypes(
+    Terms terms, Scopes scopes, SortScope sortScope, Sorts sorts, TermBuilder builder) {
 
   void declare(Token symbol, DatatypeContext datatype) {
     Sort sort = sortScope.declare(symbol, datatype.holes.size(), names(datatype.body));

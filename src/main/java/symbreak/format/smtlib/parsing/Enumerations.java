@@ -13,18 +13,7 @@ import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
 
 /** Reads the testers and the {@code match} of a datatype without fields as equalities. */
-final class Enumerations {
-  private final Terms terms;
-  private final Scopes scopes;
-  private final Expander expander;
-  private final Operators operators;
-
-  Enumerations(Terms terms, Scopes scopes, Expander expander, Operators operators) {
-    this.terms = terms;
-    this.scopes = scopes;
-    this.expander = expander;
-    this.operators = operators;
-  }
+record Enumerations(Terms terms, Scopes scopes, Expander expander, Operators operators) {
 
   /** Whether the term is of an enumeration that has this constructor. */
   boolean has(int term, String constructor) {

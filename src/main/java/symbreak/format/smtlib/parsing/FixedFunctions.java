@@ -11,14 +11,7 @@ import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
 
 /** Applies the script's functions that analysis knows by name and signature alone. */
-final class FixedFunctions {
-  private final Terms terms;
-  private final Sorts sorts;
-
-  FixedFunctions(Terms terms, Sorts sorts) {
-    this.terms = terms;
-    this.sorts = sorts;
-  }
+record FixedFunctions(Terms terms, Sorts sorts) {
 
   int apply(Meaning.Fixed function, Name name, int[] arguments) {
     Sort sort = result(function.parameters(), function.sort(), name, arguments);

@@ -46,12 +46,7 @@ final class Scopes {
   }
 
   Name name(String spelling) {
-    Name name = names.get(spelling);
-    if (name == null) {
-      name = new Name(spelling);
-      names.put(spelling, name);
-    }
-    return name;
+    return names.computeIfAbsent(spelling, Name::new);
   }
 
   IntList assertions() {

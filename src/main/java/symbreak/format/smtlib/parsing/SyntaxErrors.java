@@ -52,23 +52,18 @@ final class SyntaxErrors extends DefaultErrorStrategy {
   }
 
   private static String expected(Parser parser) {
-    String rule =
-        switch (parser.getContext().getRuleIndex()) {
-          case SmtLibParser.RULE_term -> "a term";
-          case SmtLibParser.RULE_sort -> "a sort";
-          default -> "";
-        };
+    int rule = parser.getContext().getRuleIndex();
     IntervalSet tokens = parser.getExpectedTokens();
     if (tokens.size() == 1 && !tokens.contains(Token.EOF)) {
       return parser.getVocabulary().getDisplayName(tokens.getMinElement());
     }
-    if (parser.getContext().getRuleIndex() == SmtLibParser.RULE_command) {
+    if (rule == SmtLibParser.RULE_command) {
       return "a command";
     }
-    if (!rule.isEmpty()) {
-      return rule;
+    if (rule == SmtLibParser.RULE_sort) {
+      return "a sort";
     }
-    if (tokens.contains(SmtLibLexer.STRING)) {
+    if (rule == SmtLibParser.RULE_term || tokens.contains(SmtLibLexer.STRING)) {
       return "a term";
     }
     return tokens.contains(SmtLibLexer.SYMBOL)

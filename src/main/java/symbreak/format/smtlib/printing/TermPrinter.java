@@ -60,6 +60,10 @@ public final class TermPrinter {
     return printer.run(printer.sharing.outermostLets(term), term);
   }
 
+  public static List<String> print(Terms terms, IntList each) {
+    return each.intStream().mapToObj(term -> print(terms, term)).toList();
+  }
+
   /** The command that defines these functions. */
   public static String print(Terms terms, Recursion recursion) {
     StringJoiner signatures = new StringJoiner(" ", "(define-funs-rec (", ") ");
@@ -127,7 +131,7 @@ public final class TermPrinter {
   }
 
   private boolean isName(int term) {
-    return terms.op(term) == Op.VARIABLE || (terms.op(term) == Op.APPLY && terms.arity(term) == 0);
+    return terms.op(term) == Op.VARIABLE || terms.isConstant(term);
   }
 
   private List<Object> binder(int term) {

@@ -19,7 +19,7 @@ import symbreak.logic.term.Terms;
  * logic and arithmetic, so each is built only on arguments whose sorts make those laws hold. Where
  * a sort is unknown the operator becomes a mere label, and what is clearly ill-sorted is declined.
  */
-public final class Operators {
+public record Operators(Terms terms) {
   private static final int MANY = Integer.MAX_VALUE;
 
   private enum Form {
@@ -36,12 +36,6 @@ public final class Operators {
   private static final Map<String, Signature> BY_NAME = byName();
   private static final Set<String> CORE =
       Set.of("true", "false", "not", "and", "or", "=>", "xor", "=", "distinct", "ite");
-
-  private final Terms terms;
-
-  public Operators(Terms terms) {
-    this.terms = terms;
-  }
 
   public static Set<String> names() {
     return BY_NAME.keySet();

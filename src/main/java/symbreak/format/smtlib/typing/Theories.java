@@ -16,23 +16,51 @@ import symbreak.logic.term.Terms;
  * Builds the theory operators that {@link Operators} does not. A wrong result sort could mislead
  * analysis, the unknown sort cannot; so an operator is listed only if the solvers agree on it.
  */
-public final class Theories {
+public record Theories(Terms terms, Sorts sorts, Operators operators) {
+  /** How the sort of a result is found, and for which operators. */
   private enum Result {
-    BOOL,
-    INT,
-    REAL,
-    STRING,
-    REGULAR_LANGUAGE,
-    FIRST_ARGUMENT,
-    LAST_ARGUMENT,
-    SAME_BITS,
-    BIT_COMPARISON,
-    ONE_BIT,
-    CONCATENATION,
-    ARRAY_ELEMENT,
-    SEQUENCE_ELEMENT,
-    FLOAT_FROM_BITS,
-    POWER
+    BOOL(
+        """
+        is_int fp.leq fp.lt fp.geq fp.gt fp.eq fp.isNormal fp.isSubnormal fp.isZero fp.isInfinite
+        fp.isNaN fp.isNegative fp.isPositive str.< str.<= str.prefixof str.suffixof str.contains
+        str.in_re str.in.re str.is_digit seq.prefixof seq.suffixof seq.contains set.member
+        set.subset"""),
+    INT(
+        """
+        div mod rem to_int bv2nat bv2int ubv_to_int sbv_to_int str.len str.indexof str.to_int
+        str.to.int str.to_code seq.len seq.indexof set.card"""),
+    REAL("fp.to_real sin cos tan exp"),
+    STRING("str.from_int int.to.str str.from_code"),
+    REGULAR_LANGUAGE("str.to_re str.to.re re.range"),
+    FIRST_ARGUMENT(
+        """
+        store str.++ str.at str.substr str.replace str.replace_all str.replace_re
+        str.replace_re_all seq.++ seq.at seq.extract seq.replace re.++ re.union re.inter re.diff
+        re.* re.+ re.opt re.comp re.loop set.union set.inter set.minus"""),
+    LAST_ARGUMENT(
+        """
+        fp.abs fp.neg fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.rem fp.roundToIntegral fp.min
+        fp.max"""),
+    SAME_BITS(
+        """
+        bvnot bvneg bvand bvor bvxor bvnand bvnor bvxnor bvadd bvsub bvmul bvudiv bvurem bvsdiv
+        bvsrem bvsmod bvshl bvlshr bvashr"""),
+    BIT_COMPARISON(
+        """
+        bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge bvnego bvuaddo bvsaddo bvumulo bvsmulo
+        bvusubo bvssubo bvsdivo"""),
+    ONE_BIT("bvcomp"),
+    CONCATENATION("concat"),
+    ARRAY_ELEMENT("select"),
+    SEQUENCE_ELEMENT("seq.nth"),
+    FLOAT_FROM_BITS("fp"),
+    POWER("^");
+
+    private final String operators;
+
+    Result(String operators) {
+      this.operators = operators;
+    }
   }
 
   private static final Map<String, Result> RESULTS = new HashMap<>();
@@ -48,54 +76,9 @@ public final class Theories {
       Set.of("seq.empty", "set.empty", "bag.empty", "emptyset", "nil", "re.none", "re.all");
 
   static {
-    list(
-        RESULTS,
-        Result.BOOL,
-        """
-        is_int fp.leq fp.lt fp.geq fp.gt fp.eq fp.isNormal fp.isSubnormal fp.isZero fp.isInfinite
-        fp.isNaN fp.isNegative fp.isPositive str.< str.<= str.prefixof str.suffixof str.contains
-        str.in_re str.in.re str.is_digit seq.prefixof seq.suffixof seq.contains set.member
-        set.subset""");
-    list(
-        RESULTS,
-        Result.INT,
-        """
-        div mod rem to_int bv2nat bv2int ubv_to_int sbv_to_int str.len str.indexof str.to_int
-        str.to.int str.to_code seq.len seq.indexof set.card""");
-    list(RESULTS, Result.REAL, "fp.to_real sin cos tan exp");
-    list(RESULTS, Result.STRING, "str.from_int int.to.str str.from_code");
-    list(RESULTS, Result.REGULAR_LANGUAGE, "str.to_re str.to.re re.range");
-    list(
-        RESULTS,
-        Result.FIRST_ARGUMENT,
-        """
-        store str.++ str.at str.substr str.replace str.replace_all str.replace_re
-        str.replace_re_all seq.++ seq.at seq.extract seq.replace re.++ re.union re.inter re.diff
-        re.* re.+ re.opt re.comp re.loop set.union set.inter set.minus""");
-    list(
-        RESULTS,
-        Result.LAST_ARGUMENT,
-        """
-        fp.abs fp.neg fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.rem fp.roundToIntegral fp.min
-        fp.max""");
-    list(
-        RESULTS,
-        Result.SAME_BITS,
-        """
-        bvnot bvneg bvand bvor bvxor bvnand bvnor bvxnor bvadd bvsub bvmul bvudiv bvurem bvsdiv
-        bvsrem bvsmod bvshl bvlshr bvashr""");
-    list(
-        RESULTS,
-        Result.BIT_COMPARISON,
-        """
-        bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge bvnego bvuaddo bvsaddo bvumulo bvsmulo
-        bvusubo bvssubo bvsdivo""");
-    list(RESULTS, Result.ONE_BIT, "bvcomp");
-    list(RESULTS, Result.CONCATENATION, "concat");
-    list(RESULTS, Result.ARRAY_ELEMENT, "select");
-    list(RESULTS, Result.SEQUENCE_ELEMENT, "seq.nth");
-    list(RESULTS, Result.FLOAT_FROM_BITS, "fp");
-    list(RESULTS, Result.POWER, "^");
+    for (Result result : Result.values()) {
+      list(RESULTS, result, result.operators);
+    }
     list(
         CONSTANTS,
         Sorts.ROUNDING_MODE,
@@ -104,16 +87,6 @@ public final class Theories {
         roundTowardNegative roundTowardZero""");
     list(CONSTANTS, Sorts.REGULAR_LANGUAGE, "re.none re.all re.allchar re.nostr");
     list(CONSTANTS, Sort.REAL, "real.pi");
-  }
-
-  private final Terms terms;
-  private final Sorts sorts;
-  private final Operators operators;
-
-  public Theories(Terms terms, Sorts sorts, Operators operators) {
-    this.terms = terms;
-    this.sorts = sorts;
-    this.operators = operators;
   }
 
   /** The name of every theory operator or constant that has a row in a table of the reader. */
