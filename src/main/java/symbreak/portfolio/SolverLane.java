@@ -12,6 +12,8 @@ import symbreak.portfolio.race.Lane;
 /** A {@link Procedure} at work on its engines. It wins with an answer that the user may be told. */
 public final class SolverLane<V> implements Lane {
   /**
+   * What a lane is called, and what it runs on.
+   *
    * @param name as in {@code winner}
    * @param fullName tells apart the lanes of one strategy, as the timetable does
    * @param takesUnknown whether the unknown of an exact view is an answer
