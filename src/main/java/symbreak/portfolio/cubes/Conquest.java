@@ -42,7 +42,7 @@ public final class Conquest {
   public record Ending(Status answer, @Nullable CubeSolver winner, int refuted, int splits) {}
 
   /** A job, and the check that it is waiting for. */
-  private final class Job {
+  private static final class Job {
     final CubeSolver solver;
     @Nullable Part checking;
     long since;
