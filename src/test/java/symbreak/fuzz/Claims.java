@@ -12,10 +12,15 @@ import java.util.stream.Collectors;
  * values after a {@code sat} belong to one model, and that a core is unsatisfiable.
  */
 final class Claims {
+  private static final String GLOBAL = "(set-option :global-declarations true)";
+
   private final Trial trial;
   private final Oracle oracle;
   private final Tally tally;
   private final Set<String> declared = new HashSet<>();
+
+  /** The names that {@code reset-assertions} has removed, and that are not declared anew. */
+  private final Set<String> removed = new HashSet<>();
 
   /** The accepted commands that bear on satisfiability. The oracle works out their scopes. */
   private final List<String> history = new ArrayList<>();
@@ -70,6 +75,7 @@ final class Claims {
         settle();
       }
       declared.add(command.get(1).atom());
+      removed.remove(command.get(1).atom());
       history.add(command.toString());
       sinceCheck.add(command.toString());
     } else if (head.matches("assert|push")) {
@@ -77,6 +83,9 @@ final class Claims {
     } else if (head.matches("pop|reset.*|set-logic")
         || command.get(1).atom().equals(":global-declarations")) {
       settle();
+      if (head.equals("reset-assertions") && !history.contains(GLOBAL)) {
+        removed.addAll(declared);
+      }
       history.add(command.toString());
     } else if (head.startsWith("block-model")) {
       block(command);
@@ -104,7 +113,8 @@ final class Claims {
 
   /**
    * The names that a model defines, less those that come and go with the solver's history: z3's
-   * functions, and with cvc4 all of the user's, since it lists some that are out of scope.
+   * functions, and with cvc4 all of the user's, since it lists some that are out of scope. cvc5
+   * lists those that a second {@code reset-assertions} has removed.
    */
   Set<String> namesIn(Expr model) {
     Set<String> names = new HashSet<>();
@@ -113,7 +123,7 @@ final class Claims {
       boolean function = !entry.get(2).items().isEmpty();
       boolean erratic =
           trial.isCvc()
-              ? trial.backend().startsWith("cvc4") && declared.contains(name)
+              ? (trial.backend().startsWith("cvc4") ? declared : removed).contains(name)
               : function && (declared.contains(name) || name.matches("k!\\d+|[/a-z]+0"));
       if (!erratic) {
         names.add(name);
