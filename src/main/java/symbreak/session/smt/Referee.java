@@ -77,6 +77,8 @@ final class Referee {
     if (verdict != null) {
       context.transcript().reply(reply, verdict.lane());
       context.transcript().flush();
+    } else {
+      check.objectives = check.scrutiny.withdrawn();
     }
     progress.decide(check, verdict == null ? null : new Winner(context, check, verdict));
     return verdict != null;

@@ -34,6 +34,8 @@ final class Scrutiny {
   /** Why the optimiser is not believed; null if it is, so far. */
   private volatile @Nullable String doubt;
 
+  private volatile @Nullable String withdrawn;
+
   Scrutiny(Context context, Check check) {
     this.context = context;
     this.check = check;
@@ -93,6 +95,11 @@ final class Scrutiny {
     return doubt;
   }
 
+  /** The reply to {@code get-objectives} if the plain lane has not passed and no other wins. */
+  @Nullable String withdrawn() {
+    return withdrawn;
+  }
+
   /** Whether the plain lane's reply may go to the user. */
   boolean passes(Reply reply) throws InterruptedException {
     boolean refutes = reply.status() == Status.UNSAT;
@@ -121,7 +128,7 @@ final class Scrutiny {
       }
       distrust("a query that symbreak cannot follow (" + e.getMessage() + ")");
     }
-    check.objectives = ObjectivesReply.of(plain).withdrawn();
+    withdrawn = ObjectivesReply.of(plain).withdrawn();
     return reply.status() == Status.UNKNOWN;
   }
 

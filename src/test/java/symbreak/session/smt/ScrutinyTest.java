@@ -171,6 +171,23 @@ class ScrutinyTest {
         result.stdout());
   }
 
+  @Test
+  void aDoubtedReplyOfTheCrossCheckLeavesOurOptimum() throws Exception {
+    String script =
+        "(declare-const s String)(declare-const t String)(declare-const u String)"
+            + "(assert-soft (or (= s t) (= s u)) :weight 2 :id a)"
+            + ASK;
+    Result result =
+        Sessions.run(
+            Sessions.on("z3")
+                .schedule(Schedule.LANES_FIRST)
+                .portfolio(Sessions.only("bisect"))
+                .crossCheck(true),
+            script);
+    assertEquals("bisect", result.winner());
+    assertEquals("sat 0", values(result));
+  }
+
   /** The answers, and the last member of each pair in the other replies. */
   private static String values(Result result) {
     List<String> values = new ArrayList<>();
