@@ -1,6 +1,7 @@
 package symbreak.engine.process;
 
 import static symbreak.engine.process.Trait.APPENDS_TO_CHANNEL;
+import static symbreak.engine.process.Trait.BUILDS_MODEL_LATE;
 import static symbreak.engine.process.Trait.COUNTS_PIPE_LINES_FROM_ZERO;
 import static symbreak.engine.process.Trait.ECHOES_WITHOUT_SUCCESS;
 import static symbreak.engine.process.Trait.ESCAPES_BARS;
@@ -13,7 +14,6 @@ import static symbreak.engine.process.Trait.HAS_MODES;
 import static symbreak.engine.process.Trait.HAS_PSEUDO_BOOLEANS;
 import static symbreak.engine.process.Trait.HAS_VERSION_FLAG;
 import static symbreak.engine.process.Trait.INHERITS_SOFT_ATTRIBUTES;
-import static symbreak.engine.process.Trait.KEEPS_NONLINEAR_MODEL;
 import static symbreak.engine.process.Trait.KEEPS_OWN_DEADLINE;
 import static symbreak.engine.process.Trait.KEEPS_STATE_OVER_RESETS;
 import static symbreak.engine.process.Trait.KEEPS_STATUS;
@@ -63,7 +63,7 @@ public enum Dialect {
       Family.CVC,
       COUNTS_PIPE_LINES_FROM_ZERO,
       SHELL_ECHOES,
-      KEEPS_NONLINEAR_MODEL),
+      BUILDS_MODEL_LATE),
   CVC5(
       Controls.CVC,
       Family.CVC5_SEEDS,

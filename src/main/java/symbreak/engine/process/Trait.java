@@ -53,8 +53,11 @@ public enum Trait {
   KEEPS_STATUS,
   /** Levels and declarations outlive {@code reset-assertions}, and options {@code reset}. */
   KEEPS_STATE_OVER_RESETS,
-  /** It builds the model during a nonlinear check, and that model outlives new commands. */
-  KEEPS_NONLINEAR_MODEL,
+  /**
+   * A definition can cost it a model that it has not built. It builds one when asked, in a
+   * nonlinear check, and in every check after a {@code get-model}.
+   */
+  BUILDS_MODEL_LATE,
   /** None of its own commands depends on the last model, as {@code block-model} does. */
   EXTENSIONS_NEED_NO_MODEL,
 

@@ -47,6 +47,13 @@ public record Assignment(List<String> terms, List<String> values) {
         : Optional.empty();
   }
 
+  /** Has the solver build its model now, if it is to have one: cvc ends at a request for none. */
+  public static void build(Solver solver) throws InterruptedException {
+    if (Conversation.ask(solver, "(get-option :produce-models)").text().contains("true")) {
+      ask(solver, List.of());
+    }
+  }
+
   /**
    * Formulas that hold in the model and leave these terms no other values. Of abstract values only
    * the pattern can be said: which terms share one, and which elements of a sort differ. Of a

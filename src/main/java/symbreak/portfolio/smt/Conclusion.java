@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.Finding;
 import symbreak.engine.process.Backend;
-import symbreak.engine.process.Conversation;
 import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Status;
@@ -35,9 +34,8 @@ record Conclusion(SmtSubject subject, SolverLane<Verdict> lane) {
     if (reply != null
         && reply.status() == Status.SAT
         && subject.features().products() > 0
-        && backend.dialect().has(Trait.KEEPS_NONLINEAR_MODEL)
-        && Conversation.ask(presenter, "(get-option :produce-models)").text().contains("true")) {
-      Assignment.ask(presenter, List.of());
+        && backend.dialect().has(Trait.BUILDS_MODEL_LATE)) {
+      Assignment.build(presenter);
     }
     return reply == null ? null : verdict(reply, presenter);
   }

@@ -68,6 +68,7 @@ final class Speakers {
     winner = next;
     satisfied = next.isSat() ? next.check().command : null;
     markersInDoubt = false;
+    next.buildModelIfDue();
     relay(next.solver(), true);
   }
 
@@ -109,7 +110,8 @@ final class Speakers {
     } else if (role == Role.OTHER_CHECK) {
       checkOnPlainLane(standing, index);
       return false;
-    } else if (role == Role.EVIDENCE || role == Role.UNKNOWN) {
+    } else if (role == Role.UNKNOWN
+        || (role == Role.EVIDENCE && !isPlainLanesToRefuse(standing, index))) {
       return !silence(standing, index) || tryOnWinner(standing, index, role);
     } else if (role == Role.FOLLOW_UP && !winnerSpeaks) {
       if (silence(standing, index)) {
@@ -125,6 +127,14 @@ final class Speakers {
       dropWinner();
     }
     return true;
+  }
+
+  /** cvc5's reason depends on incremental use, which a lane may have switched on for itself. */
+  private boolean isPlainLanesToRefuse(Winner standing, int index)
+      throws IOException, InterruptedException {
+    return standing.isSat()
+        && journal.get(index).name().equals("get-unsat-assumptions")
+        && SecondCheck.isRefused(context, index);
   }
 
   /** A pipe does not show its logic before the solver starts, so that may have to start anew. */
@@ -221,8 +231,9 @@ final class Speakers {
    */
   private boolean tryOnWinner(Winner standing, int index, Role role)
       throws IOException, InterruptedException {
-    // The command may cost the winner its model.
-    List<Command> again = role == Role.UNKNOWN ? standing.answerAgain(index) : List.of();
+    // The command may cost the winner its model. After unsat we wait, as asking may end a cvc.
+    List<Command> pinned =
+        role == Role.UNKNOWN && standing.isSat() ? standing.answerAgain(index) : null;
     standing.solver().showDiagnostics(context.errors());
     Reply reply = Conversation.ask(standing.solver(), List.of(journal.get(index)));
     if (reply.hasEnded() && reply.hasError() && !reply.text().startsWith(Responder.PARSE_ERROR)) {
@@ -238,13 +249,14 @@ final class Speakers {
       standing.sees(index);
       relay(standing.solver(), true);
       return false;
-    } else if (role == Role.UNKNOWN
-        && context.dialect().has(Trait.EXTENSIONS_NEED_NO_MODEL)
-        && reply.status() == null) {
-      standing.sees(index);
-      rebuild(again);
     } else if (role == Role.UNKNOWN) {
-      handOver(again);
+      List<Command> again = pinned != null ? pinned : standing.answerAgain(index);
+      if (context.dialect().has(Trait.EXTENSIONS_NEED_NO_MODEL) && reply.status() == null) {
+        standing.sees(index);
+        rebuild(again);
+      } else {
+        handOver(again);
+      }
     } else if (standing.isSat()) {
       rebuild(standing.replayWithCheck(index));
     } else {

@@ -24,6 +24,8 @@ final class Winner {
   private static final List<String> EVIDENCE_OF_UNSAT =
       List.of("(get-unsat-core)", "(get-unsat-assumptions)", "(get-proof)");
 
+  private static final Pattern NAMING =
+      Pattern.compile("(?s)^\\(!\\s(.*)\\s:named\\s+[^\\s()]+\\)$");
   private static final Pattern UNATTAINED = Pattern.compile("\\b(oo|epsilon)\\b");
 
   private final Journal journal;
@@ -52,6 +54,15 @@ final class Winner {
 
   boolean isSat() {
     return verdict.reply().status() == Status.SAT;
+  }
+
+  /** It never saw an earlier {@code get-model}, after which the user's solver builds each model. */
+  void buildModelIfDue() throws InterruptedException {
+    if (isSat()
+        && dialect.has(Trait.BUILDS_MODEL_LATE)
+        && journal.before(check.index).stream().anyMatch(c -> c.name().equals("get-model"))) {
+      Assignment.build(solver());
+    }
   }
 
   /** It is being sent this command. */
@@ -140,6 +151,9 @@ final class Winner {
       if (request.name().equals("eval")) {
         Arguments.of(request).stream().limit(1).forEach(terms::add);
       }
+      // A name cannot be given twice, and cvc ends at the attempt.
+      terms.replaceAll(term -> NAMING.matcher(term).replaceFirst("$1"));
+      terms.removeIf(term -> term.contains(":named"));
       if (!terms.isEmpty()) {
         Assignment.ask(solver(), terms).ifPresent(shown -> pins.addAll(shown.pins()));
       }

@@ -110,6 +110,27 @@ class FollowUpTest {
   }
 
   @Test
+  void cvc4KeepsEveryModelAfterAGetModel() throws Exception {
+    String script =
+        """
+        (set-option :produce-models true)(set-logic QF_UFDT)(declare-datatypes ((C 0)) (((r) (g) (b))))
+        (declare-const x C)(declare-const y C)(declare-const z C)(assert (distinct x y))
+        (check-sat)(get-model)(check-sat)(define-fun late () Bool (distinct x y z))(get-value ((= x y)))
+        """;
+    String output = won("cvc4", "theory", script).stdout();
+    assertTrue(output.endsWith("sat\n(((= x y) false))\n"), output);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(! x :named t)", "(+ (! x :named |t t|) 0)"})
+  void aModelIsBlockedAfterARequestThatGivesAName(String term) throws Exception {
+    String round = "(check-sat)(get-value (%s))(block-model-values (x y))\n";
+    String script = PAIR + round.formatted(term) + round.formatted("x") + "(check-sat)";
+    Result result = won("cvc4 --produce-assertions", "theory", script);
+    assertEquals(List.of("sat", "sat", "unsat"), result.answers());
+  }
+
+  @Test
   void valuesThatAreNoModelStillLeaveOneToBlock() throws Exception {
     String script =
         """
@@ -231,6 +252,26 @@ class FollowUpTest {
   void aSecondCheckNeedsIncrementalUse(String solver, String option, String rest) throws Exception {
     String script = option + PAIR + "(check-sat)\n" + rest + "\n";
     Result result = won(solver + " --no-incremental", "theory", script);
+    Programs.Outcome real = Programs.run(script, Programs.require(solver), "--lang=smt2");
+    assertEquals(real.stdout(), result.stdout());
+    assertEquals(real.exitCode(), result.exitCode());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cvc4, theory, (assert (= x y))(check-sat)(block-model-values (x y))(check-sat)",
+    "cvc5, theory, (assert (= x y))(check-sat)(block-model-values (x y))(check-sat)",
+    "cvc5, cubes, (check-sat)(get-unsat-assumptions)",
+    "cvc4, cubes, (check-sat)(get-unsat-assumptions)(get-value ((+ x y)))(check-sat)"
+  })
+  void aCvcThatIsNotIncrementalRefusesInItsOwnWords(String solver, String strategy, String rest)
+      throws Exception {
+    String script =
+        (strategy.equals("cubes") ? "(set-option :produce-unsat-assumptions true)" : "")
+            + PAIR
+            + rest
+            + "\n";
+    Result result = won(solver + " --no-incremental", strategy, script);
     Programs.Outcome real = Programs.run(script, Programs.require(solver), "--lang=smt2");
     assertEquals(real.stdout(), result.stdout());
     assertEquals(real.exitCode(), result.exitCode());
