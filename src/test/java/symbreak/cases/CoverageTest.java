@@ -8,14 +8,12 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import symbreak.engine.smt.Portability;
 import symbreak.engine.smt.Restatement;
 import symbreak.format.smtlib.parsing.SmtLibLexer;
-import symbreak.format.smtlib.typing.Sorts;
-import symbreak.format.smtlib.typing.Theories;
+import symbreak.format.smtlib.typing.ListedNames;
 import symbreak.logic.model.Evaluator;
 import symbreak.logic.term.Gate;
 import symbreak.logic.term.MeaningOption;
@@ -48,8 +46,7 @@ class CoverageTest {
 
   @Test
   void everySpellingOfAnOperatorSortOrDefinitionHasACase() throws IOException {
-    Set<String> names = new TreeSet<>(Theories.names());
-    names.addAll(Sorts.names());
+    Set<String> names = ListedNames.all();
     // The reader's commands are the keywords of its grammar.
     IntStream.rangeClosed(1, SmtLibLexer.VOCABULARY.getMaxTokenType())
         .mapToObj(SmtLibLexer.VOCABULARY::getLiteralName)

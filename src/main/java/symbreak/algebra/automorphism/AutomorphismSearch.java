@@ -1,5 +1,7 @@
 package symbreak.algebra.automorphism;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,7 +23,10 @@ public final class AutomorphismSearch {
   private final int reported;
   private final Budget budget;
   private final List<Generator> generators = new ArrayList<>();
-  private final Base base = new Base();
+
+  /** The vertices with which the caller wants the first path to begin, and the place of each. */
+  private final Int2IntMap base = new Int2IntOpenHashMap();
+
   private final Product order = new Product();
   private @Nullable Component largest;
   private boolean exhausted;
@@ -112,7 +117,7 @@ public final class AutomorphismSearch {
     try {
       for (int turn = 0; ; turn++, allowance += allowance / 2) {
         if (turn < RULES.length) {
-          int[] first = turn == 0 ? base.within(component) : new int[0];
+          int[] first = turn == 0 ? component.among(base) : new int[0];
           searches.add(new ChainSearch(component, first, RULES[turn], reported, budget));
         }
         ChainSearch search = searches.get(turn % RULES.length);

@@ -1,5 +1,7 @@
 package symbreak.algebra.automorphism;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+
 /**
  * The equitable partition of a graph, for a caller that wants to choose the base of the search.
  * Each cell is a union of orbits of the automorphisms that fix the vertices individualised so far,
@@ -8,9 +10,9 @@ package symbreak.algebra.automorphism;
 public final class Cells {
   private final Partition partition;
   private final Refiner refiner;
-  private final Base base;
+  private final Int2IntMap base;
 
-  Cells(ColouredGraph graph, Partition partition, Base base, Budget budget) {
+  Cells(ColouredGraph graph, Partition partition, Int2IntMap base, Budget budget) {
     this.partition = partition;
     refiner = new Refiner(graph, partition, budget);
     this.base = base;
@@ -32,7 +34,7 @@ public final class Cells {
 
   /** Makes a vertex that shares its cell the next of the base. */
   public void individualise(int vertex) {
-    base.add(vertex);
+    base.put(vertex, base.size());
     refiner.step(vertex);
   }
 }

@@ -19,11 +19,6 @@ record Cluster(String name) {
       Pattern.compile("(?:MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d+)");
   private static final Pattern NAME = Pattern.compile("ClusterName\\s*=\\s*(\\S+)");
 
-  /** Runs an sbatch command line, with the user's environment whole, and returns its reply. */
-  static String submit(List<String> command) throws IOException, InterruptedException {
-    return call(new ProcessBuilder(command));
-  }
-
   String configuredName() throws IOException, InterruptedException {
     Matcher found = NAME.matcher(ask("scontrol", "show", "config"));
     return found.find() ? found.group(1) : "";
@@ -75,7 +70,7 @@ record Cluster(String name) {
     return call(builder);
   }
 
-  private static String call(ProcessBuilder builder) throws IOException, InterruptedException {
+  static String call(ProcessBuilder builder) throws IOException, InterruptedException {
     String program = builder.command().get(0);
     Process process;
     try {

@@ -30,10 +30,6 @@ public record Slurm(int shards, List<String> options) {
   private static final int SHARD_MEMORY_MB = 512;
   private static final int SHARD_START_MINUTES = 5;
 
-  public int mostTasks() throws IOException, InterruptedException {
-    return Math.min(shards, arrayLimit());
-  }
-
   /** Each task gives its work for the path of its log, and runs {@code program --shard} on it. */
   public Submission submit(
       SweepFolder folder,
@@ -58,7 +54,8 @@ public record Slurm(int shards, List<String> options) {
     command.addAll(resources);
     command.addAll(options);
     command.add(script.toString());
-    Submission job = Submission.fromReply(Cluster.submit(command), localCluster);
+    // sbatch gets the user's environment whole.
+    Submission job = Submission.fromReply(Cluster.call(new ProcessBuilder(command)), localCluster);
     job.store(batch);
     return job;
   }
@@ -139,8 +136,8 @@ public record Slurm(int shards, List<String> options) {
     }
   }
 
-  /** The least of the clusters among which sbatch may choose. */
-  private int arrayLimit() throws IOException, InterruptedException {
+  /** The shards, within the limit of each cluster among which sbatch may choose. */
+  public int mostTasks() throws IOException, InterruptedException {
     String names =
         System.getenv()
             .getOrDefault("SBATCH_CLUSTERS", System.getenv().getOrDefault("SLURM_CLUSTERS", ""));
@@ -148,7 +145,7 @@ public record Slurm(int shards, List<String> options) {
     while (option.find()) {
       names = option.group(1);
     }
-    int limit = Integer.MAX_VALUE;
+    int limit = shards;
     for (String name : names.split(",", -1)) {
       limit =
           Math.min(limit, (name.equals("all") ? Cluster.LOCAL : new Cluster(name)).arrayLimit());

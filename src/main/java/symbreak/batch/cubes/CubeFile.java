@@ -9,8 +9,8 @@ import symbreak.engine.CubeSolver;
 import symbreak.engine.Finding;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Status;
-import symbreak.format.Dimacs;
 import symbreak.format.Format;
+import symbreak.format.Sniffer;
 import symbreak.format.dimacs.Cnf;
 import symbreak.format.smtlib.Script;
 import symbreak.format.smtlib.reading.Command;
@@ -25,7 +25,7 @@ public interface CubeFile {
   static CubeFile read(byte[] bytes, String name, ToIntFunction<List<Command>> check)
       throws IOException {
     BufferedInputStream input = new BufferedInputStream(new ByteArrayInputStream(bytes));
-    if (!Dimacs.sniff(input, name)) {
+    if (!Sniffer.isOtherFormat(input, name)) {
       return new ScriptFile(Script.read(input, name, check));
     }
     if (Format.of(input, name) != Format.CNF) {

@@ -16,7 +16,7 @@ final class Switches {
     bounded = spellings.use(Spelling.ZERO_TO_ONE);
     integers =
         !spellings.use(Spelling.BOOLEANS) && (bounded || spellings.use(Spelling.ZERO_OR_ONE));
-    variables = Variables.matrix(problem, name, infix, integers ? Sort.INT : Sort.BOOL);
+    variables = Variables.of(problem, name, infix, 2, integers ? Sort.INT : Sort.BOOL);
   }
 
   /** As {@link #isOn}, and says what values the switch has. Call it once for each. */

@@ -26,12 +26,8 @@ interface Variables {
     return row;
   }
 
-  /** Variables with two indices; in the name of a constant, {@code infix} stands between them. */
-  static Variables matrix(Problem problem, String name, String infix, Sort sort) {
-    return of(problem, name, infix, 2, sort);
-  }
-
-  private static Variables of(Problem problem, String name, String infix, int rank, Sort sort) {
+  /** With a rank of 2, {@code infix} stands between the indices in the name of a constant. */
+  static Variables of(Problem problem, String name, String infix, int rank, Sort sort) {
     if (problem.spellings().use(Spelling.FUNCTION)) {
       Symbol function = problem.terms().declare(name, Collections.nCopies(rank, Sort.INT), sort);
       return indices -> problem.terms().apply(function, indices);

@@ -23,8 +23,8 @@ public final class Report {
    * @param control the configuration that shows what chance alone gains; may be absent
    * @param listed the greatest length of a list of files in the text
    */
-  public record View(String baseline, String control, int listed) {
-    public static final View DEFAULT = new View("plain", "reseed", LISTED_BY_DEFAULT);
+  public record Options(String baseline, String control, int listed) {
+    public static final Options DEFAULT = new Options("plain", "reseed", LISTED_BY_DEFAULT);
   }
 
   private final SweepFolder folder;
@@ -58,41 +58,41 @@ public final class Report {
   }
 
   /** The heading, the main table and the runs that failed. */
-  public void printSummary(PrintStream out, View view) {
+  public void printSummary(PrintStream out, Options options) {
     notes().forEach(out::println);
     out.print("\n" + comparison.standings().text());
-    printList(out, "Failed runs", failures(), view);
+    printList(out, "Failed runs", failures(), options);
   }
 
-  public void print(PrintStream out, View view) {
+  public void print(PrintStream out, Options options) {
     notes().forEach(out::println);
-    tables(view).forEach(table -> out.print("\n" + table.text()));
-    int baseline = baseline(view);
+    tables(options).forEach(table -> out.print("\n" + table.text()));
+    int baseline = baseline(options);
     for (int config = 0; config < configurations().size(); config++) {
       String name = configurations().get(config);
-      printList(out, "Gained by " + name, differences(config, baseline), view);
-      printList(out, "Lost by " + name, differences(baseline, config), view);
+      printList(out, "Gained by " + name, differences(config, baseline), options);
+      printList(out, "Lost by " + name, differences(baseline, config), options);
     }
-    printList(out, "Failed runs", failures(), view);
+    printList(out, "Failed runs", failures(), options);
   }
 
   /** Writes the merged CSV and the page, and returns the page's path. */
-  public Path write(View view) throws IOException {
+  public Path write(Options options) throws IOException {
     ResultsCsv.write(folder.csvFile(), results);
-    Page page = new Page(results, notes(), disagreements, tables(view), baseline(view));
+    Page page = new Page(results, notes(), disagreements, tables(options), baseline(options));
     SweepFolder.replace(folder.pageFile(), page.html());
     return folder.pageFile();
   }
 
-  private int baseline(View view) {
-    return Math.max(0, configurations().indexOf(view.baseline()));
+  private int baseline(Options options) {
+    return Math.max(0, configurations().indexOf(options.baseline()));
   }
 
-  private List<Table> tables(View view) {
-    int control = configurations().indexOf(view.control());
+  private List<Table> tables(Options options) {
+    int control = configurations().indexOf(options.control());
     return List.of(
             comparison.standings(),
-            comparison.gains(baseline(view), control == baseline(view) ? -1 : control),
+            comparison.gains(baseline(options), control == baseline(options) ? -1 : control),
             comparison.winners(),
             comparison.families())
         .stream()
@@ -142,14 +142,17 @@ public final class Report {
         .toList();
   }
 
-  private static void printList(PrintStream out, String title, List<String> lines, View view) {
+  private static void printList(
+      PrintStream out, String title, List<String> lines, Options options) {
     if (lines.isEmpty()) {
       return;
     }
     out.println("\n" + title);
-    lines.stream().limit(view.listed()).forEach(line -> out.println("  " + Text.printable(line)));
-    if (lines.size() > view.listed()) {
-      out.println("  and " + (lines.size() - view.listed()) + " more (report --list N)");
+    lines.stream()
+        .limit(options.listed())
+        .forEach(line -> out.println("  " + Text.printable(line)));
+    if (lines.size() > options.listed()) {
+      out.println("  and " + (lines.size() - options.listed()) + " more (report --list N)");
     }
   }
 }

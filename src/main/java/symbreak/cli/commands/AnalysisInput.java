@@ -7,8 +7,8 @@ import java.io.OutputStream;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import symbreak.format.Dimacs;
 import symbreak.format.Format;
+import symbreak.format.Sniffer;
 import symbreak.format.dimacs.Cnf;
 import symbreak.format.dimacs.Numbering;
 import symbreak.format.smtlib.Checks;
@@ -37,7 +37,7 @@ sealed interface AnalysisInput {
   static AnalysisInput read(String fileOrDash, int number) throws IOException {
     String name = Input.displayName(fileOrDash);
     try (BufferedInputStream input = new BufferedInputStream(Input.open(fileOrDash))) {
-      if (!Dimacs.sniff(input, name)) {
+      if (!Sniffer.isOtherFormat(input, name)) {
         return new OfScript(
             Script.read(
                 input, name, all -> number == 0 ? Checks.last(all) : Checks.numbered(all, number)));

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import symbreak.batch.report.Report;
-import symbreak.batch.report.Report.View;
+import symbreak.batch.report.Report.Options;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
 
@@ -40,19 +40,19 @@ final class ReportCommand implements Callable<Integer> {
       names = "--list",
       paramLabel = "N",
       description = "Most lines in each list of gained, lost and failed files (default: 25).")
-  private String listed = Integer.toString(View.DEFAULT.listed());
+  private String listed = Integer.toString(Options.DEFAULT.listed());
 
   @Override
   public Integer call() throws IOException {
     Report report = Report.read(out, System.err);
-    View view =
-        new View(
-            known(report, baseline, View.DEFAULT.baseline()),
-            known(report, control, View.DEFAULT.control()),
+    Options options =
+        new Options(
+            known(report, baseline, Options.DEFAULT.baseline()),
+            known(report, control, Options.DEFAULT.control()),
             (int) Values.whole("--list", listed, 0, Integer.MAX_VALUE));
-    report.print(System.out, view);
+    report.print(System.out, options);
     int exitCode = verdict(report);
-    System.err.println("symbreak: wrote " + report.write(view));
+    System.err.println("symbreak: wrote " + report.write(options));
     return exitCode;
   }
 

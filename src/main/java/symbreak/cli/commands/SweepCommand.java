@@ -112,7 +112,7 @@ public final class SweepCommand implements Callable<Integer> {
       return ReportCommand.verdict(sweep.submit(cluster.get(), packed));
     }
     Report report = sweep.run(Values.count("--cores", cores), packed);
-    report.printSummary(System.out, Report.View.DEFAULT);
+    report.printSummary(System.out, Report.Options.DEFAULT);
     return ReportCommand.verdict(report);
   }
 }

@@ -19,8 +19,8 @@ import symbreak.engine.process.Clock;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Threads;
 import symbreak.engine.sat.SatSolvers;
-import symbreak.format.Dimacs;
 import symbreak.format.Format;
+import symbreak.format.Sniffer;
 import symbreak.format.dimacs.Cnf;
 import symbreak.format.smtlib.reading.Input;
 import symbreak.format.weighted.Weighted;
@@ -167,7 +167,7 @@ public final class Solving {
       BufferedInputStream opened = new BufferedInputStream(Input.open(fileOrDash));
       input = opened;
       String name = Input.displayName(fileOrDash);
-      format = Dimacs.sniff(opened, name) ? Format.of(opened, name) : null;
+      format = Sniffer.isOtherFormat(opened, name) ? Format.of(opened, name) : null;
       return true;
     }
   }

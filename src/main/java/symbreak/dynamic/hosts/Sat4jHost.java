@@ -63,20 +63,19 @@ final class Sat4jHost extends Solver<DataStructureFactory> {
   Optional<BitSet> solve() {
     try {
       load();
-      if (!isSatisfiable()) {
-        return Optional.empty();
+      if (isSatisfiable()) {
+        BitSet model = new BitSet();
+        Arrays.stream(model()).filter(literal -> literal > 0).forEach(model::set);
+        return Optional.of(model);
       }
     } catch (ContradictionException e) {
-      return Optional.empty();
+      // The clauses are refuted as they are loaded.
     } catch (TimeoutException e) {
       if (!refuted) {
         throw new IllegalStateException("Sat4j has given up", e);
       }
-      return Optional.empty();
     }
-    BitSet model = new BitSet();
-    Arrays.stream(model()).filter(literal -> literal > 0).forEach(model::set);
-    return Optional.of(model);
+    return Optional.empty();
   }
 
   private void load() throws ContradictionException {

@@ -93,7 +93,7 @@ public record SatEngine(Processes processes, SatSolver solver) {
   }
 
   public SatRun begin(Path file) throws IOException {
-    return adopt(SatRun.onFile(processes.solvers(), solver, file));
+    return adopt(new SatRun(processes.solvers(), solver, file, /* provable= */ true));
   }
 
   private SatRun adopt(SatRun run) {

@@ -33,7 +33,7 @@ public final class SatRun {
   private final Thread listener;
 
   /** {@code file} is null if the clauses will come through a pipe. */
-  private SatRun(Solvers solvers, SatSolver solver, @Nullable Path file, boolean provable)
+  SatRun(Solvers solvers, SatSolver solver, @Nullable Path file, boolean provable)
       throws IOException {
     this.solvers = solvers;
     protocol = solver.protocol();
@@ -45,10 +45,6 @@ public final class SatRun {
       process.getOutputStream().close();
     }
     listener = Threads.start("stderr", this::listen);
-  }
-
-  static SatRun onFile(Solvers solvers, SatSolver solver, Path file) throws IOException {
-    return new SatRun(solvers, solver, file, true);
   }
 
   static SatRun onClauses(Solvers solvers, SatSolver solver, Cnf cnf, boolean provable)

@@ -4,8 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import symbreak.engine.Finding;
 import symbreak.engine.Proof;
 import symbreak.engine.process.Backend;
@@ -30,7 +31,7 @@ public final class SatSolvers {
   private final boolean proving;
   private final long deadline;
   private final SatSolver main;
-  private final List<SatSolver> others = new ArrayList<>();
+  private final Map<Backend, SatSolver> others = new HashMap<>();
 
   /**
    * Tries out each solver of which we do not know enough.
@@ -47,7 +48,7 @@ public final class SatSolvers {
     boolean someProves = main.proves();
     for (Backend backend : also) {
       SatSolver other = examine(backend);
-      others.add(other);
+      others.putIfAbsent(backend, other);
       someProves |= other.proves();
     }
     if (proving && !someProves && Clock.now() < deadline) {
@@ -79,10 +80,7 @@ public final class SatSolvers {
 
   /** The backend, or one of the others. */
   public SatSolver of(Backend backend) {
-    return others.stream()
-        .filter(other -> other.backend().equals(backend))
-        .findFirst()
-        .orElse(main);
+    return others.getOrDefault(backend, main);
   }
 
   /** The backend, in processes that belong to no other lane. */

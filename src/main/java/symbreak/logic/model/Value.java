@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
+import symbreak.logic.term.Symbol;
 import symbreak.logic.term.Terms;
 
 /** What a closed term denotes. Values of one sort are equal exactly if they are the same thing. */
@@ -107,18 +108,13 @@ public sealed interface Value {
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Element that && unquoted().equals(that.unquoted());
+      return other instanceof Element that
+          && Symbol.unquoted(text).equals(Symbol.unquoted(that.text));
     }
 
     @Override
     public int hashCode() {
-      return unquoted().hashCode();
-    }
-
-    private String unquoted() {
-      return text.length() > 1 && text.startsWith("|")
-          ? text.substring(1, text.length() - 1)
-          : text;
+      return Symbol.unquoted(text).hashCode();
     }
   }
 }

@@ -1,6 +1,7 @@
 package symbreak.portfolio.race;
 
 import org.jspecify.annotations.Nullable;
+import symbreak.engine.process.Clock;
 
 /** What a {@link Race} knows of the solver that has the user's own input. It never ends it. */
 public abstract class PlainLane {
@@ -38,6 +39,13 @@ public abstract class PlainLane {
     return state;
   }
 
+  /** Waits until it is no longer open, or the time is up. */
+  protected final synchronized void awaitEnd(long deadline) throws InterruptedException {
+    while (state == State.OPEN && Clock.await(this, deadline)) {
+      // Woken when its state changes.
+    }
+  }
+
   /** Its reply stands, as after a signal, or nobody waits for one any more. */
   public final void settle() {
     enter(State.SETTLED);
@@ -48,7 +56,7 @@ public abstract class PlainLane {
     listener = next;
   }
 
-  /** Wakes those who wait on this lane. Once it is settled it stays so. */
+  /** Once it is settled it stays so. */
   protected final void enter(State next) {
     synchronized (this) {
       state = state == State.SETTLED ? state : next;

@@ -14,10 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.Finding;
 import symbreak.engine.process.Backend;
@@ -48,11 +44,12 @@ public final class DimacsRace extends PlainLane {
   private final Solvers solvers;
   private final List<String> arguments;
   private final Statistics statistics = new Statistics();
-  private final CompletableFuture<byte[]> output = new CompletableFuture<>();
   private final long start = Clock.now();
   private @Nullable Process process;
   private String fault = "";
   private volatile @Nullable Cnf cnf;
+  private volatile byte @Nullable [] output;
+  private volatile @Nullable Throwable failure;
 
   /** The input is the file that the settings name, and the arguments name it too. */
   public DimacsRace(Settings settings, Solvers solvers, List<String> arguments) {
@@ -157,13 +154,11 @@ public final class DimacsRace extends PlainLane {
   }
 
   private byte @Nullable [] awaitOutput(long deadline) throws IOException, InterruptedException {
-    try {
-      return output.get(deadline - Clock.now(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException e) {
-      return null;
-    } catch (ExecutionException e) {
-      throw new IOException("cannot read the backend's output", e);
+    awaitEnd(deadline);
+    if (failure != null) {
+      throw new IOException("cannot read the backend's output", failure);
     }
+    return output;
   }
 
   private Process process() {
@@ -184,9 +179,9 @@ public final class DimacsRace extends PlainLane {
 
   private void collectOutput() {
     try {
-      output.complete(process().getInputStream().readAllBytes());
+      output = process().getInputStream().readAllBytes();
     } catch (IOException | OutOfMemoryError e) {
-      output.completeExceptionally(e);
+      failure = e;
     }
     settle();
   }

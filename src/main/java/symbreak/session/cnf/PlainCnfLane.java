@@ -159,11 +159,7 @@ final class PlainCnfLane extends PlainLane {
     if (Clock.now() < deadline && state() == State.OPEN) {
       start();
     }
-    synchronized (this) {
-      while (state() == State.OPEN && Clock.await(this, deadline)) {
-        // Woken when its state changes.
-      }
-    }
+    awaitEnd(deadline);
     return finding;
   }
 

@@ -1,5 +1,7 @@
 package symbreak.session.smt;
 
+import static symbreak.logic.term.Symbol.unquoted;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -119,12 +121,6 @@ final class PrintedModel {
 
   private static String constantFor(String element) {
     return "|element " + unquoted(element) + "|";
-  }
-
-  private static String unquoted(String symbol) {
-    return symbol.length() > 1 && symbol.startsWith("|")
-        ? symbol.substring(1, symbol.length() - 1)
-        : symbol;
   }
 
   private static List<String> tokens(String text) {

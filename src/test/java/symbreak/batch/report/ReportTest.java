@@ -97,9 +97,9 @@ class ReportTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     PrintStream text = new PrintStream(bytes, true, StandardCharsets.UTF_8);
     Report report = Report.read(out, text);
-    report.print(text, Report.View.DEFAULT);
+    report.print(text, Report.Options.DEFAULT);
     report.disagreements().forEach(text::println);
-    report.write(Report.View.DEFAULT);
+    report.write(Report.Options.DEFAULT);
     return bytes.toString(StandardCharsets.UTF_8).replaceAll(" +", " ").replace("\n ", "\n");
   }
 

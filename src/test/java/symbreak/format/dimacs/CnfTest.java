@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import symbreak.format.Dimacs;
+import symbreak.format.Sniffer;
 import symbreak.format.smtlib.Script;
 import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.logic.term.Declined;
@@ -83,7 +83,7 @@ class CnfTest {
   void sniffingConsumesNothing(String slashed, boolean cnf) throws IOException {
     String text = slashed.replace('/', '\n');
     BufferedInputStream input = new BufferedInputStream(stream(text), 2);
-    assertEquals(cnf, Dimacs.sniff(input, "f"));
+    assertEquals(cnf, Sniffer.isOtherFormat(input, "f"));
     assertEquals(text, new String(input.readAllBytes(), ISO_8859_1));
   }
 

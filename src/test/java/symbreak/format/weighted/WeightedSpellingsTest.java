@@ -25,8 +25,8 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import symbreak.engine.process.Backend;
-import symbreak.format.Dimacs;
 import symbreak.format.Format;
+import symbreak.format.Sniffer;
 import symbreak.format.dimacs.Numbering;
 import symbreak.logic.term.Query;
 import symbreak.session.Settings;
@@ -112,7 +112,7 @@ class WeightedSpellingsTest {
   private static Weighted read(String file) throws IOException {
     BufferedInputStream input =
         new BufferedInputStream(new ByteArrayInputStream(file.getBytes(UTF_8)));
-    assertTrue(Dimacs.sniff(input, "f.wcnf"), file);
+    assertTrue(Sniffer.isOtherFormat(input, "f.wcnf"), file);
     return Format.of(input, "f.wcnf").readWeighted(input, "f", Assertions::fail);
   }
 

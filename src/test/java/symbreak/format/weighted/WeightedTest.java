@@ -19,8 +19,8 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import symbreak.format.Dimacs;
 import symbreak.format.Format;
+import symbreak.format.Sniffer;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Query;
 import symbreak.symmetry.breaking.Analysis;
@@ -49,7 +49,7 @@ class WeightedTest {
   })
   void contentDecidesTheFormatAndThenTheName(String name, String file, Format format)
       throws IOException {
-    assertTrue(Dimacs.sniff(stream(file), name));
+    assertTrue(Sniffer.isOtherFormat(stream(file), name));
     assertEquals(format, Format.of(stream(file), name));
   }
 

@@ -3,7 +3,6 @@ package symbreak.format.smtlib.typing;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import symbreak.logic.term.Op;
@@ -18,7 +17,7 @@ final class Signatures {
   private static final Pattern SMALL_NUMERAL = Pattern.compile("-?[0-9]{1,9}");
 
   /** What every argument must be. */
-  private enum Domain {
+  enum Domain {
     BOOLEANS,
     INTEGERS,
     NUMBERS,
@@ -28,9 +27,9 @@ final class Signatures {
   /**
    * @param indices their number, or {@link #MANY} for a bound and a weight for each argument
    */
-  private record Signature(Op op, Domain domain, int indices, int least, int most) {}
+  record Signature(Op op, Domain domain, int indices, int least, int most) {}
 
-  private static final Map<String, Signature> BY_NAME = new HashMap<>();
+  static final Map<String, Signature> BY_NAME = new HashMap<>();
 
   static {
     plain(Domain.INTEGERS, 2, MANY, Op.DIV);
@@ -61,10 +60,6 @@ final class Signatures {
   }
 
   private Signatures() {}
-
-  static Set<String> names() {
-    return BY_NAME.keySet();
-  }
 
   /** Null if no code interprets the name; {@link Op#OTHER} if the rest does not fit it. */
   static @Nullable Op of(String name, List<String> indices, List<Sort> arguments) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import symbreak.format.smtlib.reading.Limits;
 import symbreak.logic.term.Declined;
@@ -24,7 +23,7 @@ public final class Sorts {
   /** No symbol can start with this, so a hole is never a user's sort. */
   private static final String HOLE = "#";
 
-  private static final Map<String, Sort> SIMPLE =
+  static final Map<String, Sort> SIMPLE =
       Map.of(
           "Bool",
           Sort.BOOL,
@@ -46,7 +45,7 @@ public final class Sorts {
           floatingPoint(11, 53),
           "Float128",
           floatingPoint(15, 113));
-  private static final Set<String> COMPOUND =
+  static final Set<String> COMPOUND =
       Set.of("Array", "Seq", "RegEx", "Set", "Bag", "Tuple", "Relation", "List", MAP);
 
   private record Shape(String head, List<Sort> arguments) {}
@@ -58,13 +57,6 @@ public final class Sorts {
 
   private final Set<Sort> lists = new HashSet<>();
   private boolean mapsInUse;
-
-  /** The names of the theories' sorts that take no numerals. */
-  public static Set<String> names() {
-    Set<String> names = new TreeSet<>(COMPOUND);
-    names.addAll(SIMPLE.keySet());
-    return names;
-  }
 
   /** A theory's sort, or null if there is none with this name and these arguments. */
   public @Nullable Sort ofTheory(String name, List<Sort> arguments) {

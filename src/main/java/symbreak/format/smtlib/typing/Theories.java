@@ -5,9 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
@@ -18,7 +16,7 @@ import symbreak.logic.term.Terms;
  */
 public record Theories(Terms terms, Sorts sorts, Operators operators) {
   /** How the sort of a result is found, and for which operators. */
-  private enum Result {
+  enum Result {
     BOOL(
         """
         is_int fp.leq fp.lt fp.geq fp.gt fp.eq fp.isNormal fp.isSubnormal fp.isZero fp.isInfinite
@@ -63,8 +61,8 @@ public record Theories(Terms terms, Sorts sorts, Operators operators) {
     }
   }
 
-  private static final Map<String, Result> RESULTS = new HashMap<>();
-  private static final Map<String, Sort> CONSTANTS = new HashMap<>();
+  static final Map<String, Result> RESULTS = new HashMap<>();
+  static final Map<String, Sort> CONSTANTS = new HashMap<>();
 
   /** Those of the listed names that are SMT-LIB's own: floats, strings and overflow. */
   private static final Pattern STANDARD =
@@ -87,13 +85,6 @@ public record Theories(Terms terms, Sorts sorts, Operators operators) {
         roundTowardNegative roundTowardZero""");
     list(CONSTANTS, Sorts.REGULAR_LANGUAGE, "re.none re.all re.allchar re.nostr");
     list(CONSTANTS, Sort.REAL, "real.pi");
-  }
-
-  /** The name of every theory operator or constant that has a row in a table of the reader. */
-  public static Set<String> names() {
-    Set<String> names = new TreeSet<>(Operators.names());
-    Stream.of(Signatures.names(), RESULTS.keySet(), CONSTANTS.keySet()).forEach(names::addAll);
-    return names;
   }
 
   public static boolean isConstant(String name) {

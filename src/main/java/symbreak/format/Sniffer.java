@@ -5,16 +5,16 @@ import java.io.IOException;
 import java.util.regex.Pattern;
 
 /** Tells SMT-LIB from other input. It is on the start-up path and loads no library. */
-public final class Dimacs {
+public final class Sniffer {
   private static final int SAMPLE = 256;
 
-  private Dimacs() {}
+  private Sniffer() {}
 
   /**
    * Whether a decoded stream is for {@link Format#of}; nothing is consumed. SMT-LIB is known by its
    * first byte that is not blank, so a live dialogue is not held up.
    */
-  public static boolean sniff(BufferedInputStream input, String name) throws IOException {
+  public static boolean isOtherFormat(BufferedInputStream input, String name) throws IOException {
     input.mark(Integer.MAX_VALUE);
     try {
       int c = input.read();
