@@ -1,7 +1,6 @@
 package symbreak.batch.cluster;
 
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,8 +38,7 @@ public final class Shard {
   private Shard() {}
 
   /** Carries out a stored shard. If Slurm starts the task again, it goes on where it stopped. */
-  public static void run(Path file, String launcher, PrintStream messages)
-      throws IOException, InterruptedException {
+  public static void run(Path file, String launcher) throws IOException, InterruptedException {
     Work work = Json.read(file, Work.class);
     Runner runner = new Runner(launcher, work.limits());
     for (Configuration planned : work.configurations()) {
@@ -54,7 +52,7 @@ public final class Shard {
     Path logFile = Path.of(work.log());
     try (ResultLog log = new ResultLog(logFile)) {
       Plan plan = new Plan(Plan.FORMAT, work.limits(), work.configurations(), List.of());
-      Results done = new Results(plan, ResultLog.read(logFile, messages::println));
+      Results done = new Results(plan, ResultLog.read(logFile, System.err::println));
       Map<Benchmark, List<Configuration>> left = new LinkedHashMap<>();
       for (Item item : work.items()) {
         left.put(
@@ -65,7 +63,7 @@ public final class Shard {
                 .toList());
       }
       int total = left.values().stream().mapToInt(List::size).sum();
-      try (ProgressDisplay progress = new ProgressDisplay(messages, total)) {
+      try (ProgressDisplay progress = new ProgressDisplay(total)) {
         Scheduler.Sink sink =
             (run, result) -> {
               log.append(result);

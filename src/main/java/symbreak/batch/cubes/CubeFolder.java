@@ -214,7 +214,7 @@ public final class CubeFolder {
 
   private void warn(String message) {
     if (warned.add(message)) {
-      System.err.println("symbreak: " + Text.printable(message));
+      Text.note(message);
     }
   }
 

@@ -40,7 +40,7 @@ public record CubeRun(CubeFolder folder, CubeCrew crew, long deadline) {
     Standing standing = begin();
     Optional<Submission> active = Submission.active(folder.layout());
     if (active.isPresent()) {
-      note("waiting for job " + active.get().id());
+      Text.note("waiting for job " + active.get().id());
       standing = await(active.get());
     }
     List<Integer> open = standing.open(active.isPresent());
@@ -62,7 +62,7 @@ public record CubeRun(CubeFolder folder, CubeCrew crew, long deadline) {
   public Standing conclude() throws IOException {
     Standing standing = folder.standing();
     if (!standing.isDecided()) {
-      note(
+      Text.note(
           Text.count(standing.open(false).size(), "cube")
               + " not refuted; the same command resumes");
     }
@@ -74,7 +74,7 @@ public record CubeRun(CubeFolder folder, CubeCrew crew, long deadline) {
     int refuted = standing.refuted().cardinality();
     String rest =
         standing.model().isPresent() ? "one has a model" : (standing.cubes() - refuted) + " to run";
-    note("%s: %d refuted, %s".formatted(Text.count(standing.cubes(), "cube"), refuted, rest));
+    Text.note("%s: %d refuted, %s".formatted(Text.count(standing.cubes(), "cube"), refuted, rest));
     return standing;
   }
 
@@ -98,7 +98,7 @@ public record CubeRun(CubeFolder folder, CubeCrew crew, long deadline) {
       resources.addAll(slurm.memory((long) crew.jobs() * crew.megabytes() + TASK_MEMORY_MB));
     }
     Submission job = slurm.submit(folder.layout(), List.of(launcher, "cubes"), tasks, resources);
-    note(
+    Text.note(
         "submitted job %s with %s for %s; it goes on if this command is stopped"
             .formatted(job.id(), Text.count(count, "task"), Text.count(open.size(), "cube")));
     return job;
@@ -123,9 +123,5 @@ public record CubeRun(CubeFolder folder, CubeCrew crew, long deadline) {
         Thread.sleep(Math.max(0, Math.min(wait, deadline - Clock.now())));
       }
     }
-  }
-
-  private static void note(String message) {
-    System.err.println("symbreak: " + Text.printable(message));
   }
 }

@@ -1,6 +1,5 @@
 package symbreak.batch.running;
 
-import java.io.PrintStream;
 import java.time.Duration;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -15,14 +14,12 @@ import symbreak.engine.process.Terminal;
 public final class ProgressDisplay implements AutoCloseable {
   private static final int BAR_WIDTH = 79;
 
-  private final PrintStream out;
   private final int total;
   private final long start = System.nanoTime();
   private final @Nullable ProgressBar bar;
   private int done;
 
-  public ProgressDisplay(PrintStream out, int total) {
-    this.out = out;
+  public ProgressDisplay(int total) {
     this.total = total;
     bar =
         !Terminal.isBehind(Terminal.STDERR) || total == 0
@@ -32,7 +29,7 @@ public final class ProgressDisplay implements AutoCloseable {
                 .setInitialMax(total)
                 .setStyle(ProgressBarStyle.ASCII)
                 .hideEta()
-                .setConsumer(new ConsoleProgressBarConsumer(out, BAR_WIDTH))
+                .setConsumer(new ConsoleProgressBarConsumer(System.err, BAR_WIDTH))
                 .build();
   }
 
@@ -45,7 +42,7 @@ public final class ProgressDisplay implements AutoCloseable {
     if (bar != null) {
       bar.step().setExtraMessage(timeLeft);
     } else {
-      out.printf(
+      System.err.printf(
           "[%d/%d, %s] %s %s: %s, %s s%n",
           done,
           total,
@@ -59,7 +56,7 @@ public final class ProgressDisplay implements AutoCloseable {
 
   /** Prints a line that the bar will not overwrite. */
   public void shout(String message) {
-    out.println(bar == null ? message : "\n" + message);
+    System.err.println(bar == null ? message : "\n" + message);
   }
 
   @Override

@@ -33,12 +33,9 @@ public final class Results {
 
   /** The first result of a run stands, so that repeating a run cannot improve a figure. */
   public Optional<RunResult> find(Benchmark file, Configuration configuration) {
-    for (RunResult result : byFile.getOrDefault(file.file(), List.of())) {
-      if (result.config().equals(configuration.name()) && result.sha256().equals(file.sha256())) {
-        return Optional.of(result);
-      }
-    }
-    return Optional.empty();
+    return byFile.getOrDefault(file.file(), List.of()).stream()
+        .filter(r -> r.config().equals(configuration.name()) && r.sha256().equals(file.sha256()))
+        .findFirst();
   }
 
   /** The file's results so far, in the order of the plan's configurations. */

@@ -23,6 +23,11 @@ public final class Text {
     return CONTROL.matcher(text).replaceAll("?");
   }
 
+  /** Tells the user on standard error. */
+  public static void note(String message) {
+    System.err.println("symbreak: " + printable(message));
+  }
+
   /** A spreadsheet would evaluate a cell that starts with one of these characters. */
   public static String spreadsheetCell(String text) {
     return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;

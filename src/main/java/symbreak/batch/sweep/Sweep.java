@@ -2,7 +2,6 @@ package symbreak.batch.sweep;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -27,18 +26,14 @@ import symbreak.batch.store.Text;
 
 /** Runs, or submits, whatever a folder lacks of each file under each configuration. */
 public record Sweep(
-    SweepFolder folder,
-    Selection selection,
-    List<Configuration> configurations,
-    Runner runner,
-    PrintStream messages) {
+    SweepFolder folder, Selection selection, List<Configuration> configurations, Runner runner) {
 
   /** Runs on this machine. Packed runs hold only the cores of their own lanes. */
   public Report run(int cores, boolean packed) throws IOException, InterruptedException {
     Plan plan = plan();
     for (Configuration configuration : configurations) {
       if (configuration.lanes() > cores) {
-        note(configuration.name() + " has more lanes than the sweep has cores; it runs alone");
+        Text.note(configuration.name() + " has more lanes than the sweep has cores; it runs alone");
       }
     }
     Closeable claim = folder.claim();
@@ -46,7 +41,7 @@ public record Sweep(
       Results results = adopt(plan);
       Set<String> shouted = new HashSet<>();
       try (ResultLog log = new ResultLog(folder.logFile("local"));
-          ProgressDisplay progress = new ProgressDisplay(messages, results.missingCount())) {
+          ProgressDisplay progress = new ProgressDisplay(results.missingCount())) {
         Scheduler.Sink sink =
             (run, result) -> {
               log.append(result);
@@ -72,7 +67,7 @@ public record Sweep(
     Closeable claim = folder.claim();
     try (claim) {
       Results results = adopt(plan);
-      note(
+      Text.note(
           results.missingCount() == 0
               ? "nothing to submit"
               : slurm.submit(folder, results, plan.share(packed), runner.launcher()));
@@ -96,13 +91,13 @@ public record Sweep(
     }
     Submission.requireNoneActive(folder);
     if (Files.exists(folder.planFile())) {
-      Changes.between(folder.readPlan(), plan).forEach(this::note);
+      Changes.between(folder.readPlan(), plan).forEach(Text::note);
     }
-    Results results = new Results(plan, folder.readResults(this::note));
+    Results results = new Results(plan, folder.readResults(Text::note));
     SweepFolder.replace(folder.planFile(), Json.line(plan));
     ResultsCsv.write(folder.csvFile(), results);
     int missing = results.missingCount();
-    note(
+    Text.note(
         "%s by %s: %d done, %d to run"
             .formatted(
                 Text.count(plan.files().size(), "file"),
@@ -110,9 +105,5 @@ public record Sweep(
                 plan.runCount() - missing,
                 missing));
     return results;
-  }
-
-  private void note(String message) {
-    messages.println("symbreak: " + Text.printable(message));
   }
 }

@@ -87,7 +87,7 @@ public final class SweepCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     String launcher = SlurmOptions.launcher("sweep");
     if (slurm.shard != null) {
-      Shard.run(slurm.shard, launcher, System.err);
+      Shard.run(slurm.shard, launcher);
       return 0;
     }
     if (roots.isEmpty() || out == null || timeout == null) {
@@ -102,11 +102,7 @@ public final class SweepCommand implements Callable<Integer> {
         new Selection(roots, Set.copyOf(logics), Values.count("--sample", sample), seed);
     Sweep sweep =
         new Sweep(
-            new SweepFolder(out),
-            selection,
-            configurations.list(),
-            new Runner(launcher, limits),
-            System.err);
+            new SweepFolder(out), selection, configurations.list(), new Runner(launcher, limits));
     Optional<Slurm> cluster = slurm.cluster();
     if (cluster.isPresent()) {
       return ReportCommand.verdict(sweep.submit(cluster.get(), packed));

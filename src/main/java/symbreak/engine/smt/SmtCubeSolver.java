@@ -11,6 +11,7 @@ import symbreak.engine.process.Dialect;
 import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Status;
+import symbreak.engine.process.Threads;
 import symbreak.engine.process.Trait;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.term.Declined;
@@ -18,19 +19,16 @@ import symbreak.symmetry.orbits.Cube;
 
 /** A solver that holds the user's commands, and checks each cube in a scope of its own. */
 public final class SmtCubeSolver implements CubeSolver {
-  /** Gives a fresh process that may be used incrementally. */
-  public interface Starter {
-    Solver start() throws IOException;
-  }
 
   private final LiveQuery live;
   private final Dialect dialect;
-  private final Starter starter;
+  private final Threads.Work<Solver> starter;
   private @Nullable Solver solver;
   private @Nullable Reply reply;
   private boolean closed;
 
-  public SmtCubeSolver(LiveQuery live, Dialect dialect, Starter starter) {
+  /** {@code starter} gives a fresh process that may be used incrementally. */
+  public SmtCubeSolver(LiveQuery live, Dialect dialect, Threads.Work<Solver> starter) {
     if (live.hasTactic()) {
       throw new Declined("the user has chosen the tactic");
     }
@@ -54,7 +52,7 @@ public final class SmtCubeSolver implements CubeSolver {
         throw new IOException("the run is over");
       }
       if (solver == null) {
-        solver = starter.start();
+        solver = starter.call();
         options.addAll(live.prologue());
         options.add(Command.of(dialect.incrementalOption()));
         // A cube need not have the status that the script states for the query.

@@ -94,12 +94,10 @@ final class ObjectiveRules {
     if (query.mayAssume() && context.solvers().exactDialect().has(Trait.MISREPORTS_ASSUMED_COSTS)) {
       return Optional.of("assumptions or named assertions");
     }
-    for (String setting : settings(context, query)) {
-      if (!setting.startsWith(PRIORITY) && OBSERVING.stream().noneMatch(setting::startsWith)) {
-        return Optional.of(setting);
-      }
-    }
-    return isMaxSat(query) ? Optional.empty() : subject.doubt();
+    return settings(context, query).stream()
+        .filter(s -> !s.startsWith(PRIORITY) && OBSERVING.stream().noneMatch(s::startsWith))
+        .findFirst()
+        .or(() -> isMaxSat(query) ? Optional.empty() : subject.doubt());
   }
 
   /**
