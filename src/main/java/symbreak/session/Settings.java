@@ -130,10 +130,11 @@ public record Settings(
       int most = jobs == 0 ? Rules.DEFAULT_JOBS : jobs;
       // Cubes take every core, so the plain lane begins only if they fail.
       boolean cubes = schedule == Schedule.RACE && portfolio.hasOnlyCubes();
+      boolean yields = !cubes && jobs == 0 && !crossCheck;
       Rules rules =
           cubes
-              ? new Rules(Schedule.LANES_FIRST, most, false, Clock.NEVER, false)
-              : new Rules(schedule, most, jobs == 0 && !crossCheck, switchAfterMillis, plainFirst);
+              ? new Rules(Schedule.LANES_FIRST, most, yields, Clock.NEVER, /* plainFirst= */ false)
+              : new Rules(schedule, most, yields, switchAfterMillis, plainFirst);
       return new Settings(
           backend,
           portfolio.hasOnlyCubes() ? portfolio.withCubeJobs(most) : portfolio,

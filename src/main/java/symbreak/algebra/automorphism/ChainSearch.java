@@ -43,7 +43,8 @@ final class ChainSearch {
     Refiner refiner = new Refiner(graph, partition, budget);
     path = new FirstPath(partition, refiner, new CellSelector(partition, base, rule, budget));
     candidate = new Candidate(graph, budget);
-    SparseGuess guess = new SparseGuess(graph, partition, path, candidate, budget);
+    Pairing pairing = new Pairing(graph, candidate, budget);
+    SparseGuess guess = new SparseGuess(partition, path, candidate, pairing, budget);
     branches = new BranchSearch(partition, refiner, path, guess, budget);
     orbits = new VertexOrbits(graph.vertexCount());
     isBaseColour = new boolean[component.cellCount()];

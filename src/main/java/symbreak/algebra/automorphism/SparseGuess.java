@@ -9,28 +9,10 @@ package symbreak.algebra.automorphism;
  * of such images are closed into cycles, and {@link Pairing} swaps what is left. At a leaf there is
  * nothing to guess: the result is the only map that the leaf allows.
  */
-final class SparseGuess {
+record SparseGuess(
+    Partition partition, FirstPath path, Candidate candidate, Pairing pairing, Budget budget) {
   /** With more than one vertex in this many in new cells, it pays to look at all. */
   private static final int DENSE = 8;
-
-  private final Partition partition;
-  private final FirstPath path;
-  private final Candidate candidate;
-  private final Pairing pairing;
-  private final Budget budget;
-
-  SparseGuess(
-      ColouredGraph graph,
-      Partition partition,
-      FirstPath path,
-      Candidate candidate,
-      Budget budget) {
-    this.partition = partition;
-    this.path = path;
-    this.candidate = candidate;
-    this.budget = budget;
-    pairing = new Pairing(graph, candidate, budget);
-  }
 
   /**
    * Whether the guess, which is left in the candidate, is an automorphism.

@@ -72,7 +72,7 @@ final class CnfFile implements CubeFile {
                       variable, v -> terms.declare(Cnf.symbolName(v), List.of(), Sort.BOOL)));
       literals.add(negative ? terms.bool(Op.NOT, atom) : atom);
     }
-    return new Cube(query, literals, true);
+    return new Cube(query, literals, /* symmetric= */ true);
   }
 
   private int variable(String word) {
@@ -127,7 +127,7 @@ final class CnfFile implements CubeFile {
   @Override
   public List<CubeSolver> solvers(Solvers solvers, int count)
       throws IOException, InterruptedException {
-    SatSolvers team = new SatSolvers(solvers, List.of(), false, Clock.NEVER);
+    SatSolvers team = new SatSolvers(solvers, List.of(), /* proving= */ false, Clock.NEVER);
     return Stream.<CubeSolver>generate(() -> new SatCubeSolver(compact, team.newEngine()))
         .limit(count)
         .toList();

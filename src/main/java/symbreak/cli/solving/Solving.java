@@ -94,7 +94,7 @@ public final class Solving {
         flags,
         settings,
         problem.get().optimises() ? IdleFlags.Problem.OPTIMISATION : IdleFlags.Problem.DECISION);
-    Signals signals = new Signals(session, false);
+    Signals signals = new Signals(session, /* forward= */ false);
     WeightedSolving solving = new WeightedSolving(problem.get(), lines(), output);
     return conclude(solving.run(session, settings.backend().dialect(), errors), signals);
   }

@@ -10,6 +10,6 @@ import symbreak.engine.process.Backend;
 public record SatSolver(Backend backend, Protocol protocol, boolean proves) {
   /** One whose name tells how it is to be asked, for no proof. */
   public static SatSolver of(Backend backend) {
-    return new SatSolver(backend, Protocol.of(backend), false);
+    return new SatSolver(backend, Protocol.of(backend), /* proves= */ false);
   }
 }

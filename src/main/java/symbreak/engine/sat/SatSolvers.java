@@ -113,7 +113,7 @@ public final class SatSolvers {
   /** That depends on its version and flags: it may write binary DRAT, LRAT or FRAT instead. */
   private boolean writesDrat(Backend backend, Protocol protocol)
       throws IOException, InterruptedException {
-    Proof refutation = trial(new SatSolver(backend, protocol, true)).proof();
+    Proof refutation = trial(new SatSolver(backend, protocol, /* proves= */ true)).proof();
     if (refutation == null) {
       return false;
     }

@@ -35,7 +35,11 @@ record Presentation(
   private static final Command CHECK = Command.of("(check-sat)");
 
   static final Presentation REFUTATION =
-      new Presentation(Status.UNSAT, List.of(SmtEngine.CONTRADICTION), false, true);
+      new Presentation(
+          Status.UNSAT,
+          List.of(SmtEngine.CONTRADICTION),
+          /* withQuery= */ false,
+          /* withObjectives= */ true);
 
   /** Empty if the model fails the query. */
   static Optional<Presentation> ofModel(Query query, Model model) {

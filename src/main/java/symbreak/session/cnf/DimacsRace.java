@@ -87,7 +87,8 @@ public final class DimacsRace extends PlainLane {
   private Optional<String> race(long deadline) throws IOException, InterruptedException {
     long end = Math.min(deadline, Clock.after(start, settings.backend().runLimitMillis()));
 
-    SatSolvers team = new SatSolvers(solvers, settings.portfolio().also(), false, end);
+    SatSolvers team =
+        new SatSolvers(solvers, settings.portfolio().also(), /* proving= */ false, end);
     SolverLane<Finding> winner =
         CnfSolving.race(
             this::read, settings, team, statistics, new Race.Times(start, end, true), this);

@@ -42,7 +42,7 @@ final class Speakers {
     this.context = context;
     journal = context.journal();
     working = context.solvers().start(context.solvers().backend(), context.errors());
-    responder = new Responder(context, working, true);
+    responder = new Responder(context, working, /* original= */ true);
   }
 
   Responder responder() {
@@ -321,6 +321,6 @@ final class Speakers {
   private void relay(Solver solver, boolean isWinner) throws InterruptedException {
     working = solver;
     winnerSpeaks = isWinner;
-    responder = new Responder(context, solver, false);
+    responder = new Responder(context, solver, /* original= */ false);
   }
 }

@@ -118,7 +118,7 @@ record Datatypes(
       }
       Token symbol = nameOf(constructor);
       String name = SymbolText.of(symbol);
-      scopes.define(symbol, new Meaning.Fixed(fields, datatype, true));
+      scopes.define(symbol, new Meaning.Fixed(fields, datatype, /* constructor= */ true));
       scopes.define(
           symbol, scopes.name(SymbolText.tester(name)), new Meaning.Tester(name, datatype));
     }

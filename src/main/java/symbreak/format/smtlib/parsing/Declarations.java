@@ -86,7 +86,7 @@ final class Declarations {
         signature.start,
         sortParameters.occurIn(parameters, range)
             ? new Meaning.Polymorphic(parameters, range)
-            : new Meaning.Fixed(parameters, range, false));
+            : new Meaning.Fixed(parameters, range, /* constructor= */ false));
     announced.add(signature);
     if (announced.size() == 1) {
       recursion = new Recursion(new ArrayList<>(), new ArrayList<>(), new IntArrayList());

@@ -19,7 +19,8 @@ public record Command(
     byte[] bytes, int start, int line, int column, boolean complete, boolean disputed) {
   /** A command of our own making, from text with one char per byte that starts at the bracket. */
   public static Command of(String text) {
-    return new Command(text.getBytes(ISO_8859_1), 0, 1, 1, true, false);
+    return new Command(
+        text.getBytes(ISO_8859_1), 0, 1, 1, /* complete= */ true, /* disputed= */ false);
   }
 
   /** The word after the opening bracket, such as {@code assert}; empty if there is none. */
