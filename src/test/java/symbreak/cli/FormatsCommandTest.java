@@ -75,6 +75,20 @@ class FormatsCommandTest {
   }
 
   @Test
+  void aBackendThatCannotOptimiseGetsASearchWhicheverLanesAreChosen() {
+    Programs.require("cvc5");
+    Outcome outcome = symbreak("--backend cvc5 --schedule broken --strategies theory", WCNF);
+    assertTrue(outcome.stdout().contains("o 3\ns OPTIMUM FOUND\n"), outcome.toString());
+  }
+
+  @Test
+  void predicatesThatHaveNoClausesAreLeftOut() {
+    String soft = "[1] +10000000000000001 x%d +3 x3 = 3 ;/";
+    String input = "soft: 2 ;/" + soft.formatted(1) + soft.formatted(2);
+    assertEquals(0, symbreak("break --strategies skeleton", input).exitCode());
+  }
+
+  @Test
   void aBackendThatCannotOptimiseIsNamedAsTheCause() {
     Programs.require("cvc5");
     Outcome outcome = symbreak("--backend cvc5 --schedule plain", WCNF);

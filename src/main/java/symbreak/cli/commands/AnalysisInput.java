@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import symbreak.engine.sat.SatEngine;
 import symbreak.format.Format;
 import symbreak.format.Sniffer;
 import symbreak.format.dimacs.Cnf;
@@ -75,7 +76,9 @@ sealed interface AnalysisInput {
   record OfWeighted(Weighted problem, Query query) implements AnalysisInput {
     @Override
     public void write(OutputStream out, IntList formulas) throws IOException {
-      problem.write(out, query.terms(), formulas);
+      // A skeleton atom may compare weights too large to count, and so have no clauses.
+      boolean writable = SatEngine.GATE.objection(query.terms(), formulas).isEmpty();
+      problem.write(out, query.terms(), writable ? formulas : IntList.of());
     }
   }
 

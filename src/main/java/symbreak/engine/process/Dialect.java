@@ -20,6 +20,7 @@ import static symbreak.engine.process.Trait.KEEPS_STATUS;
 import static symbreak.engine.process.Trait.LACKS_ASSUMPTIONS;
 import static symbreak.engine.process.Trait.LACKS_FRONT_END;
 import static symbreak.engine.process.Trait.LACKS_OBJECTIVES;
+import static symbreak.engine.process.Trait.LOSES_VERTICES;
 import static symbreak.engine.process.Trait.MISREPORTS_ASSUMED_COSTS;
 import static symbreak.engine.process.Trait.NEEDS_RANDOM_FREQUENCY;
 import static symbreak.engine.process.Trait.OPTIMISES;
@@ -54,7 +55,8 @@ public enum Dialect {
       Family.Z3,
       HAS_VERSION_FLAG,
       INHERITS_SOFT_ATTRIBUTES,
-      MISREPORTS_ASSUMED_COSTS),
+      MISREPORTS_ASSUMED_COSTS,
+      LOSES_VERTICES),
   /** From version 5. */
   CURRENT_Z3(Controls.Z3, Family.Z3_SEEDS, Family.Z3, HAS_VERSION_FLAG),
   CVC4(

@@ -79,5 +79,7 @@ public enum Trait {
   /** A soft constraint that omits an attribute inherits it, even across a reset. */
   INHERITS_SOFT_ATTRIBUTES,
   /** Under assumptions it can misreport a cost that added formulas decide. */
-  MISREPORTS_ASSUMED_COSTS
+  MISREPORTS_ASSUMED_COSTS,
+  /** Its optimiser can stop short on linear reals, or spoil one objective for the next. */
+  LOSES_VERTICES
 }

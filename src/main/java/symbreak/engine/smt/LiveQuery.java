@@ -47,6 +47,11 @@ public record LiveQuery(List<Command> prologue, List<Command> body, Command chec
     return body.stream().anyMatch(LiveQuery::isObjective);
   }
 
+  /** Whether z3's optimiser may call it unsat though it has models, as where one is unbounded. */
+  public boolean optimisesTerm() {
+    return body.stream().anyMatch(c -> isObjective(c) && !c.name().equals("assert-soft"));
+  }
+
   /** The number of objectives, where the soft constraints of one id are one. */
   public int objectiveCount() {
     Set<String> ids = new HashSet<>();

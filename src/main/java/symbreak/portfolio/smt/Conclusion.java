@@ -19,6 +19,10 @@ record Conclusion(SmtSubject subject, SolverLane<Verdict> lane) {
   @Nullable Verdict of(Finding finding) throws IOException, InterruptedException {
     Backend backend = lane.processes().solvers().backend();
     if (finding instanceof Finding.Answered answered) {
+      if (answered.status() == Status.UNSAT && subject.live().optimisesTerm()) {
+        // It is only the optimiser's word. Our searches refute a query by a plain check.
+        return null;
+      }
       return lane.role().solver().equals(backend)
           ? verdict(answered.reply(), answered.solver())
           : of(translated(answered));

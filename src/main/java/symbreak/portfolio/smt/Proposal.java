@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Status;
@@ -38,15 +39,22 @@ public final class Proposal {
   public static boolean isUndominated(SmtSubject subject, Solution solution, Solvers solvers)
       throws IOException, InterruptedException {
     Optional<String> better = subject.study(() -> Optional.of(dominates(subject, solution)));
-    if (better.isEmpty()) {
-      return false;
-    }
-    LiveQuery live = subject.live();
+    return better.isPresent() && plainCheck(subject.live(), better.get(), solvers) == Status.UNSAT;
+  }
+
+  /** Whether a plain check finds a model, where the optimiser has found none. */
+  public static boolean hasModel(LiveQuery live, Solvers solvers)
+      throws IOException, InterruptedException {
+    return plainCheck(live, "(assert true)", solvers) == Status.SAT;
+  }
+
+  private static @Nullable Status plainCheck(LiveQuery live, String assertion, Solvers solvers)
+      throws IOException, InterruptedException {
     List<Command> formula = new ArrayList<>(live.body());
     formula.removeIf(LiveQuery::isObjective);
-    formula.addAll(List.of(Command.of(better.get()), LIMIT));
+    formula.addAll(List.of(Command.of(assertion), LIMIT));
     try (Solver judge = solvers.start()) {
-      return SmtEngine.ask(judge, live.prologue(), formula, live.check()).status() == Status.UNSAT;
+      return SmtEngine.ask(judge, live.prologue(), formula, live.check()).status();
     }
   }
 

@@ -109,7 +109,8 @@ public final class SmtSubject extends Subject<Verdict> {
 
   /** What keeps z3's optimiser from being believed on these formulas; see {@link Trust}. */
   public Optional<String> doubt() {
-    return study(() -> Optional.of(Trust.doubt(query())))
+    boolean losesVertices = spare().solvers().exactDialect().has(Trait.LOSES_VERTICES);
+    return study(() -> Optional.of(Trust.doubt(query(), losesVertices)))
         .orElse(Optional.of("a query that symbreak cannot read"));
   }
 
@@ -211,7 +212,7 @@ public final class SmtSubject extends Subject<Verdict> {
 
   @Override
   protected boolean needsConfirming() {
-    return distrustsOptimiser;
+    return distrustsOptimiser || (optimises && spare().solvers().hidesObjectives());
   }
 
   /** No model answers a query with objectives unless it is optimal. */

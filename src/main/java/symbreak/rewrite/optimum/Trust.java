@@ -12,8 +12,9 @@ import symbreak.logic.term.Terms;
 
 /**
  * The formulas on which z3's optimiser is believed: those over Booleans, bit-vectors and linear
- * arithmetic in which every bound on a real is weak. It moves to a vertex of its simplex tableau
- * and reports that, which is the optimum only if the tableau says all that the formula does.
+ * arithmetic, on integers alone or on reals whose bounds are all weak. It moves to a vertex of its
+ * simplex tableau and reports that, which is the optimum only if the tableau says all that the
+ * formula does.
  */
 public final class Trust {
 
@@ -33,8 +34,12 @@ public final class Trust {
         query.objectives().stream().anyMatch(o -> !o.isSoft() && terms.sort(o.term()).isNumeric());
   }
 
-  /** What the query has that is not on the list; empty if nothing. */
-  public static Optional<String> doubt(Query query) {
+  /**
+   * What the query has that is not on the list; empty if nothing.
+   *
+   * @param losesVertices whether this z3 is believed on no vertex but that of one integer objective
+   */
+  public static Optional<String> doubt(Query query, boolean losesVertices) {
     Trust trust = new Trust(query);
     BitSet reached = query.terms().subterms(query.roots());
     for (int term = reached.nextSetBit(0); term >= 0; term = reached.nextSetBit(term + 1)) {
@@ -43,7 +48,17 @@ public final class Trust {
         return Optional.of(doubt);
       }
     }
-    return Optional.empty();
+    boolean reals = trust.hasVarying(Sort.REAL);
+    if (trust.seeksVertex && reals && trust.hasVarying(Sort.INT)) {
+      return Optional.of("integers beside reals");
+    }
+    return trust.seeksVertex && losesVertices && (reals || query.objectives().size() > 1)
+        ? Optional.of("reals or several objectives, before version 5")
+        : Optional.empty();
+  }
+
+  private boolean hasVarying(Sort sort) {
+    return varies.stream().anyMatch(term -> terms.sort(term).equals(sort));
   }
 
   private String doubt(int term) {

@@ -82,7 +82,11 @@ final class ObjectiveRules {
 
   /** Whether each check gives one more point of the Pareto front. */
   static boolean walksFront(Context context, LiveQuery query) {
-    return priorityName(context, query).equals("pareto") && query.objectiveCount() > 1;
+    return isPareto(context, query) && query.objectiveCount() > 1;
+  }
+
+  static boolean isPareto(Context context, LiveQuery query) {
+    return priorityName(context, query).equals("pareto");
   }
 
   /** Why z3's optimiser is not believed on a query with objectives; empty if it is. */

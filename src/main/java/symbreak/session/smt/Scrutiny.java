@@ -111,9 +111,6 @@ final class Scrutiny {
     if (reply.status() == null && !refuses) {
       return true;
     }
-    if (refutes && !ObjectiveRules.followsCheck(context.journal().before(check.index))) {
-      return true;
-    }
     Solver plain = check.plain.solver();
     try {
       SmtSubject judgedQuery = subject();
@@ -150,9 +147,18 @@ final class Scrutiny {
     return true;
   }
 
-  /** Under box priority unsat may also end the models of z3's count, which is not ours. */
-  private boolean isRefutation(SmtSubject query) {
-    return doubt == null || ObjectiveRules.walksFront(context, query.live());
+  private boolean isRefutation(SmtSubject query) throws IOException, InterruptedException {
+    LiveQuery live = query.live();
+    // A later unsat may end a front, or under box priority the models of z3's count, not of ours.
+    if (ObjectiveRules.followsCheck(context.journal().before(check.index))
+        && (doubt != null || ObjectiveRules.isPareto(context, live))) {
+      return doubt == null || ObjectiveRules.walksFront(context, live);
+    }
+    if (live.optimisesTerm() && Proposal.hasModel(live, context.solvers())) {
+      distrust("models that it overlooks");
+      return false;
+    }
+    return true;
   }
 
   private boolean isOptimum(SmtSubject query, Reply reply, Solver plain)

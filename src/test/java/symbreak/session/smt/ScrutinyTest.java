@@ -21,7 +21,8 @@ class ScrutinyTest {
   private static final String BOX = "(set-option :opt.priority box)";
   private static final String ASK = "(check-sat)(get-objectives)";
   private static final String NUMBERS =
-      "(declare-const a Real)(declare-const b Real)(declare-const m Int)(declare-const n Int)";
+      "(declare-const a Real)(declare-const b Real)"
+          + "(declare-const k Int)(declare-const m Int)(declare-const n Int)";
 
   @ParameterizedTest
   @CsvSource({"embedded, 0", "z3, 1000"})
@@ -75,6 +76,15 @@ class ScrutinyTest {
           z3 | lex | (< 5 n 20) | (assert-soft (forall ((i Int)) (=> (> i 10) (< n i))) :weight 3 :id s) \
             (assert-soft (> n 15) :weight 2 :id s) | 2
           z3 | lex | (<= 0 n 5) | (maximize m)(maximize n) | oo 5
+          z3 | lex | (and (<= m k) (distinct n 0) (<= n 0)) | (maximize m) | oo
+          embedded | lex | (and (<= m k) (distinct n 0) (<= n 0)) | (maximize m) | oo
+          embedded | pareto | (and (<= m k) (distinct n 0) (<= n 0)) | (maximize m) | oo
+          z3 | lex | (and (<= (- 5) a 7) (<= (- 5) n 7)) | (minimize a)(minimize (- n a)) | (- 5) 0
+          embedded | lex | (and (<= (- 5) k 7) (<= (- 5) a 7) (<= (- 5) m 7) (<= (- 5) n 7) \
+            (= (+ (- 4 k) (- (- 1) m)) m) (<= (* (- 1) (- n k)) a)) | (maximize (+ k a m n)) | 19
+          z3 | lex | (and (<= (- 5) m 7) (<= (- 5) n 7) (distinct n (- 1)) (<= (abs n) n)) \
+            | (minimize m)(assert-soft (<= n m) :weight 2 :id s)(assert-soft (> n 0) :weight 3 :id s) \
+            (assert-soft p :weight 3 :id s)(minimize n) | (- 5) 2 1
           cvc5 | box | (> a 1) | (minimize a)(maximize a) | (+ 1.0 epsilon) oo
           """)
   void theOptimumIsRight(
@@ -85,7 +95,7 @@ class ScrutinyTest {
             .formatted(
                 priority,
                 NUMBERS,
-                "(declare-const r (Array Int Int))(declare-fun g (Real) Real)",
+                "(declare-const p Bool)(declare-const r (Array Int Int))(declare-fun g (Real) Real)",
                 formula,
                 objectives,
                 ASK);
@@ -138,10 +148,10 @@ class ScrutinyTest {
 
   @Test
   void aLinearQueryNeedsNoSecondSolver() throws Exception {
-    String script = NUMBERS + "(assert (and (<= 1 a 6) (< 2 n)))(maximize a)(minimize n)" + ASK;
+    String script = NUMBERS + "(assert (and (<= 1 m 6) (< 2 n)))(minimize (- n m))" + ASK;
     Result result =
         Sessions.run(Sessions.on("z3").schedule(Schedule.HYBRID).plainFirst(true), script);
-    assertEquals("sat 6 3", values(result));
+    assertEquals("sat (- 3)", values(result));
     assertEquals("1", result.statistics().get("lanes-started"));
   }
 
@@ -154,11 +164,11 @@ class ScrutinyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"embedded, bisect", "z3, bisect", "z3, theory"})
+  @CsvSource({"embedded, bisect", "z3, bisect"})
   void afterUnsatTheObjectivesAreTheBackends(String backend, String lane) throws Exception {
     String script =
         NUMBERS
-            + "(declare-const k Int)(declare-const c Int)(assert (<= 3 c 9))(minimize c)"
+            + "(declare-const c Int)(assert (<= 3 c 9))(minimize c)"
             + "(assert (and (<= 0 k 1) (<= 0 m 1) (<= 0 n 1) (distinct k m n)))"
             + ASK;
     Result result =
@@ -186,6 +196,19 @@ class ScrutinyTest {
             script);
     assertEquals("bisect", result.winner());
     assertEquals("sat 0", values(result));
+  }
+
+  @Test
+  void aLaneThatAsksTheOptimiserRefutesNothing() throws Exception {
+    String script =
+        NUMBERS
+            + "(declare-const p Bool)(declare-const q Bool)(assert (or p q))"
+            + "(assert (and (<= m k) (distinct n 0) (<= n 0)))(maximize m)"
+            + ASK;
+    Result result =
+        Sessions.run(
+            Sessions.on("z3").schedule(Schedule.BROKEN).portfolio(Sessions.only("theory")), script);
+    assertTrue(values(result).matches("sat oo|unknown .*"), result.toString());
   }
 
   /** The answers, and the last member of each pair in the other replies. */
