@@ -6,6 +6,7 @@ A count of solved files comes from `sweep`, which limits whole process trees and
 
 import argparse
 import csv
+import hashlib
 import os
 import random
 import shlex
@@ -176,6 +177,15 @@ def files_below(place: Path, *suffixes: str) -> list[Path]:
     return found or sys.exit(f"no {' or '.join(suffixes)} file at {place}")
 
 
+def part_of(file: Path) -> str:
+    """Queries from one program are alike, so a hash of the program's name decides their part."""
+    # VeryMax writes SUITE__PROGRAM.EXTENSION__QUERY; elsewhere the name ends at the first dot.
+    name = file.name.split("__", 1)[1] if file.name.count("__") >= 2 else file.name
+    digest = hashlib.sha256(f"{name.split('.')[0]}\n".encode()).hexdigest()
+    # The quarter that the first test leaves out has been profiled, so it cannot be held out.
+    return "held-out" if int(digest[:8], 16) % 4 != 0 and int(digest[8:16], 16) % 3 == 1 else "tuning"
+
+
 def arguments(description: str | None) -> argparse.ArgumentParser:
     return argparse.ArgumentParser(
         description=description, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False
@@ -205,7 +215,7 @@ def add_limit(parser: argparse.ArgumentParser, seconds: float = 10) -> None:
 
 def start(measure: Callable[[Path], int | None]) -> NoReturn:
     """Builds what is out of date, measures with a scratch folder, and exits with the code that gives."""
-    sys.stdout.reconfigure(line_buffering=True)  # type: ignore[union-attr]
+    sys.stdout.reconfigure(line_buffering=True)  # type: ignore[attr-defined]
     try:
         succeed(SYMBREAK, "--version")
         with tempfile.TemporaryDirectory() as scratch:

@@ -3,17 +3,26 @@ package symbreak;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import symbreak.engine.process.Backend;
 import symbreak.format.smtlib.Script;
+import symbreak.format.smtlib.reading.Input;
 import symbreak.logic.term.Declined;
 import symbreak.portfolio.Portfolio;
+import symbreak.proof.check.Checking;
+import symbreak.proof.check.Ruling;
+import symbreak.session.ProofFile;
 import symbreak.session.Settings;
+import symbreak.session.smt.Certification;
 import symbreak.symmetry.breaking.Analysis;
 import symbreak.symmetry.breaking.BreakingOptions;
 import symbreak.symmetry.breaking.Predicates;
@@ -64,7 +73,10 @@ public final class Symbreak {
         backend, Stream.concat(also.stream(), Stream.of(solver)).toList(), timeoutMillis);
   }
 
-  /** A copy whose {@link #solve} gives up after this positive time, analysis included. */
+  /**
+   * A copy whose {@code solve} and {@link #verify} give up after this positive time, analysis
+   * included.
+   */
   public Symbreak withTimeout(Duration timeout) {
     if (timeout.isNegative() || timeout.isZero()) {
       throw new IllegalArgumentException("the timeout must be positive, not " + timeout);
@@ -112,13 +124,52 @@ public final class Symbreak {
    * @throws SymbreakException if a solver is missing, or the backend fails or rejects a command
    */
   public Result solve(String script) throws InterruptedException {
+    return solve(script, Settings.builder());
+  }
+
+  /**
+   * The same, but the answer is {@link Answer#UNSAT} only with a certificate, which {@link #verify}
+   * checks. An optimum gets one if it can. Afterwards the file is a whole certificate of this call,
+   * or is not there.
+   *
+   * @throws SymbreakException also if the script cannot be analysed, or the file cannot be written
+   */
+  public Result solve(String script, Path certificate) throws InterruptedException {
+    try {
+      Certification.requireStandard(Script.of(script).query(), Backend.named(backend));
+      return solve(
+          script,
+          Settings.builder().certificate(ProofFile.forCertificate(certificate.toString(), "")));
+    } catch (Declined | IOException e) {
+      throw new SymbreakException(e);
+    }
+  }
+
+  /**
+   * Checks a certificate for a script, with this object's backend and time limit.
+   *
+   * @throws SymbreakException if the script or the file cannot be read, or the solver is missing
+   */
+  public Verification verify(String script, Path certificate) throws InterruptedException {
+    try (InputStream steps = Input.open(certificate)) {
+      InputStream text = Input.decode(new ByteArrayInputStream(script.getBytes(UTF_8)));
+      Ruling ruling =
+          new Checking(Backend.named(backend), timeoutMillis, null)
+              .ofScript(text, "<text>", 0, steps);
+      return new Verification(Verification.Status.valueOf(ruling.kind().name()), ruling.message());
+    } catch (Declined | IOException | UncheckedIOException e) {
+      throw new SymbreakException(e);
+    }
+  }
+
+  private Result solve(String script, Settings.Builder chosen) throws InterruptedException {
     try {
       List<Backend> others = new ArrayList<>();
       for (String solver : also) {
         others.add(Backend.named(solver));
       }
       Settings settings =
-          Settings.builder()
+          chosen
               .backend(Backend.named(backend))
               .portfolio(new Portfolio(List.of(), others, true, BreakingOptions.DEFAULT))
               .timeoutMillis(timeoutMillis)

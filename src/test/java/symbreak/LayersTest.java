@@ -1,5 +1,8 @@
 package symbreak;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -31,6 +34,7 @@ class LayersTest {
           "symbreak.format.dimacs",
           "symbreak.format.weighted",
           "symbreak.format",
+          "symbreak.proof",
           "symbreak.normal.unfolding",
           "symbreak.normal",
           "symbreak.symmetry.detect",
@@ -40,6 +44,7 @@ class LayersTest {
           "symbreak.rewrite.linear",
           "symbreak.rewrite.optimum",
           "symbreak.engine.process",
+          "symbreak.proof.check",
           "symbreak.engine",
           "symbreak.engine.smt",
           "symbreak.engine.sat",
@@ -105,6 +110,22 @@ class LayersTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("symbreak.dynamic..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCheckerKnowsOnlyTheParserTheTermsAndHowToRunASolver() {
+    classes()
+        .that()
+        .resideInAPackage("symbreak.proof.check")
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAnyPackage(
+                    "symbreak.proof.check",
+                    "symbreak.logic.term",
+                    "symbreak.format.smtlib..",
+                    "symbreak.engine.process")
+                .or(resideOutsideOfPackage("symbreak..")))
         .check(CLASSES);
   }
 

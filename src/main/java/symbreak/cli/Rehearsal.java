@@ -78,16 +78,21 @@ final class Rehearsal {
     try (Solvers solvers = new Solvers(new Backend(Dialect.OTHER, "cat", List.of()), 0, "")) {
       solvers.start().kill();
     }
-    rehearseClauses();
+    rehearseFiles();
   }
 
-  private static void rehearseClauses() throws IOException {
+  private static void rehearseFiles() throws IOException {
     try (Solvers solvers = new Solvers(Backend.SMTINTERPOL, 0, "")) {
       String cnf = Files.writeString(solvers.scratchFile(".cnf"), CLAUSES).toString();
       String proof = solvers.scratchFile(".dsr").toString();
       Main.run(List.of("--timeout", "30", "--stats", cnf));
       Main.run(List.of("--timeout", "30", "--proof", proof, cnf));
       Main.run(List.of("break", cnf));
+      String script =
+          Files.writeString(solvers.scratchFile(".smt2"), SCRIPT.replace("(< n 3)", "(< n 2)"))
+              .toString();
+      Main.run(List.of("--timeout", "30", "--schedule", "broken", "--certificate", proof, script));
+      Main.run(List.of("verify", "--timeout", "30", script, proof));
       // The plain lane would win before the others had loaded their classes.
       for (String strategy : List.of("fix", "theory", "reduce")) {
         Main.run(List.of("--timeout", "30", "--schedule", "broken", "--strategies", strategy, cnf));

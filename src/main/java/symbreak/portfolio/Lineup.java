@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Backend;
 import symbreak.engine.process.Trait;
-import symbreak.engine.smt.Z3Mode;
+import symbreak.engine.process.Z3Mode;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Gate;
 import symbreak.portfolio.race.Schedule;
@@ -168,7 +168,9 @@ public final class Lineup<S extends Subject<V>, V>
 
   private Optional<Procedure> handedOver(S subject, Procedure procedure, SolverLane.Role role) {
     return procedure instanceof Procedure.Once once
-        ? subject.handOver(once.view(), role.solver(), role.mode()).map(Procedure.Once::new)
+        ? subject
+            .handOver(once.view(), role.solver(), role.mode())
+            .map(view -> new Procedure.Once(view, once.justification()))
         : Optional.of(procedure);
   }
 

@@ -11,13 +11,15 @@ import symbreak.symmetry.breaking.BreakingOptions;
  * @param also other solvers, which get lanes of their own
  * @param symmetry false to run the same lanes with no use of symmetry
  * @param cubeJobs the number of solvers in the lane of {@link #CUBES}
+ * @param certifies whether an unsat counts only with a certificate
  */
 public record Portfolio(
     List<String> strategies,
     List<Backend> also,
     boolean symmetry,
     BreakingOptions breaking,
-    int cubeJobs) {
+    int cubeJobs,
+    boolean certifies) {
   public static final String CUBES = "cubes";
   public static final Portfolio DEFAULT =
       new Portfolio(List.of(), List.of(), true, BreakingOptions.DEFAULT);
@@ -29,7 +31,7 @@ public record Portfolio(
 
   public Portfolio(
       List<String> strategies, List<Backend> also, boolean symmetry, BreakingOptions breaking) {
-    this(strategies, also, symmetry, breaking, 1);
+    this(strategies, also, symmetry, breaking, 1, false);
   }
 
   /** Whether no other lane wants the cores. */
@@ -37,7 +39,9 @@ public record Portfolio(
     return strategies.equals(List.of(CUBES)) && also.isEmpty();
   }
 
-  public Portfolio withCubeJobs(int jobs) {
-    return new Portfolio(strategies, also, symmetry, breaking, jobs);
+  /** The same lanes, with what other settings decide. */
+  public Portfolio with(int jobs, boolean certifying) {
+    return new Portfolio(
+        strategies, also, symmetry, breaking, hasOnlyCubes() ? jobs : cubeJobs, certifying);
   }
 }

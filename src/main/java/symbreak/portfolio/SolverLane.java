@@ -2,12 +2,14 @@ package symbreak.portfolio;
 
 import java.io.IOException;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Backend;
 import symbreak.engine.process.Processes;
-import symbreak.engine.smt.Z3Mode;
+import symbreak.engine.process.Z3Mode;
 import symbreak.logic.term.Declined;
 import symbreak.portfolio.race.Lane;
+import symbreak.proof.Evidence;
 
 /** A {@link Procedure} at work on its engines. It wins with an answer that the user may be told. */
 public final class SolverLane<V> implements Lane {
@@ -37,6 +39,19 @@ public final class SolverLane<V> implements Lane {
 
   public Role role() {
     return role;
+  }
+
+  /** What justifies its answer; empty, with a reason in the statistics, if nothing does. */
+  public Optional<Evidence> evidence() {
+    return subject.study(
+        () -> {
+          try {
+            return Optional.of(procedure.evidence());
+          } catch (Declined e) {
+            subject.reportSetback("uncertified-" + role.name(), String.valueOf(e.getMessage()));
+            return Optional.empty();
+          }
+        });
   }
 
   public Processes processes() {

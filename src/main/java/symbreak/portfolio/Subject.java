@@ -14,7 +14,7 @@ import symbreak.engine.process.Backend;
 import symbreak.engine.process.Processes;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Spare;
-import symbreak.engine.smt.Z3Mode;
+import symbreak.engine.process.Z3Mode;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Gate;
 import symbreak.logic.term.Query;

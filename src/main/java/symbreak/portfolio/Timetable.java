@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.StringTokenizer;
-import symbreak.engine.smt.Z3Mode;
+import symbreak.engine.process.Z3Mode;
 
 /** The order and length of all turns, from timetable.txt. None of this can change an answer. */
 public final class Timetable {

@@ -1,6 +1,7 @@
 package symbreak.session;
 
 import java.io.File;
+import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Backend;
 import symbreak.engine.process.Clock;
 import symbreak.portfolio.Portfolio;
@@ -17,6 +18,7 @@ import symbreak.portfolio.race.Schedule;
  * @param standIn whether we pose as the backend. A stand-in imitates its time-outs, adds no
  *     messages, and does not keep a client waiting long after the backend has said unknown
  * @param inputName the file that the script comes from, as the backend's messages should name it
+ * @param certificate where the certificate of the one check goes, if the user wants it
  */
 public record Settings(
     Backend backend,
@@ -27,7 +29,8 @@ public record Settings(
     boolean checkModels,
     boolean crossCheck,
     boolean standIn,
-    String inputName) {
+    String inputName,
+    @Nullable ProofFile certificate) {
 
   /** Starts from the defaults. */
   public static Builder builder() {
@@ -36,7 +39,7 @@ public record Settings(
 
   /** Whether each check waits for the referee, instead of going to the plain lane as it comes. */
   public boolean holdsChecks() {
-    return rules.schedule().holdsPlainLane() || checkModels || crossCheck;
+    return rules.schedule().holdsPlainLane() || checkModels || crossCheck || certificate != null;
   }
 
   /** Whether the backend could open the input by its name, and would find the same bytes. */
@@ -45,7 +48,7 @@ public record Settings(
   }
 
   public boolean onlyRelays() {
-    return rules.schedule() == Schedule.PLAIN && !checkModels;
+    return rules.schedule() == Schedule.PLAIN && !checkModels && certificate == null;
   }
 
   /** Each method sets the component of its name, here or in {@link Rules}. */
@@ -62,6 +65,8 @@ public record Settings(
     private boolean crossCheck;
     private boolean standIn;
     private String inputName = "<stdin>";
+
+    private @Nullable ProofFile certificate;
 
     private Builder() {}
 
@@ -126,6 +131,11 @@ public record Settings(
       return this;
     }
 
+    public Builder certificate(ProofFile value) {
+      certificate = value;
+      return this;
+    }
+
     public Settings build() {
       int most = jobs == 0 ? Rules.DEFAULT_JOBS : jobs;
       // Cubes take every core, so the plain lane begins only if they fail.
@@ -137,14 +147,15 @@ public record Settings(
               : new Rules(schedule, most, yields, switchAfterMillis, plainFirst);
       return new Settings(
           backend,
-          portfolio.hasOnlyCubes() ? portfolio.withCubeJobs(most) : portfolio,
+          portfolio.with(most, certificate != null),
           rules,
           timeoutMillis,
           megabytes,
           checkModels,
           crossCheck,
           standIn,
-          inputName);
+          inputName,
+          certificate);
     }
   }
 }

@@ -38,11 +38,9 @@ final class Boxing extends LinearStrategy {
       }
       if (status == Status.SAT) {
         Model model = engine.model(linear.unknowns());
-        IntList congruences = linear.congruences(model);
-        if (congruences.isEmpty()) {
+        if (!boxes.refine(model)) {
           return new Finding.Candidate(linear.lift(model));
         }
-        engine.add(congruences);
       } else {
         IntList core = engine.core();
         if (!boxes.widen(core)) {

@@ -2,7 +2,7 @@ package symbreak.strategy;
 
 import java.util.List;
 import java.util.Optional;
-import symbreak.engine.smt.Restatement;
+import symbreak.format.smtlib.printing.Restatement;
 import symbreak.logic.term.Gate;
 import symbreak.logic.term.Query;
 import symbreak.normal.Normaliser;

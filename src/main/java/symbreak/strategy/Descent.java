@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import symbreak.engine.Finding;
 import symbreak.engine.smt.SmtEngine;
 import symbreak.logic.model.Model;
@@ -20,6 +21,8 @@ import symbreak.logic.view.Promise;
 import symbreak.portfolio.Engines;
 import symbreak.portfolio.Procedure;
 import symbreak.portfolio.smt.Goal;
+import symbreak.proof.Evidence;
+import symbreak.proof.Steps;
 import symbreak.rewrite.optimum.Gap;
 import symbreak.rewrite.optimum.Incumbent;
 import symbreak.rewrite.optimum.Limit;
@@ -52,6 +55,7 @@ final class Descent implements Procedure {
   private final IntList definitions = new IntArrayList();
 
   private boolean linksMatter;
+  private Consumer<Steps> floorSteps = out -> {};
 
   Descent(Stages stages, Goal goal, Incumbent incumbent, boolean bisects, Moves moves) {
     this.stages = stages;
@@ -94,6 +98,13 @@ final class Descent implements Procedure {
     return incumbent.best(goal.turn()).<Finding>map(Finding.Optimum::new).orElse(Finding.REFUTED);
   }
 
+  /** The checker's solver asks for a better solution in one check, with the same help. */
+  @Override
+  public Evidence evidence() {
+    return new Evidence(
+        stages.justification(linksMatter) + Evidence.of(terms, floorSteps).steps(), false);
+  }
+
   private void load(Questioner solver) throws IOException, InterruptedException {
     solver.engine().open(stages.emptyView());
     solver.engine().declare(query.roots());
@@ -102,6 +113,7 @@ final class Descent implements Procedure {
       floors.learn(kind);
     }
     linksMatter = floors.linksMatter();
+    floorSteps = floors::justify;
     solver.engine().add(query.assertions());
     solver.engine().add(floors.lemmas());
     query.objectives().forEach(objective -> measure(solver, objective));

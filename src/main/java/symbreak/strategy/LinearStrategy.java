@@ -1,17 +1,12 @@
 package symbreak.strategy;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import symbreak.engine.Finding;
-import symbreak.engine.smt.Restatement;
 import symbreak.engine.smt.SmtEngine;
+import symbreak.format.smtlib.printing.Restatement;
 import symbreak.logic.term.Gate;
-import symbreak.logic.term.Terms;
-import symbreak.logic.view.Promise;
-import symbreak.logic.view.View;
 import symbreak.normal.Normaliser;
 import symbreak.portfolio.Procedure;
 import symbreak.portfolio.Strategy;
@@ -19,6 +14,7 @@ import symbreak.portfolio.smt.SmtSubject;
 import symbreak.rewrite.linear.Fragment;
 import symbreak.rewrite.linear.Linearisation;
 import symbreak.symmetry.breaking.Breaker;
+import symbreak.symmetry.breaking.Predicates;
 
 /** A conversation about the {@link Linearisation} of a nonlinear query. */
 abstract class LinearStrategy implements Strategy<SmtSubject> {
@@ -45,24 +41,14 @@ abstract class LinearStrategy implements Strategy<SmtSubject> {
 
   @Override
   public final Optional<Procedure> procedure(SmtSubject subject) {
-    IntList formulas = new IntArrayList(subject.query().assertions());
-    if (Fragment.numbers(subject.query().terms(), formulas).isEmpty()) {
+    if (Fragment.numbers(subject.query().terms(), subject.query().assertions()).isEmpty()) {
       subject.report("declined-" + name(), "the linear view takes integers or reals, not both");
       return Optional.empty();
     }
-    if (withPredicates && subject.usesSymmetry()) {
-      formulas.addAll(subject.analysis().predicates(Breaker.THEORY).formulas());
-    }
-    Terms terms = subject.query().terms().copy();
-    return Optional.of(
-        engines -> {
-          SmtEngine engine = engines.smt();
-          Linearisation linear = new Linearisation(terms, formulas);
-          engine.open(
-              new View.Rewritten(
-                  terms, linear.formulas(), Promise.MORE_MODELS, linear.logic(), linear::lift));
-          engine.declare(linear.unknowns());
-          return search(linear, engine);
-        });
+    Predicates predicates =
+        withPredicates && subject.usesSymmetry()
+            ? subject.analysis().predicates(Breaker.THEORY)
+            : Predicates.NONE;
+    return Optional.of(new LinearSearch(this, subject, predicates));
   }
 }

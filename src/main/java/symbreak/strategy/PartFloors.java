@@ -1,9 +1,13 @@
 package symbreak.strategy;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import symbreak.logic.model.Evaluator;
@@ -14,6 +18,7 @@ import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
+import symbreak.proof.Steps;
 import symbreak.rewrite.optimum.Gap;
 import symbreak.rewrite.optimum.Limit;
 import symbreak.rewrite.optimum.Part;
@@ -36,7 +41,7 @@ final class PartFloors {
   private final Questioner solver;
   private final Terms terms;
   private final boolean maximises;
-  private final IntList lemmas = new IntArrayList();
+  private final Map<Part, IntList> lemmas = new LinkedHashMap<>();
   private boolean linksMatter;
   private int checks;
 
@@ -48,7 +53,11 @@ final class PartFloors {
   }
 
   IntList lemmas() {
-    return lemmas;
+    return IntArrayList.toList(lemmas.values().stream().flatMapToInt(IntList::intStream));
+  }
+
+  void justify(Steps out) {
+    lemmas.forEach((part, own) -> out.derive(own, out.given(part.assertions())));
   }
 
   /** Whether some link is known to raise the cost of its part. */
@@ -66,7 +75,7 @@ final class PartFloors {
     Least least = least(first, IntList.of(guard), null);
     Rational floor = least == null ? null : least.floor();
     if (least != null && floor != null) {
-      kind.forEach(part -> lemmas.add(atLeast(part, floor)));
+      kind.forEach(part -> lemmas.put(part, IntArrayList.of(atLeast(part, floor))));
       for (int link : first.links().size() <= MOST_LINKS ? first.links() : IntList.of()) {
         if (terms.sort(link).isOrdered() && checks < MOST_CHECKS) {
           learnLink(kind, guard, first.constants().indexOf(link), least.best().model(), floor);
@@ -90,7 +99,7 @@ final class PartFloors {
       linksMatter = true;
       for (Part part : kind) {
         int otherCase = on ? terms.bool(Op.NOT, isOn(part, position)) : isOn(part, position);
-        lemmas.add(terms.bool(Op.OR, otherCase, atLeast(part, higher)));
+        requireNonNull(lemmas.get(part)).add(terms.bool(Op.OR, otherCase, atLeast(part, higher)));
       }
     }
   }

@@ -27,11 +27,7 @@ record Questioner(SmtEngine engine, Terms terms) {
   }
 
   int constant(String stem, Sort sort) {
-    String name = stem + terms.symbols().size();
-    while (terms.namespace().isTaken(name)) {
-      name += "!";
-    }
-    return terms.apply(terms.declare(name, List.of(), sort));
+    return terms.apply(terms.fresh(stem, sort));
   }
 
   /** No later check will assume the guard, so the solver may forget its formulas. */

@@ -4,18 +4,22 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Optional;
-import symbreak.engine.smt.Restatement;
+import symbreak.format.smtlib.printing.Restatement;
 import symbreak.logic.term.Gate;
+import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Terms;
 import symbreak.logic.view.Promise;
 import symbreak.logic.view.View;
 import symbreak.normal.Normaliser;
+import symbreak.normal.unfolding.Unfolding;
 import symbreak.portfolio.Procedure;
 import symbreak.portfolio.Strategy;
 import symbreak.portfolio.smt.SmtSubject;
+import symbreak.proof.Evidence;
 import symbreak.symmetry.breaking.Analysis;
 import symbreak.symmetry.breaking.Breaker;
+import symbreak.symmetry.breaking.Predicates;
 import symbreak.symmetry.cnf.ReducedQuery;
 
 /**
@@ -36,22 +40,34 @@ final class Reducing implements Strategy<SmtSubject> {
   @Override
   public Optional<Procedure> procedure(SmtSubject subject) {
 
-    return ReducedQuery.of(subject.query())
-        .flatMap(reduced -> broken(reduced, subject))
-        .map(Procedure.Once::new);
+    return ReducedQuery.of(subject.query()).flatMap(reduced -> broken(reduced, subject));
   }
 
-  private static Optional<View> broken(ReducedQuery reduced, SmtSubject subject) {
+  private static Optional<Procedure> broken(ReducedQuery reduced, SmtSubject subject) {
     Query left = reduced.left();
     Analysis analysis = subject.analyse(left);
     if (analysis.groupOrder().compareTo(subject.analysis().groupOrder()) <= 0) {
       return Optional.empty();
     }
+    Predicates predicates = analysis.predicates(Breaker.THEORY);
     IntList formulas = new IntArrayList(left.assertions());
-    formulas.addAll(analysis.predicates(Breaker.THEORY).formulas());
+    formulas.addAll(predicates.formulas());
     Terms terms = left.terms();
-    return Optional.of(
+    View view =
         new View.Rewritten(
-            terms, formulas, Promise.EXACT, left.logic(), model -> reduced.lift(model, terms)));
+            terms, formulas, Promise.EXACT, left.logic(), model -> reduced.lift(model, terms));
+    return Optional.of(
+        new Procedure.Once(
+            view,
+            () ->
+                Evidence.of(
+                    terms,
+                    out -> {
+                      // Each clause that is left is one of the query's, or a resolvent.
+                      out.weaken(
+                          Unfolding.operands(terms, Op.AND, subject.query().assertions()),
+                          left.assertions());
+                      predicates.justification().accept(out);
+                    })));
   }
 }

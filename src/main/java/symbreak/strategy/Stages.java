@@ -8,13 +8,16 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import symbreak.logic.term.Objective;
 import symbreak.logic.term.Query;
+import symbreak.logic.term.Terms;
 import symbreak.logic.view.Promise;
 import symbreak.logic.view.View;
 import symbreak.portfolio.smt.SmtSubject;
+import symbreak.proof.Evidence;
 import symbreak.rewrite.optimum.Part;
 import symbreak.rewrite.optimum.Parts;
 import symbreak.symmetry.breaking.Analysis;
 import symbreak.symmetry.breaking.Breaker;
+import symbreak.symmetry.breaking.Predicates;
 
 /**
  * One lane's copy of a query with objectives, and the predicates for each of them. While an
@@ -28,17 +31,21 @@ final class Stages {
   private final @Nullable Function<Query, Analysis> analyser;
 
   /** For the last objective, from the analysis that all lanes share. */
-  private final IntList lastOnAll;
+  private final Predicates lastOnAll;
 
-  private final IntList lastOnLinks;
+  private final Predicates lastOnLinks;
+
+  /** The terms that those predicates were made in. */
+  private final Terms shared;
 
   Stages(SmtSubject subject) {
     kinds = Parts.byKind(subject.query());
     kinds.forEach(kind -> kind.forEach(part -> links.addAll(part.links())));
     analyser = subject.usesSymmetry() ? subject::analyse : null;
-    lastOnAll = analyser == null ? IntList.of() : predicates(subject.analysis(), false);
+    lastOnAll = analyser == null ? Predicates.NONE : predicates(subject.analysis(), false);
     lastOnLinks =
         analyser == null || links.isEmpty() ? lastOnAll : predicates(subject.analysis(), true);
+    shared = subject.query().terms();
     query = subject.query().copy();
     // A limit on a sum of weights is in no logic without numbers, nor in one of differences.
     boolean widens =
@@ -71,13 +78,18 @@ final class Stages {
    */
   IntList predicates(int rank, boolean onLinks) {
     if (analyser == null || isLast(rank)) {
-      return onLinks ? lastOnLinks : lastOnAll;
+      return (onLinks ? lastOnLinks : lastOnAll).formulas();
     }
     Query stage = query.withObjectives(query.objectives().subList(0, rank + 1));
-    return predicates(analyser.apply(stage), onLinks);
+    return predicates(analyser.apply(stage), onLinks).formulas();
   }
 
-  private IntList predicates(Analysis analysis, boolean onLinks) {
-    return onLinks ? analysis.predicatesOn(links) : analysis.predicates(Breaker.THEORY).formulas();
+  /** The steps for the predicates that keep all objectives. */
+  String justification(boolean onLinks) {
+    return Evidence.of(shared, (onLinks ? lastOnLinks : lastOnAll).justification()).steps();
+  }
+
+  private Predicates predicates(Analysis analysis, boolean onLinks) {
+    return onLinks ? analysis.predicatesOn(links) : analysis.predicates(Breaker.THEORY);
   }
 }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Backend;
 import symbreak.engine.smt.Portability;
-import symbreak.engine.smt.Restatement;
+import symbreak.format.smtlib.printing.Restatement;
 import symbreak.logic.term.Gate;
 import symbreak.logic.term.Query;
 import symbreak.portfolio.Portfolio;

@@ -127,7 +127,7 @@ final class CnfFile implements CubeFile {
   @Override
   public List<CubeSolver> solvers(Solvers solvers, int count)
       throws IOException, InterruptedException {
-    SatSolvers team = new SatSolvers(solvers, List.of(), /* proving= */ false, Clock.NEVER);
+    SatSolvers team = new SatSolvers(solvers, List.of(), /* provingFlag= */ null, Clock.NEVER);
     return Stream.<CubeSolver>generate(() -> new SatCubeSolver(compact, team.newEngine()))
         .limit(count)
         .toList();

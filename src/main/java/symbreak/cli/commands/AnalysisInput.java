@@ -16,7 +16,6 @@ import symbreak.format.smtlib.Checks;
 import symbreak.format.smtlib.Script;
 import symbreak.format.smtlib.reading.Input;
 import symbreak.format.weighted.Weighted;
-import symbreak.logic.term.Declined;
 import symbreak.logic.term.Query;
 
 /**
@@ -43,9 +42,7 @@ sealed interface AnalysisInput {
             Script.read(
                 input, name, all -> number == 0 ? Checks.last(all) : Checks.numbered(all, number)));
       }
-      if (number > 1) {
-        throw new Declined(name + ": there is no query " + number + "; this format has one query");
-      }
+      Checks.requireFirst(name, number);
       Consumer<String> warnings = warning -> System.err.println("symbreak: " + warning);
       Format format = Format.of(input, name);
       if (format != Format.CNF) {

@@ -14,7 +14,7 @@ import symbreak.cli.options.UsageException;
 import symbreak.format.smtlib.ClashingScript;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.NameClash;
-import symbreak.session.cnf.ProofFile;
+import symbreak.session.ProofFile;
 import symbreak.symmetry.breaking.Breaker;
 import symbreak.symmetry.breaking.Predicates;
 import symbreak.symmetry.cnf.CnfAnalysis;
@@ -64,7 +64,7 @@ final class BreakCommand extends AnalysisCommand {
   }
 
   private void writeClauses(AnalysisInput.OfCnf problem, OutputStream out) throws IOException {
-    ProofFile proofFile = proof == null ? null : new ProofFile(proof, file);
+    ProofFile proofFile = proof == null ? null : ProofFile.forProof(proof, file);
     CnfAnalysis analysis = analyse(problem.cnf, proof != null);
     boolean chains = proof == null && flags.options().breakers().contains(Breaker.THEORY);
     Optional<CnfView> view = chains ? analysis.lexLeader() : analysis.fixed();

@@ -14,6 +14,7 @@ import symbreak.engine.process.Solvers;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.format.smtlib.reading.CommandSplitter;
 import symbreak.format.smtlib.reading.Input;
+import symbreak.session.ProofFile;
 import symbreak.session.Settings;
 
 /** {@code symbreak [OPTIONS] [FILE]}. */
@@ -41,6 +42,13 @@ final class SolveCommand {
       throw new UsageException("one input at a time, not " + String.join(", ", flags.files()));
     }
     String file = flags.files().isEmpty() ? "-" : flags.files().get(0);
+    if (flags.has(SolveOption.CERTIFICATE)) {
+      flags.refuse(SolveOption.PROOF, "and --certificate exclude each other");
+      settings.certificate(
+          ProofFile.forCertificate(flags.value(SolveOption.CERTIFICATE, ""), file));
+    } else {
+      flags.refuse(SolveOption.QUERY, "needs --certificate; without it every check is answered");
+    }
     if (backend.isToldOfIncrementalUse() && mayBeIncremental(file)) {
       backend = backend.withDefault(Backend.INCREMENTAL);
     }

@@ -100,6 +100,15 @@ public final class SolveFlags {
     }
   }
 
+  /** The number of the check to certify; 0 if none is named. */
+  public int query() {
+    return has(SolveOption.QUERY)
+        ? (int)
+            Values.whole(
+                SolveOption.QUERY.flag(), value(SolveOption.QUERY, ""), 1, Integer.MAX_VALUE)
+        : 0;
+  }
+
   /** Everything but the backend and the input. */
   public Settings.Builder settings() throws IOException {
 

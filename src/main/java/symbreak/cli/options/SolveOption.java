@@ -18,6 +18,10 @@ public enum SolveOption {
   CHECK_MODELS("", "Verify each sat answer against the original assertions."),
   CROSS_CHECK("", "Let the plain lane finish, and fail if it disagrees with the winner."),
   PROOF("OUT", "For a CNF: answer unsat only with a DSR proof, and write it to this file."),
+  CERTIFICATE(
+      "OUT",
+      "Answer unsat only with a certificate, and write it to this file; also for an optimum. symbreak verify checks it."),
+  QUERY("N", "With --certificate: answer only the script's Nth check, counted from 1."),
   SAT_EXIT_CODES(
       "",
       "For CNF, WCNF and OPB: exit with 10 for sat, 20 for unsat and 30 for an optimum, and print v lines as the competitions ask."),

@@ -55,7 +55,7 @@ public final class Values {
     return text;
   }
 
-  static String label(Enum<?> constant) {
+  public static String label(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 

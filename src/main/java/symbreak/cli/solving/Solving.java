@@ -22,13 +22,15 @@ import symbreak.engine.sat.SatSolvers;
 import symbreak.format.Format;
 import symbreak.format.Sniffer;
 import symbreak.format.dimacs.Cnf;
+import symbreak.format.smtlib.Checks;
 import symbreak.format.smtlib.reading.Input;
 import symbreak.format.weighted.Weighted;
+import symbreak.session.ProofFile;
 import symbreak.session.Settings;
 import symbreak.session.cnf.CnfSolving;
 import symbreak.session.cnf.DimacsRace;
-import symbreak.session.cnf.ProofFile;
 import symbreak.session.cnf.SolutionLines;
+import symbreak.session.smt.Certification;
 import symbreak.session.smt.Session;
 import symbreak.session.weighted.WeightedSolving;
 
@@ -61,11 +63,10 @@ public final class Solving {
   public int anyFormat() throws IOException, InterruptedException {
     Opening opening = new Opening(fileOrDash);
     if (inTime(opening).isEmpty()) {
-      ProofFile proof = proof();
-      if (proof != null) {
-        proof.clear();
-      }
-      return conclude(0, session.statistics());
+      return unread("");
+    }
+    if (opening.format != null) {
+      Checks.requireFirst(settings.inputName(), flags.query());
     }
     if (opening.format == Format.CNF) {
       IdleFlags.ofSolving(flags, settings, IdleFlags.Problem.CNF);
@@ -81,14 +82,19 @@ public final class Solving {
         SolveOption.SAT_EXIT_CODES,
         "needs a DIMACS CNF, WCNF or OPB file, and " + settings.inputName() + " is not one");
     IdleFlags.ofSolving(flags, settings, IdleFlags.Problem.SCRIPT);
-    return script(opening.input);
+    if (settings.certificate() == null) {
+      return script(opening.input);
+    }
+    Optional<InputStream> one =
+        inTime(() -> Certification.oneQuery(opening.input, settings, flags.query()));
+    return one.isEmpty() ? unread("unknown\n") : script(one.get());
   }
 
   private int weighted(Format format, InputStream input) throws IOException, InterruptedException {
     Optional<Weighted> problem =
         inTime(() -> format.readWeighted(input, settings.inputName(), this::warn));
     if (problem.isEmpty()) {
-      return unread();
+      return unread(SolutionLines.UNKNOWN);
     }
     IdleFlags.ofSolving(
         flags,
@@ -99,8 +105,13 @@ public final class Solving {
     return conclude(solving.run(session, settings.backend().dialect(), errors), signals);
   }
 
-  private int unread() throws IOException {
-    output.write(SolutionLines.UNKNOWN.getBytes(StandardCharsets.ISO_8859_1));
+  /** The time is up before the input is read. */
+  private int unread(String reply) throws IOException {
+    ProofFile proof = proof();
+    if (proof != null) {
+      proof.clear();
+    }
+    output.write(reply.getBytes(StandardCharsets.ISO_8859_1));
     return conclude(0, session.statistics());
   }
 
@@ -138,8 +149,8 @@ public final class Solving {
 
   private @Nullable ProofFile proof() throws IOException {
     return flags.has(SolveOption.PROOF)
-        ? new ProofFile(flags.value(SolveOption.PROOF, ""), fileOrDash)
-        : null;
+        ? ProofFile.forProof(flags.value(SolveOption.PROOF, ""), fileOrDash)
+        : settings.certificate();
   }
 
   /** Solves a CNF with z3's own command line as the plain lane. */

@@ -40,7 +40,10 @@ public final class StandIn {
     try {
       own = new SolveFlags(Words.split(words == null ? "" : words));
       own.settings();
-      own.refuse(SolveOption.PROOF, "is not for a stand-in");
+      for (SolveOption option :
+          List.of(SolveOption.PROOF, SolveOption.CERTIFICATE, SolveOption.QUERY)) {
+        own.refuse(option, "is not for a stand-in");
+      }
       own.refuse(SolveOption.SAT_EXIT_CODES, "is not for a stand-in");
     } catch (UsageException e) {
       throw new UsageException(VARIABLE + ": " + e.getMessage());

@@ -66,6 +66,10 @@ public final class Processes {
     }
   }
 
+  public void endAt(Solver solver, long worked) {
+    endAt(solver.process(), worked);
+  }
+
   /** Has a process end once the lane has worked until then. */
   public void endAt(Process process, long worked) {
     Threads.start(

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import symbreak.engine.Finding;
 import symbreak.engine.Proof;
 import symbreak.engine.process.Backend;
@@ -36,13 +37,14 @@ public final class SatSolvers {
   /**
    * Tries out each solver of which we do not know enough.
    *
-   * @param proving whether an unsat counts only with a proof
+   * @param provingFlag the option under which an unsat counts only with a proof, if one is given
    * @throws IOException if so, and none writes proofs
    */
-  public SatSolvers(Solvers solvers, List<Backend> also, boolean proving, long deadline)
+  public SatSolvers(
+      Solvers solvers, List<Backend> also, @Nullable String provingFlag, long deadline)
       throws IOException, InterruptedException {
     this.solvers = solvers;
-    this.proving = proving;
+    proving = provingFlag != null;
     this.deadline = deadline;
     main = examine(solvers.backend());
     boolean someProves = main.proves();
@@ -53,7 +55,8 @@ public final class SatSolvers {
     }
     if (proving && !someProves && Clock.now() < deadline) {
       throw new IOException(
-          "--proof needs a SAT solver that writes text DRAT, such as kissat or cadical, and "
+          provingFlag
+              + " needs a SAT solver that writes text DRAT, such as kissat or cadical, and "
               + (main.protocol() == Protocol.EMBEDDED ? "the embedded Z3" : main.backend().name())
               + " does not");
     }

@@ -19,6 +19,8 @@ import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Status;
 import symbreak.engine.process.Trait;
+import symbreak.engine.process.Z3Mode;
+import symbreak.format.smtlib.printing.Restatement;
 import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.model.Model;
@@ -53,6 +55,7 @@ public final class SmtEngine {
   private IntList assumed = IntList.of();
 
   private boolean incremental;
+  private boolean asked;
 
   /** The user's commands give the options and sorts, even for a view that replaces the rest. */
   public SmtEngine(Processes processes, Backend backend, LiveQuery live, Z3Mode mode) {
@@ -172,6 +175,16 @@ public final class SmtEngine {
     return new SmtEngine(processes, backend, live, Z3Mode.USUAL);
   }
 
+  /** The same, in this one's mode. */
+  public SmtEngine twin() {
+    return new SmtEngine(processes, backend, live, mode);
+  }
+
+  /** Has the solver end once the lane has worked this long. A view must be open. */
+  public void endAt(long workedMillis) throws IOException {
+    processes.endAt(solver(), workedMillis);
+  }
+
   /** Ends the solver, which will be asked no more. */
   public void dismiss() throws IOException {
     solver().kill();
@@ -225,7 +238,8 @@ public final class SmtEngine {
   }
 
   private Reply send(Command check) throws IOException, InterruptedException {
-    if (solver == null) {
+    if (!asked) {
+      asked = true;
       options.add(Command.of(mode.options));
       pending.add(Command.of(mode.beforeCheck));
     }

@@ -37,6 +37,22 @@ public final class Checks {
     return check;
   }
 
+  /** The query with this number. With 0 there must be only one. */
+  public static int chosen(List<Command> commands, int number) {
+    int count = all(commands).length;
+    if (number == 0 && count > 1) {
+      throw new Declined("the script has " + count + " checks; choose one with --query");
+    }
+    return numbered(commands, Math.max(1, number));
+  }
+
+  /** For a format that has one query. */
+  public static void requireFirst(String name, int number) {
+    if (number > 1) {
+      throw new Declined(name + ": there is no query " + number + "; this format has one query");
+    }
+  }
+
   public static int last(List<Command> commands) {
     return numbered(commands, all(commands).length);
   }

@@ -54,6 +54,15 @@ public final class Terms {
     return symbol;
   }
 
+  /** A new constant, whose name is the stem and a number, and has no meaning in the script. */
+  public Symbol fresh(String stem, Sort sort) {
+    String name = stem + symbols.size();
+    while (namespace.isTaken(name)) {
+      name += "!";
+    }
+    return declare(name, List.of(), sort);
+  }
+
   public int apply(Symbol symbol, int... arguments) {
     return intern(Op.APPLY, symbol.sort(), symbol.id(), arguments);
   }

@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
@@ -15,6 +17,7 @@ import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
+import symbreak.proof.Steps;
 
 /**
  * Writes the value of each helper variable in its place. A helper stands alone on one side of an
@@ -95,6 +98,36 @@ final class Definitions {
         IntStream.range(0, conjuncts.size())
             .filter(i -> !spent.get(i))
             .map(i -> mapping.apply(conjuncts.getInt(i))));
+  }
+
+  /** Writes how {@link #substituted} follows. */
+  void justify(Steps out) {
+    IntList order = dependenciesFirst();
+    out.addIfAny(
+        "substitute",
+        order
+            .intStream()
+            .mapToObj(
+                helper -> Steps.list(out.term(helper), out.term(definitions.get(helper).value)))
+            .toList());
+    // Only in an index does it matter that numbers are worked out, as the checker's are not.
+    BitSet reached = terms.subterms(query.assertions());
+    if (!order.isEmpty()
+        && reached.stream()
+            .anyMatch(
+                term ->
+                    Tables.isRead(terms, term)
+                        || (terms.op(term) == Op.APPLY && terms.arity(term) > 0)
+                        || terms.op(term).binds())) {
+      IntSet spent =
+          IntOpenHashSet.toSet(order.intStream().map(helper -> definitions.get(helper).position));
+      IntList kept =
+          IntArrayList.toList(
+              IntStream.range(0, query.assertions().size())
+                  .filter(i -> !spent.contains(i))
+                  .map(query.assertions()::getInt));
+      out.replace(kept, substituted(), IntList.of());
+    }
   }
 
   /**

@@ -2,21 +2,27 @@ package symbreak.normal.unfolding;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
+import symbreak.proof.Steps;
 
 /** A query with its small quantifiers expanded, and on request without its helper variables. */
 public final class Unfolding {
   private final Query query;
+  private final Query original;
   private @Nullable Definitions definitions;
 
   public Unfolding(Query original) {
+    this.original = original;
     query = expanded(original, original.assertions());
   }
 
@@ -42,8 +48,51 @@ public final class Unfolding {
     return expanded(query, new Definitions(inConjuncts(once)).substituted());
   }
 
+  /** Writes how {@link #query}, or else {@link #withoutHelpers}, follows from the original. */
+  public void justify(Steps out, boolean withoutHelpers) {
+    justifyExpansion(out, original.assertions());
+    Query current = query;
+    for (int round = 0; withoutHelpers && round < 2; round++) {
+      Query conjuncts = inConjuncts(current);
+      Definitions helpers = new Definitions(conjuncts);
+      out.replace(
+          operands(query.terms(), Op.AND, current.assertions()),
+          conjuncts.assertions(),
+          IntList.of());
+      helpers.justify(out);
+      justifyExpansion(out, helpers.substituted());
+      current = expanded(query, helpers.substituted());
+    }
+  }
+
+  /** Follows {@link #expanded}. */
+  private void justifyExpansion(Steps out, IntList assertions) {
+    Terms terms = query.terms();
+    if (!needsExpanding(terms, assertions)) {
+      return;
+    }
+    IntList before = operands(terms, Op.AND, assertions);
+    IntList after = Quantifiers.expand(terms, before);
+    // A quantifier that stays may list the members of a sort.
+    BitSet open = terms.withVariables(terms.subterms(before));
+    IntStream staying =
+        IntStream.range(0, before.size())
+            .filter(i -> before.getInt(i) == after.getInt(i))
+            .map(before::getInt);
+    out.replace(before, after, IntArrayList.toList(staying.filter(open::get)));
+    IntList conjuncts = operands(terms, Op.AND, after);
+    IntList pairs = inConjuncts(with(query, after)).assertions();
+    out.replace(conjuncts, pairs, IntList.of());
+    IntSet instances = new IntLinkedOpenHashSet(EntryRules.instantiate(with(query, pairs)));
+    IntSet rules = new IntLinkedOpenHashSet(pairs);
+    rules.removeAll(instances);
+    pairs.forEach(instances::remove);
+    out.derive(instances, out.given(rules));
+    out.addIfAny("drop", out.terms(rules));
+  }
+
   /** What a nest of one connective joins, in the order written. */
-  static IntList operands(Terms terms, Op connective, IntList roots) {
+  public static IntList operands(Terms terms, Op connective, IntList roots) {
     IntList operands = new IntArrayList();
     IntSet seen = new IntOpenHashSet();
     IntArrayList pending = new IntArrayList();
@@ -71,14 +120,16 @@ public final class Unfolding {
 
   private static Query expanded(Query query, IntList assertions) {
     Terms terms = query.terms();
-    boolean needed =
-        terms.subterms(assertions).stream()
-            .anyMatch(term -> terms.op(term).binds() || hasSumAsIndex(terms, term));
-    if (!needed) {
+    if (!needsExpanding(terms, assertions)) {
       return with(query, assertions);
     }
     Query expanded = with(query, Quantifiers.expand(terms, operands(terms, Op.AND, assertions)));
     return with(query, EntryRules.instantiate(inConjuncts(expanded)));
+  }
+
+  private static boolean needsExpanding(Terms terms, IntList assertions) {
+    return terms.subterms(assertions).stream()
+        .anyMatch(term -> terms.op(term).binds() || hasSumAsIndex(terms, term));
   }
 
   private static boolean hasSumAsIndex(Terms terms, int term) {

@@ -10,12 +10,12 @@ import symbreak.engine.Finding;
 import symbreak.engine.process.Backend;
 import symbreak.engine.process.Processes;
 import symbreak.engine.process.Status;
+import symbreak.engine.process.Z3Mode;
 import symbreak.engine.sat.SatCubeSolver;
 import symbreak.engine.sat.SatEngine;
 import symbreak.engine.sat.SatSolvers;
 import symbreak.engine.smt.LiveQuery;
 import symbreak.engine.smt.SmtEngine;
-import symbreak.engine.smt.Z3Mode;
 import symbreak.format.dimacs.Cnf;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.term.Declined;
@@ -53,7 +53,10 @@ public final class CnfSubject extends Subject<Finding> {
 
   public CnfAnalysis clauses() {
     if (clauses == null) {
-      clauses = new CnfAnalysis(cnf, portfolio().breaking(), team.isProving());
+      clauses =
+          portfolio().certifies()
+              ? CnfAnalysis.certifying(cnf, portfolio().breaking())
+              : new CnfAnalysis(cnf, portfolio().breaking(), team.isProving());
     }
     return clauses;
   }

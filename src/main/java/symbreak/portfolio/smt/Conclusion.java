@@ -2,6 +2,7 @@ package symbreak.portfolio.smt;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.Finding;
@@ -10,6 +11,7 @@ import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Status;
 import symbreak.engine.process.Trait;
+import symbreak.engine.process.Z3Mode;
 import symbreak.engine.smt.Assignment;
 import symbreak.portfolio.SolverLane;
 
@@ -72,8 +74,24 @@ record Conclusion(SmtSubject subject, SolverLane<Verdict> lane) {
     boolean counts =
         reply.status() == Status.SAT
             || (reply.status() == Status.UNSAT ? !reply.hasSequel() : lane.role().takesUnknown());
-    return counts
-        ? new Verdict(lane.role().name(), reply, solver, () -> subject.unknowns().orElse(List.of()))
+    boolean refutes = reply.status() == Status.UNSAT;
+    boolean certifies = counts && subject.portfolio().certifies();
+    String refutation =
+        certifies && (refutes || subject.live().hasObjectives()) ? refutation() : null;
+    return counts && !(certifies && refutes && refutation == null)
+        ? new Verdict(
+            lane.role().name(),
+            reply,
+            solver,
+            refutation,
+            () -> subject.unknowns().orElse(List.of()))
         : null;
+  }
+
+  /** The mode that suited the lane's solver will suit the checker's. */
+  private @Nullable String refutation() {
+    Z3Mode mode = lane.role().mode();
+    String advice = mode == Z3Mode.USUAL ? "" : mode.name().toLowerCase(Locale.ROOT);
+    return lane.evidence().map(evidence -> evidence.concluded(advice)).orElse(null);
   }
 }

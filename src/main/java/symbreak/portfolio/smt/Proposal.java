@@ -1,5 +1,7 @@
 package symbreak.portfolio.smt;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +20,7 @@ import symbreak.logic.term.Objective;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Terms;
+import symbreak.proof.Evidence;
 import symbreak.rewrite.optimum.Limit;
 import symbreak.rewrite.optimum.Solution;
 
@@ -33,6 +36,39 @@ public final class Proposal {
     return subject
         .modelOf(optimiser)
         .flatMap(model -> subject.study(() -> evaluated(subject.query(), model)));
+  }
+
+  /** The first step of the certificate of an optimum, for the model that a solver holds. */
+  public static Optional<String> asStep(SmtSubject subject, Solver solver)
+      throws InterruptedException {
+    return subject
+        .modelOf(solver)
+        .flatMap(
+            model ->
+                subject.study(
+                    () -> {
+                      Query query = subject.query();
+                      Terms terms = query.terms();
+                      Evaluator evaluator = new Evaluator(terms, model);
+                      evaluator.holds(query.assertions());
+                      return Solution.of(model, query.objectives(), evaluator::value)
+                          .map(
+                              solution -> {
+                                IntList parts =
+                                    IntArrayList.of(
+                                        terms.bool(Op.AND, evaluator.pins().toIntArray()));
+                                for (Objective objective : query.objectives()) {
+                                  parts.add(
+                                      terms.number(
+                                          objective.oriented(
+                                              solution.costs().get(parts.size() - 1)),
+                                          terms.sort(objective.term())));
+                                }
+                                return Evidence.of(
+                                        terms, out -> out.add("optimum", out.terms(parts)))
+                                    .steps();
+                              });
+                    }));
   }
 
   /** Whether a plain check shows that no solution is better in one cost and as good in all. */

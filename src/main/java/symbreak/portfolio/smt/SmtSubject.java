@@ -17,15 +17,15 @@ import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Trait;
+import symbreak.engine.process.Z3Mode;
 import symbreak.engine.sat.SatEngine;
 import symbreak.engine.sat.SatSolver;
 import symbreak.engine.smt.Appended;
 import symbreak.engine.smt.Assignment;
 import symbreak.engine.smt.LiveQuery;
 import symbreak.engine.smt.Portability;
-import symbreak.engine.smt.Restatement;
 import symbreak.engine.smt.SmtEngine;
-import symbreak.engine.smt.Z3Mode;
+import symbreak.format.smtlib.printing.Restatement;
 import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.model.Model;
@@ -40,6 +40,7 @@ import symbreak.portfolio.SolverLane;
 import symbreak.portfolio.Strategy;
 import symbreak.portfolio.Subject;
 import symbreak.portfolio.race.Statistics;
+import symbreak.proof.Evidence;
 import symbreak.rewrite.optimum.Bracket;
 import symbreak.rewrite.optimum.Incumbent;
 import symbreak.rewrite.optimum.Solution;
@@ -165,12 +166,13 @@ public final class SmtSubject extends Subject<Verdict> {
       presenter.kill();
       return Optional.empty();
     }
-    return Optional.of(new Verdict(Statistics.NOBODY, Reply.unknown(), presenter, List::of));
+    return Optional.of(new Verdict(Statistics.NOBODY, Reply.unknown(), presenter, null, List::of));
   }
 
   @Override
   public Procedure untouched(int seed) {
-    return new Procedure.Once(new Appended(List.of(), Promise.EXACT, seed, features.logic()));
+    return new Procedure.Once(
+        new Appended(List.of(), Promise.EXACT, seed, features.logic()), () -> Evidence.UNTOUCHED);
   }
 
   @Override

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
+import symbreak.logic.model.Model;
 
 /**
  * Searches for a model with every pivot in a box (Borralleras et al., "Incomplete SMT Techniques
@@ -13,6 +14,7 @@ import java.util.List;
  * product exact. The boxes are only assumed, so a refutation that needs no guard refutes the query.
  */
 public final class Boxes {
+  private final Linearisation linear;
   private final Lemmas lemmas;
   private final List<Box> boxes = new ArrayList<>();
 
@@ -24,6 +26,7 @@ public final class Boxes {
    *     move.
    */
   public Boxes(Linearisation linear, boolean sparse) {
+    this.linear = linear;
     LinearTerms write = linear.write;
     lemmas = new Lemmas(write);
     for (List<Multiplication> all : linear.byPivot) {
@@ -37,6 +40,13 @@ public final class Boxes {
   /** What must be asserted before the next check. */
   public IntList newLemmas() {
     return lemmas.drain();
+  }
+
+  /** Writes lemmas against a model that gives one division by zero two results, if it does. */
+  public boolean refine(Model model) {
+    IntList congruences = linear.congruences(model);
+    congruences.forEach(lemmas::addCongruence);
+    return !congruences.isEmpty();
   }
 
   public IntList assumptions() {

@@ -6,6 +6,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import symbreak.logic.term.Rational;
 
 /**
@@ -19,6 +24,12 @@ final class Constraint {
 
   final boolean isEquation;
   final IntSet premises = new IntLinkedOpenHashSet();
+
+  /** The constraints that were added to make this one; none if it was read from a formula. */
+  private final List<Summand> summands = new ArrayList<>();
+
+  /** The first {@code length} summands of a constraint, which may since have got more. */
+  private record Summand(Expansion multiplier, Constraint constraint, int length) {}
 
   private final Monomials monomials;
   private final Int2ObjectMap<Expansion> coefficients = new Int2ObjectLinkedOpenHashMap<>();
@@ -45,11 +56,48 @@ final class Constraint {
     }
     if (multiplier.size() > 0) {
       premises.addAll(other.premises);
+      summands.add(new Summand(multiplier, other, other.summands.size()));
       for (Int2ObjectMap.Entry<Expansion> entry : other.coefficients.int2ObjectEntrySet()) {
         addToColumn(entry.getIntKey(), monomials.multiplyOut(multiplier, entry.getValue()));
       }
     }
     return this;
+  }
+
+  /** This as a sum of multiples of constraints that were read from formulas. */
+  Map<Constraint, Expansion> multipliers() {
+    return multipliers(summands.size(), new HashMap<>());
+  }
+
+  private Map<Constraint, Expansion> multipliers(
+      int length, Map<List<Object>, Map<Constraint, Expansion>> known) {
+    Map<Constraint, Expansion> all = known.get(List.of(this, length));
+    if (all == null) {
+      Map<Constraint, Expansion> sum =
+          new LinkedHashMap<>(
+              length > 0 ? Map.of() : Map.of(this, Expansion.of(Rational.ONE, Monomials.ONE)));
+      for (Summand summand : summands.subList(0, length)) {
+        summand
+            .constraint
+            .multipliers(summand.length, known)
+            .forEach(
+                (read, multiplier) ->
+                    sum.computeIfAbsent(read, first -> new Expansion())
+                        .add(Rational.ONE, monomials.multiplyOut(summand.multiplier, multiplier)));
+      }
+      known.put(List.of(this, length), sum);
+      all = sum;
+    }
+    return all;
+  }
+
+  /** The whole polynomial. */
+  Expansion polynomial() {
+    Expansion whole = new Expansion().add(Rational.ONE, coefficient(REST));
+    for (int column : columns()) {
+      whole.add(Rational.ONE, monomials.multiplyOut(coefficient(column), monomials.factor(column)));
+    }
+    return whole;
   }
 
   void addToColumn(int column, Expansion summand) {

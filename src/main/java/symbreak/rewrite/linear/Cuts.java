@@ -3,6 +3,7 @@ package symbreak.rewrite.linear;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -20,6 +21,9 @@ import symbreak.logic.term.Rational;
 final class Cuts {
   /** Each point costs a linear program for each block in conflict. */
   private static final int MOST_POINTS = 4;
+
+  private static final Identity.Factor MINUS_ONE =
+      new Identity.Factor(Expansion.of(Rational.of(-1), Monomials.ONE), null);
 
   private final Linearisation linear;
   private final Monomials monomials;
@@ -83,6 +87,7 @@ final class Cuts {
       return false;
     }
     IntList premises = new IntArrayList(sum.premises);
+    List<List<Identity.Factor>> products = new ArrayList<>();
     for (int column : columns) {
       Expansion coefficient = sum.coefficient(column);
       int sign = block.weight(sum, column).signum();
@@ -90,14 +95,45 @@ final class Cuts {
       Rational bound = low != null || sign < 0 ? low : block.high(column);
       if (bound == null) {
         premises.add(compareWithZero(coefficient, Op.EQUAL));
+        products.add(
+            List.of(
+                MINUS_ONE,
+                new Identity.Factor(coefficient, Op.EQUAL),
+                new Identity.Factor(monomials.factor(column), null)));
       } else {
         premises.add(write.compare(column, low != null ? Op.AT_LEAST : Op.AT_MOST, bound));
         premises.add(compareWithZero(coefficient, low != null ? Op.AT_MOST : Op.AT_LEAST));
         greatest.add(bound, coefficient);
+        Expansion excess = monomials.factor(column).add(bound.negate(), Monomials.ONE);
+        products.add(
+            List.of(
+                MINUS_ONE,
+                new Identity.Factor(coefficient, low != null ? Op.AT_MOST : Op.AT_LEAST),
+                new Identity.Factor(excess, low != null ? Op.AT_LEAST : Op.AT_MOST)));
       }
     }
-    lemmas.add(write.implies(write.and(premises), compareWithZero(greatest, Op.AT_LEAST)));
+    products.add(List.of(MINUS_ONE, new Identity.Factor(greatest, Op.LESS)));
+    lemmas.add(
+        write.implies(write.and(premises), compareWithZero(greatest, Op.AT_LEAST)),
+        () -> List.of(proof(sum, products)));
     return true;
+  }
+
+  /** The products take apart what the multiples of the constraints add up to. */
+  private Identity proof(Constraint sum, List<List<Identity.Factor>> products) {
+    List<List<Identity.Factor>> all = new ArrayList<>(products);
+    sum.multipliers()
+        .forEach(
+            (read, multiplier) -> {
+              if (multiplier.size() > 0) {
+                all.add(
+                    List.of(
+                        new Identity.Factor(multiplier, null),
+                        new Identity.Factor(
+                            read.polynomial(), read.isEquation ? Op.EQUAL : Op.AT_LEAST)));
+              }
+            });
+    return Identity.of(all, write, monomials);
   }
 
   private boolean hasCases(Expansion polynomial) {
@@ -113,12 +149,8 @@ final class Cuts {
 
   /** Scaled to whole coefficients, as the sort may be Int. */
   private int compareWithZero(Expansion polynomial, Op op) {
-    Rational unit = polynomial.size() == 0 ? Rational.ONE : Rational.ZERO;
-    for (Int2ObjectMap.Entry<Rational> summand : polynomial.summands()) {
-      unit = unit.gcd(summand.getValue());
-      define(summand.getIntKey());
-    }
-    Expansion whole = new Expansion().add(Rational.ONE.dividedBy(unit), polynomial);
+    polynomial.summands().forEach(summand -> define(summand.getIntKey()));
+    Expansion whole = new Expansion().add(Rational.ONE.dividedBy(polynomial.unit()), polynomial);
     Rational bound = whole.constant().negate();
     return write.compare(monomials.term(whole.add(bound, Monomials.ONE)), op, bound);
   }

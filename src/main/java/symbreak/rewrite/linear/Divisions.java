@@ -73,6 +73,10 @@ final class Divisions {
     if (division == null) {
       int q = write.fresh(write.sort);
       int r = write.isInteger() ? write.fresh(write.sort) : write.number(Rational.ZERO);
+      write.define(q, write.terms.make(write.isInteger() ? Op.DIV : Op.DIVIDE, write.sort, x, y));
+      if (write.isInteger()) {
+        write.define(r, write.terms.make(Op.MOD, write.sort, x, y));
+      }
       division = new Division(x, y, q, r);
       divisions.put(List.of(x, y), division);
       int meaning =

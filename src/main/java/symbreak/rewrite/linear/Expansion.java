@@ -46,6 +46,13 @@ final class Expansion {
     return coefficients.getOrDefault(monomial, Rational.ZERO);
   }
 
+  /** The greatest positive number of which all coefficients are whole multiples. */
+  Rational unit() {
+    return coefficients.isEmpty()
+        ? Rational.ONE
+        : coefficients.values().stream().reduce(Rational.ZERO, Rational::gcd);
+  }
+
   Rational constant() {
     return coefficient(Monomials.ONE);
   }

@@ -5,8 +5,10 @@ import static symbreak.logic.term.Rational.ZERO;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
@@ -20,6 +22,8 @@ import symbreak.logic.term.Sort;
 final class Lemmas {
   /** Terms that one lane may hold: about 100 MB. */
   private static final int MOST_TERMS = 3_000_000;
+
+  private static final Rational MOST_CERTIFIED_CASES = Rational.of(4096);
 
   private final LinearTerms write;
   private final BitSet written = new BitSet();
@@ -40,7 +44,20 @@ final class Lemmas {
     return !fresh.isEmpty();
   }
 
-  void add(int lemma) {
+  /**
+   * The proof is of clauses that together say as much, and is worked out only for a certificate.
+   */
+  void add(int lemma, Supplier<List<Identity>> proof) {
+    write.noteProof(lemma, proof);
+    add(lemma);
+  }
+
+  /** That equal divisions have equal results, which needs no arithmetic. */
+  void addCongruence(int lemma) {
+    add(lemma, List::of);
+  }
+
+  private void add(int lemma) {
     if (write.terms.size() > MOST_TERMS) {
       throw new Declined("the linear view passes the limit of " + MOST_TERMS + " terms");
     }
@@ -59,7 +76,29 @@ final class Lemmas {
 
   /** If the pivot has this value, the result is that multiple of the other factor. */
   void addCase(Multiplication m, Rational value) {
-    add(write.implies(write.compare(m.pivot(), Op.EQUAL, value), resultAt(m, value)));
+    add(
+        write.implies(write.compare(m.pivot(), Op.EQUAL, value), resultAt(m, value)),
+        () -> List.of(proofOfCase(m, value)));
+  }
+
+  private Identity proofOfCase(Multiplication m, Rational value) {
+    int cofactor = m.pivot() == m.other() ? write.sum(m.pivot(), write.number(value)) : m.other();
+    int differs = write.terms.bool(Op.DISTINCT, write.terms.arguments(resultAt(m, value)));
+    return Identity.product(write, write.compare(m.pivot(), Op.EQUAL, value), cofactor, differs);
+  }
+
+  /** A certificate has no digits, and spells the cases out. */
+  private List<Identity> proofOfDigits(List<Multiplication> all, Rational low, Rational high) {
+    if (high.minus(low).compareTo(MOST_CERTIFIED_CASES) > 0) {
+      throw new Declined("a box has more than " + MOST_CERTIFIED_CASES + " values");
+    }
+    List<Identity> cases = new ArrayList<>();
+    for (Rational value = low; value.compareTo(high) <= 0; value = value.plus(ONE)) {
+      for (Multiplication m : all) {
+        cases.add(proofOfCase(m, value));
+      }
+    }
+    return cases;
   }
 
   /** What holds where the pivot has this value. */
@@ -77,10 +116,9 @@ final class Lemmas {
     }
     int inside =
         write.and(write.compare(pivot, Op.AT_LEAST, low), write.compare(pivot, Op.AT_MOST, high));
-    add(write.implies(inside, multiple(pivot, low, digits, write.number(ONE))));
-    for (Multiplication m : all) {
-      add(write.implies(inside, multiple(m.result(), low, digits, m.other())));
-    }
+    IntList equations = IntArrayList.of(multiple(pivot, low, digits, write.number(ONE)));
+    all.forEach(m -> equations.add(multiple(m.result(), low, digits, m.other())));
+    add(write.implies(inside, write.and(equations)), () -> proofOfDigits(all, low, high));
   }
 
   /** The sign of (pivot - a)(other - b), in each quadrant: the tangent plane at (a, b). */
@@ -88,16 +126,27 @@ final class Lemmas {
     int gap =
         write.sum(
             m.result(), write.times(b.negate(), m.pivot()), write.times(a.negate(), m.other()));
-    int above = write.compare(gap, Op.AT_LEAST, a.times(b).negate());
-    int below = write.compare(gap, Op.AT_MOST, a.times(b).negate());
-    int left = write.not(write.compare(m.pivot(), Op.AT_LEAST, a));
-    int right = write.not(write.compare(m.pivot(), Op.AT_MOST, a));
-    int under = write.not(write.compare(m.other(), Op.AT_LEAST, b));
-    int over = write.not(write.compare(m.other(), Op.AT_MOST, b));
-    add(write.or(left, under, above));
-    add(write.or(right, over, above));
-    add(write.or(left, over, below));
-    add(write.or(right, under, below));
+    Rational plane = a.times(b).negate();
+    int above = write.compare(gap, Op.AT_LEAST, plane);
+    int below = write.compare(gap, Op.AT_MOST, plane);
+    int right = write.compare(m.pivot(), Op.AT_LEAST, a);
+    int left = write.compare(m.pivot(), Op.AT_MOST, a);
+    int over = write.compare(m.other(), Op.AT_LEAST, b);
+    int under = write.compare(m.other(), Op.AT_MOST, b);
+    for (int[] lemma :
+        new int[][] {
+          {right, over, above}, {left, under, above}, {right, under, below}, {left, over, below}
+        }) {
+      add(
+          write.or(write.not(lemma[0]), write.not(lemma[1]), lemma[2]),
+          () ->
+              List.of(
+                  Identity.product(
+                      write,
+                      lemma[0],
+                      lemma[1],
+                      write.compare(gap, lemma[2] == above ? Op.LESS : Op.GREATER, plane))));
+    }
   }
 
   /** The rule of signs. Over the integers it is stronger: |xy| >= |x| + |y| - 1 unless one is 0. */
@@ -114,9 +163,25 @@ final class Lemmas {
                 lacksSign(m.other(), t),
                 write.isInteger()
                     ? write.compare(excess, Op.AT_LEAST, ONE.negate())
-                    : write.compare(size, Op.GREATER, ZERO)));
+                    : write.compare(size, Op.GREATER, ZERO)),
+            () ->
+                List.of(
+                    Identity.product(
+                        write,
+                        hasSign(m.pivot(), s),
+                        hasSign(m.other(), t),
+                        write.isInteger()
+                            ? write.compare(excess, Op.LESS, ONE.negate())
+                            : write.compare(size, Op.AT_MOST, ZERO))));
       }
     }
+  }
+
+  private int hasSign(int term, Rational sign) {
+    int size = write.times(sign, term);
+    return write.isInteger()
+        ? write.compare(size, Op.AT_LEAST, ONE)
+        : write.compare(size, Op.GREATER, ZERO);
   }
 
   private int lacksSign(int term, Rational sign) {

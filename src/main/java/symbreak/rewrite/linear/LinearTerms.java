@@ -1,7 +1,12 @@
 package symbreak.rewrite.linear;
 
+import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
@@ -12,7 +17,11 @@ final class LinearTerms {
   final Terms terms;
   final Sort sort;
 
-  private int helpers;
+  /** The term that each helper stands for, which has only earlier helpers in it. */
+  final Int2IntMap definitions = new Int2IntLinkedOpenHashMap();
+
+  /** By lemma, how to prove it; null unless a certificate may be wanted. */
+  @Nullable Int2ObjectMap<Supplier<List<Identity>>> proofs;
 
   LinearTerms(Terms terms, Sort sort) {
     this.terms = terms;
@@ -25,11 +34,17 @@ final class LinearTerms {
 
   /** A constant whose name the query does not use. */
   int fresh(Sort of) {
-    String name;
-    do {
-      name = "h!" + helpers++;
-    } while (terms.namespace().isTaken(name));
-    return terms.apply(terms.declare(name, List.of(), of));
+    return terms.apply(terms.fresh("h!", of));
+  }
+
+  void noteProof(int lemma, Supplier<List<Identity>> proof) {
+    if (proofs != null) {
+      proofs.putIfAbsent(lemma, proof);
+    }
+  }
+
+  void define(int helper, int term) {
+    definitions.put(helper, term);
   }
 
   int number(Rational value) {

@@ -103,7 +103,7 @@ public final class Linearisation {
   }
 
   /** Lemmas that exclude the model if it gives one division by zero two results. */
-  public IntList congruences(Model model) {
+  IntList congruences(Model model) {
     return divisions.congruences(numbers(model));
   }
 

@@ -69,6 +69,7 @@ final class Monomials {
   private int name(int monomial) {
     int constant = write.fresh(write.sort);
     meanings.put(constant, monomial);
+    write.define(constant, product(monomial));
     return constant;
   }
 
@@ -112,6 +113,24 @@ final class Monomials {
               : write.times(summand.getValue(), term(summand.getIntKey())));
     }
     return write.sum(summands.toIntArray());
+  }
+
+  /** The sum with its products written out, so with no new constant. */
+  int spelt(Expansion sum) {
+    IntList summands = new IntArrayList();
+    for (Int2ObjectMap.Entry<Rational> summand : sum.summands()) {
+      summands.add(write.times(summand.getValue(), product(summand.getIntKey())));
+    }
+    return write.sum(summands.toIntArray());
+  }
+
+  private int product(int monomial) {
+    int[] factors = factors(monomial);
+    return switch (factors.length) {
+      case 0 -> write.number(Rational.ONE);
+      case 1 -> factors[0];
+      default -> write.terms.make(Op.MULTIPLY, write.sort, factors);
+    };
   }
 
   /** The same sum, as one factor if it is long. */

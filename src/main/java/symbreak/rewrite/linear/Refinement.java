@@ -51,7 +51,7 @@ public final class Refinement {
   /** Writes lemmas against what the model has wrong. False if there are none to add. */
   public boolean refine(Model spurious) {
     IntFunction<Rational> values = linear.numbers(spurious);
-    linear.congruences(spurious).forEach(lemmas::add);
+    linear.congruences(spurious).forEach(lemmas::addCongruence);
     for (Multiplication wrong : Blame.of(linear, spurious)) {
       Rational a = values.apply(wrong.pivot());
       Rational b = values.apply(wrong.other());

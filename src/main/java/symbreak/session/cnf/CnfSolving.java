@@ -29,7 +29,9 @@ import symbreak.portfolio.cnf.CnfSubject;
 import symbreak.portfolio.race.PlainLane;
 import symbreak.portfolio.race.Race;
 import symbreak.portfolio.race.Statistics;
+import symbreak.proof.Evidence;
 import symbreak.session.CrossCheck;
+import symbreak.session.ProofFile;
 import symbreak.session.Settings;
 import symbreak.session.smt.Session;
 import symbreak.session.smt.Transcript;
@@ -72,7 +74,9 @@ public final class CnfSolving implements AutoCloseable {
       proof.prepare(solvers);
     }
     try {
-      team = new SatSolvers(solvers, settings.portfolio().also(), proof != null, deadline);
+      team =
+          new SatSolvers(
+              solvers, settings.portfolio().also(), proof == null ? null : proof.flag(), deadline);
     } catch (IOException e) {
       solvers.close();
       throw e;
@@ -151,7 +155,14 @@ public final class CnfSolving implements AutoCloseable {
     }
     Proof refutation = finding.proof();
     if (proof != null && refutation != null) {
-      proof.write(refutation, solvers);
+      proof.write(
+          out -> {
+            refutation.write(out);
+            out.write(
+                (settings.certificate() == null ? "" : Evidence.UNTOUCHED.concluded(""))
+                    .getBytes(ISO_8859_1));
+          },
+          solvers);
     }
     boolean timedOut = finding.status() == Status.UNKNOWN && Clock.now() >= runLimit();
     boolean asZ3 =

@@ -88,7 +88,7 @@ public final class DimacsRace extends PlainLane {
     long end = Math.min(deadline, Clock.after(start, settings.backend().runLimitMillis()));
 
     SatSolvers team =
-        new SatSolvers(solvers, settings.portfolio().also(), /* proving= */ false, end);
+        new SatSolvers(solvers, settings.portfolio().also(), /* provingFlag= */ null, end);
     SolverLane<Finding> winner =
         CnfSolving.race(
             this::read, settings, team, statistics, new Race.Times(start, end, true), this);

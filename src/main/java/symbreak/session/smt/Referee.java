@@ -1,5 +1,6 @@
 package symbreak.session.smt;
 
+import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Clock;
@@ -72,6 +73,13 @@ final class Referee {
       context.transcript().conclude("(error \"" + message + "\")\n");
       context.tell("symbreak: " + message);
       progress.finish(Session.UNSOUND);
+      return false;
+    }
+    try {
+      Certification.write(context, check, reply, verdict);
+    } catch (IOException e) {
+      progress.fail(e);
+      progress.finish(1);
       return false;
     }
     if (verdict != null) {

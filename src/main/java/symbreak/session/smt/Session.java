@@ -15,6 +15,7 @@ import symbreak.engine.process.Trait;
 import symbreak.logic.term.Query;
 import symbreak.portfolio.race.Statistics;
 import symbreak.rewrite.optimum.Bracket;
+import symbreak.session.ProofFile;
 import symbreak.session.Settings;
 
 /**
@@ -74,12 +75,18 @@ public final class Session {
   public int run(InputStream script, OutputStream output, OutputStream errors)
       throws IOException, InterruptedException {
     Backend backend = settings.backend();
-    if (settings.checkModels() && backend.dialect().has(Trait.HAS_MODELS_FLAG)) {
+    ProofFile certificate = settings.certificate();
+    if ((settings.checkModels() || certificate != null)
+        && backend.dialect().has(Trait.HAS_MODELS_FLAG)) {
       backend = backend.withDefault("--produce-models");
     }
     try (Solvers processes = new Solvers(backend, settings.megabytes(), settings.inputName());
         Diversion diversion = new Diversion(output, errors)) {
       solvers = processes;
+      if (certificate != null) {
+        certificate.clear();
+        certificate.prepare(processes);
+      }
       if (!settings.standIn() && !settings.onlyRelays()) {
         processes.hideObjectives();
       }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigInteger;
 import java.util.BitSet;
@@ -56,7 +55,11 @@ public final class WeightedSolving {
     ByteArrayOutputStream replies = new ByteArrayOutputStream();
     session.watchBounds(this::note);
     session.knowQuery(query);
-    int exitCode = session.run(script(query), replies, errors);
+    int exitCode =
+        session.run(
+            new ByteArrayInputStream((script(query) + "(get-model)\n").getBytes(ISO_8859_1)),
+            replies,
+            errors);
 
     String text = replies.toString(ISO_8859_1);
     String answer = text.lines().findFirst().orElse("");
@@ -88,7 +91,7 @@ public final class WeightedSolving {
   /**
    * The query as the backend reads it. Its objective sums one {@code ite} for each soft formula.
    */
-  private static InputStream script(Query query) {
+  public static String script(Query query) {
     Terms terms = query.terms();
     StringBuilder text = new StringBuilder("(set-option :produce-models true)\n");
     text.append("(set-logic ").append(query.logic()).append(")\n");
@@ -100,8 +103,7 @@ public final class WeightedSolving {
         text.append(" :weight " + terms.value(terms.argument(penalty, 2)).numerator() + ")\n");
       }
     }
-    text.append("(check-sat)\n(get-model)\n");
-    return new ByteArrayInputStream(text.toString().getBytes(ISO_8859_1));
+    return text.append("(check-sat)\n").toString();
   }
 
   /** The user has never seen the script, so a place in it would only mislead. */

@@ -8,9 +8,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import symbreak.algebra.Group;
 import symbreak.algebra.automorphism.ColouredGraph;
@@ -67,13 +68,12 @@ public final class Analysis {
   }
 
   /** Predicates like those of {@link Breaker#THEORY}, with a key of these variables alone. */
-  public IntList predicatesOn(IntSet variables) {
-    return fromStructure(
-        (structure, out) -> {
-          Sources sources = structure.formula().sources();
-          IntPredicate wanted = ref -> sources.has(ref) && variables.contains(sources.unknown(ref));
-          return out.encode(plan(structure, false, wanted));
-        });
+  public Predicates predicatesOn(IntSet variables) {
+    Sources sources = detector.all().formula().sources();
+    return theory(
+        Breaker.THEORY,
+        ref -> sources.has(ref) && variables.contains(sources.unknown(ref)),
+        plan -> plan);
   }
 
   /** The most promising predicates, or nothing if no breaker has any. */
@@ -149,44 +149,56 @@ public final class Analysis {
   }
 
   private Predicates encode(Breaker breaker) {
-    IntList formulas =
+    Predicates found =
         switch (breaker) {
-          case THEORY -> theory(false);
-          case REVERSED -> theory(true);
+          case THEORY, REVERSED -> theory(breaker, ref -> true, Analysis::strengthened);
           case SKELETON -> skeleton();
           case CYCLIC -> guess(TermGuess::cyclic);
           case MIRRORED -> guess(TermGuess::mirrored);
         };
-    statistics.put(breaker.label() + "-predicates", formulas.size());
-    return new Predicates(breaker, formulas);
+    statistics.put(breaker.label() + "-predicates", found.formulas().size());
+    return found;
   }
 
-  private IntList skeleton() {
+  private Predicates skeleton() {
     Symmetries symmetries = detector.ofSymbols();
-    return written(symmetries, out -> out.encode(SkeletonKey.chains(symmetries, options)));
+    return written(
+        () -> {
+          LexLeader planner = SkeletonKey.planner(symmetries, options);
+          return new PredicatePlan(
+              symmetries, planner, List.of(), planner.generatorChains(options.cap()).toList());
+        });
   }
 
-  private IntList theory(boolean reversed) {
-    return fromStructure(
-        (structure, out) ->
-            out.encode(strengthened(structure.formula(), plan(structure, reversed, ref -> true))));
-  }
-
-  private List<Chain> plan(Structure structure, boolean reversed, IntPredicate wanted) {
-    return TermKey.planner(structure, reversed, wanted)
-        .chains(MAX_GENERATOR_CHAINS, options.cap())
-        .toList();
+  private Predicates theory(
+      Breaker breaker, IntPredicate wanted, UnaryOperator<PredicatePlan> refinement) {
+    if (detector.all().group().isTrivial()) {
+      return Predicates.NONE;
+    }
+    Structure structure = detector.structure();
+    return written(
+        () -> {
+          LexLeader planner = TermKey.planner(structure, breaker == Breaker.REVERSED, wanted);
+          List<Chain> chains = planner.chains(MAX_GENERATOR_CHAINS, options.cap()).toList();
+          return refinement.apply(
+              new PredicatePlan(structure.symmetries(), planner, List.of(), chains));
+        });
   }
 
   /** Adds what follows from the chains and the formula together. */
-  private static List<Chain> strengthened(Formula formula, List<Chain> chains) {
-    Stream<Chain> strict =
-        TermFixing.apply(formula, chains).stream().map(new Strictness(formula)::apply);
+  private static PredicatePlan strengthened(PredicatePlan plan) {
+    Formula formula = plan.symmetries().formula();
+    TermFixing fixing = new TermFixing(formula);
+    Stream<Chain> strict = fixing.fix(plan.chains()).stream().map(new Strictness(formula)::apply);
     if (formula.isNonlinear()) {
       // A disjunction of comparisons costs a nonlinear solver more than it prunes.
       strict = strict.map(chain -> toFirstComparisonOfNumbers(chain, formula.nodes()));
     }
-    return ImpliedBounds.add(formula, strict.toList());
+    return new PredicatePlan(
+        plan.symmetries(),
+        plan.planner(),
+        fixing.units(),
+        ImpliedBounds.add(formula, strict.toList()));
   }
 
   private static Chain toFirstComparisonOfNumbers(Chain chain, Nodes nodes) {
@@ -194,21 +206,28 @@ public final class Analysis {
     return chain.prefix(1 + (int) positions.takeWhile(p -> nodes.sort(p.left()).isBool()).count());
   }
 
-  private IntList guess(Function<TermGuess, List<Chain.Position>> equalities) {
-    return fromStructure(
-        (structure, out) -> out.equate(equalities.apply(new TermGuess(structure))));
-  }
-
-  private IntList fromStructure(BiFunction<Structure, TermEncoder, IntList> writer) {
+  private Predicates guess(Function<TermGuess, List<Chain.Position>> equalities) {
     if (detector.all().group().isTrivial()) {
-      return IntList.of();
+      return Predicates.NONE;
     }
     Structure structure = detector.structure();
-    return written(detector.all(), out -> writer.apply(structure, out));
+    TermEncoder encoder = new TermEncoder(structure.formula(), query.logic());
+    return new Predicates(
+        statistics.timed(
+            "predicates", () -> encoder.equate(equalities.apply(new TermGuess(structure)))));
   }
 
-  private IntList written(Symmetries symmetries, Function<TermEncoder, IntList> writer) {
-    TermEncoder encoder = new TermEncoder(symmetries.formula(), query.logic());
-    return statistics.timed("predicates", () -> writer.apply(encoder));
+  private Predicates written(Supplier<PredicatePlan> planning) {
+    PredicatePlan plan = statistics.timed("predicates", planning);
+    TermEncoder encoder = new TermEncoder(plan.symmetries().formula(), query.logic());
+    IntList formulas = statistics.timed("predicates", () -> encoder.encode(plan.chains()));
+    return formulas.isEmpty()
+        ? Predicates.NONE
+        : new Predicates(
+            formulas,
+            out -> {
+              detector.justify(plan.symmetries(), out);
+              new PredicateSteps(plan, encoder, out).write();
+            });
   }
 }

@@ -37,6 +37,10 @@ public record Chain(
     return derived(literal ^ 1, literal);
   }
 
+  Position last() {
+    return positions.get(positions.size() - 1);
+  }
+
   Chain prefix(int length) {
     return length >= positions.size()
         ? this

@@ -45,9 +45,21 @@ public class Key {
     return points.getInt(rank >> 1) ^ (rank & 1);
   }
 
-  /** What stands for a rank in a {@link Chain}. */
-  int sideAt(int rank) {
-    return pointAt(rank);
+  /** What stands for a point in a {@link Chain}. */
+  int sideOf(int point) {
+    return point;
+  }
+
+  final int sideAt(int rank) {
+    return sideOf(pointAt(rank));
+  }
+
+  /** All that is compared, in order. */
+  public final IntStream sides() {
+    return IntStream.range(0, points.size())
+        .map(i -> 2 * i)
+        .filter(this::contains)
+        .map(this::sideAt);
   }
 
   /** Whether the rank's value is compared. */

@@ -62,6 +62,15 @@ public final class LexLeader {
     return Stream.concat(chains(0, 0), generatorChains(Integer.MAX_VALUE));
   }
 
+  public Key key() {
+    return key;
+  }
+
+  /** With their things in the order of the key. */
+  List<Family> families() {
+    return families;
+  }
+
   Stream<Chain> generatorChains(int cap) {
     return group.generators().stream().map(generator -> chain(generator, cap));
   }

@@ -32,11 +32,9 @@ final class SkeletonKey extends Key {
     key.forEach(this::append);
   }
 
-  static List<Chain> chains(Symmetries symmetries, BreakingOptions options) {
-    Key key = new SkeletonKey(symmetries.formula(), options);
-    return new LexLeader(key, symmetries.group(), List.of())
-        .generatorChains(options.cap())
-        .toList();
+  static LexLeader planner(Symmetries symmetries, BreakingOptions options) {
+    return new LexLeader(
+        new SkeletonKey(symmetries.formula(), options), symmetries.group(), List.of());
   }
 
   @Override

@@ -167,7 +167,7 @@ public final class TermEncoder {
     return !nodes.sort(ref).isBool() && !nodes.sort(ref).equals(Sort.UNKNOWN);
   }
 
-  private int number(int ref, Sort sort) {
+  int number(int ref, Sort sort) {
     if (nodes.kind(ref) == Kind.VALUE && !sort.isOrdered()) {
       return nodes.number(ref).numerator().intValue();
     }

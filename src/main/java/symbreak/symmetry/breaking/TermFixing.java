@@ -28,6 +28,10 @@ final class TermFixing {
   /** The chains that all rounds together may visit. */
   private static final long BUDGET = 1_000_000;
 
+  /** A literal that follows from some chains, the formula and the units before it. */
+  record Unit(int literal, List<Chain> reasons) {}
+
+  private final List<Unit> drawn = new ArrayList<>();
   private final Formula formula;
   private final Nodes nodes;
   private final Logic logic;
@@ -35,7 +39,7 @@ final class TermFixing {
   private final Demands demands;
   private final IntSet units = new IntLinkedOpenHashSet();
 
-  private TermFixing(Formula formula) {
+  TermFixing(Formula formula) {
     this.formula = formula;
     domains = formula.domains();
     nodes = formula.nodes();
@@ -43,26 +47,27 @@ final class TermFixing {
     demands = new Demands(formula);
   }
 
-  static List<Chain> apply(Formula formula, List<Chain> chains) {
-    return new TermFixing(formula).fix(chains);
+  /** What {@link #fix} has drawn, in that order. */
+  List<Unit> units() {
+    return drawn;
   }
 
-  private List<Chain> fix(List<Chain> chains) {
+  List<Chain> fix(List<Chain> chains) {
     int[] firstOpen = new int[chains.size()];
     Allowance budget = new Allowance(BUDGET);
     int known = -1;
     for (int round = 0; round < MAX_ROUNDS && known < units.size() && budget.remains(); round++) {
       budget.spend(chains.size());
       known = units.size();
-      List<Chain.Position> heads = new ArrayList<>();
+      List<Chain> heads = new ArrayList<>();
       for (int c = 0; c < firstOpen.length; c++) {
         List<Chain.Position> positions = chains.get(c).positions();
         while (firstOpen[c] < positions.size()
-            && settlesEqual(positions.get(firstOpen[c]), heads)) {
+            && settlesEqual(chains.get(c).prefix(firstOpen[c] + 1), heads)) {
           firstOpen[c]++;
         }
         if (firstOpen[c] < positions.size()) {
-          heads.add(positions.get(firstOpen[c]));
+          heads.add(chains.get(c).prefix(firstOpen[c] + 1));
         }
       }
     }
@@ -77,22 +82,30 @@ final class TermFixing {
   }
 
   /**
-   * Draws what follows from a position that is certainly reached, as are the {@code heads} of the
-   * chains before this one. Returns whether its sides are now known to be equal.
+   * Draws what follows from the last position of a chain, which is certainly reached, as are those
+   * of the {@code heads} of the chains before it. Returns whether its sides are now known to be
+   * equal.
    */
-  private boolean settlesEqual(Chain.Position position, List<Chain.Position> heads) {
+  private boolean settlesEqual(Chain chain, List<Chain> heads) {
+    Chain.Position position = chain.last();
     int left = position.left();
     int right = position.right();
     if (!nodes.sort(left).isBool()) {
       return false;
     }
-    if (!holds(right) && (holds(left) || position.isFlip() || isForced(position, heads))) {
-      units.add(right);
+    List<Chain> reasons = new ArrayList<>(List.of(chain));
+    if (!holds(right) && (holds(left) || position.isFlip() || isForced(position, heads, reasons))) {
+      draw(right, reasons);
     }
     if (holds(negate(right)) && !holds(negate(left))) {
-      units.add(negate(left));
+      draw(negate(left), List.of(chain));
     }
     return isEqual(position);
+  }
+
+  private void draw(int literal, List<Chain> reasons) {
+    units.add(literal);
+    drawn.add(new Unit(literal, reasons));
   }
 
   private boolean isEqual(Chain.Position position) {
@@ -108,14 +121,15 @@ final class TermFixing {
    * Whether the formula demands one of some literals that all imply the right side: itself, the
    * left side, and the left sides of the heads that lead up to it, as those of sorted rows do.
    */
-  private boolean isForced(Chain.Position position, List<Chain.Position> heads) {
+  private boolean isForced(Chain.Position position, List<Chain> heads, List<Chain> used) {
     demands.begin(position.right());
     int implying = position.left();
     for (int h = heads.size() - 1, count = 2; !demands.oneOfTheseOr(implying); h--, count++) {
-      if (h < 0 || heads.get(h).right() != implying || count >= demands.longest()) {
+      if (h < 0 || heads.get(h).last().right() != implying || count >= demands.longest()) {
         return denyRivalEqualities(position.left(), position.right());
       }
-      implying = heads.get(h).left();
+      implying = heads.get(h).last().left();
+      used.add(heads.get(h));
     }
     return true;
   }

@@ -76,8 +76,8 @@ public final class TermKey extends Key {
   }
 
   @Override
-  int sideAt(int rank) {
-    return structure.refOf(pointAt(rank));
+  int sideOf(int point) {
+    return structure.refOf(point);
   }
 
   @Override

@@ -33,6 +33,7 @@ public final class CnfAnalysis {
   private final Cnf cnf;
   private final BreakingOptions options;
   private final boolean proving;
+  private boolean provesChains;
   private final AnalysisStatistics statistics = new AnalysisStatistics();
   private @Nullable Residue simplified;
   private @Nullable Rounds forced;
@@ -43,6 +44,15 @@ public final class CnfAnalysis {
     this.cnf = cnf;
     this.options = options;
     this.proving = proving;
+  }
+
+  /**
+   * Every exact view comes with its derivation, as a certificate has steps for lex-leader clauses.
+   */
+  public static CnfAnalysis certifying(Cnf cnf, BreakingOptions options) {
+    CnfAnalysis analysis = new CnfAnalysis(cnf, options, true);
+    analysis.provesChains = true;
+    return analysis;
   }
 
   /** The CNF, and then units and cuts. */
@@ -69,7 +79,9 @@ public final class CnfAnalysis {
       if (reduction.hasChanged()) {
         Rounds rounds = rounds(Residue.of(simplified().withAdded(reduction.left()), steps), false);
         if (rounds.firstGroup().generators().stream().anyMatch(known::wouldJoin)) {
-          return proving ? withCuts(rounds, reduction::lift) : withChains(rounds, reduction::lift);
+          return proving && !provesChains
+              ? withCuts(rounds, reduction::lift)
+              : withChains(rounds, reduction::lift);
         }
       }
     }
@@ -156,13 +168,15 @@ public final class CnfAnalysis {
     Group<Permutation> left = units.lastGroup();
     LexLeader planner =
         statistics.timed("structure", () -> ClauseKey.planner(residue.open(), left));
+    ClauseEncoder encoder = new ClauseEncoder(cnf.variables());
     Cnf chains =
         statistics.timed(
             "predicates",
-            () ->
-                ClauseEncoder.encode(
-                    planner.chains(MAX_GENERATOR_CHAINS, options.cap()), cnf.variables()));
-    return Optional.of(new CnfView(residue.whole().and(chains), Promise.EXACT, lift, null, false));
+            () -> encoder.encode(planner.chains(MAX_GENERATOR_CHAINS, options.cap())));
+    Derivation derivation =
+        provesChains ? residue.derivation().followedBy(() -> encoder.steps(planner.key())) : null;
+    return Optional.of(
+        new CnfView(residue.whole().and(chains), Promise.EXACT, lift, derivation, false));
   }
 
   private CnfView view(Residue residue, UnaryOperator<BitSet> lift) {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import symbreak.algebra.group.Permutation;
 import symbreak.format.dimacs.ByteWriter;
@@ -23,6 +24,8 @@ public final class Derivation {
   /** The words of the lines, in DIMACS numbers. */
   private final IntList words = new IntArrayList();
 
+  private Supplier<String> closingSteps = () -> "";
+
   private Derivation(@Nullable Derivation earlier, boolean kept) {
     this.kept = kept;
     this.earlier = earlier;
@@ -36,6 +39,13 @@ public final class Derivation {
   /** These steps, to be followed by others. This one must get no more. */
   Derivation continued() {
     return new Derivation(this, kept);
+  }
+
+  /** These steps, and then some of a certificate, which are worked out only if they are written. */
+  Derivation followedBy(Supplier<String> steps) {
+    Derivation longer = continued();
+    longer.closingSteps = steps;
+    return longer;
   }
 
   boolean isKept() {
@@ -96,6 +106,7 @@ public final class Derivation {
         writer.literal(words.getInt(i));
       }
     }
+    writer.text(closingSteps.get());
     writer.flush();
   }
 }

@@ -4,9 +4,11 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import symbreak.algebra.Group;
 import symbreak.algebra.automorphism.AutomorphismSearch;
@@ -23,6 +25,7 @@ import symbreak.normal.Translation;
 import symbreak.normal.ValueClasses;
 import symbreak.normal.unfolding.Tables;
 import symbreak.normal.unfolding.Unfolding;
+import symbreak.proof.Steps;
 
 /** The stages from a query to its symmetries. Each runs once, when it is first needed. */
 public final class Detector {
@@ -83,6 +86,29 @@ public final class Detector {
     if (best != asWritten()) {
       best = asWritten();
       structure = null;
+    }
+  }
+
+  /** Writes how the formula of these symmetries follows from the query, up to its normal form. */
+  public void justify(Symmetries symmetries, Steps out) {
+    Formula formula = symmetries.formula();
+    Reading reading = asWritten().found.containsKey(formula) ? asWritten() : best();
+    if (!literal) {
+      unfolding().justify(out, reading != asWritten());
+      out.addIfAny(
+          "unknowns", Tables.entries(reading.unfolded).stream().mapToObj(out::term).toList());
+    }
+    if (formula.origin() != Formula.NO_ORIGIN) {
+      IntStream others =
+          Arrays.stream(reading.simplified.used())
+              .filter(
+                  ref -> ref != formula.origin() && Translation.isShifted(formula.nodes(), ref));
+      out.add(
+          "anchor",
+          IntStream.concat(IntStream.of(formula.origin()), others)
+              .map(formula.sources()::term)
+              .mapToObj(out::term)
+              .toList());
     }
   }
 
@@ -174,11 +200,13 @@ public final class Detector {
 
   /** The normal form of one query, without and with values. */
   private final class Reading {
+    private final Query unfolded;
     private final Formula simplified;
     private final Map<Formula, Found> found = new HashMap<>();
     private @Nullable Formula withValues;
 
     Reading(Query unfolded) {
+      this.unfolded = unfolded;
       Formula normal =
           statistics.timed(
               "normalise",

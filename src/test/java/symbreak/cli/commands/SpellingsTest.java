@@ -2,6 +2,7 @@ package symbreak.cli.commands;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static symbreak.cli.commands.GenerateCommandTest.generate;
 
 import java.math.BigInteger;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import symbreak.Symbreak;
 import symbreak.batch.generate.Spelling;
+import symbreak.proof.Certificates;
 import symbreak.testing.Programs;
 
 /** Each family, in each spelling that suits it and in mixtures of them, is the same problem. */
@@ -68,6 +70,34 @@ class SpellingsTest {
     Map<String, String> scripts = spelled(FULL);
     scripts.replaceAll((arguments, script) -> Symbreak.create().breakSymmetries(script));
     assertAnswers("sat", scripts);
+  }
+
+  /** A third of them, as each starts five solvers. */
+  @Test
+  void aRefutationHasACertificateInEach() throws Exception {
+    int index = 0;
+    for (Map.Entry<String, String> entry :
+        spelled(
+                List.of(
+                    "pigeonhole 6 5",
+                    "pigeonhole 4 3 --encoding uf",
+                    "pigeonhole 6 5 --encoding bv",
+                    "colouring 7 4 3",
+                    "bin-packing 5 2",
+                    "scheduling 3 2 10 19",
+                    "ramsey 3 3 6",
+                    "parity 5",
+                    "spacing 4 2",
+                    "squares 3 4"))
+            .entrySet()) {
+      if (index++ % 3 == 0) {
+        String backend = entry.getKey().contains("boolean-sums") ? "embedded" : "z3";
+        Certificates.Solved solved = Certificates.solveBy("theory", backend, entry.getValue());
+        assertEquals(List.of("unsat"), solved.result().answers(), entry.getKey());
+        assertTrue(solved.certificate().contains("(generator "), entry.getKey());
+        Certificates.assertCertified(solved, backend, entry.getValue());
+      }
+    }
   }
 
   @ParameterizedTest

@@ -16,6 +16,7 @@ import symbreak.engine.process.Backend;
 import symbreak.engine.process.Clock;
 import symbreak.format.dimacs.Cnf;
 import symbreak.portfolio.Portfolio;
+import symbreak.session.ProofFile;
 import symbreak.session.Settings;
 import symbreak.symmetry.breaking.BreakingOptions;
 import symbreak.testing.Programs;
@@ -75,7 +76,10 @@ public final class CnfRuns {
       throws IOException, InterruptedException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    ProofFile file = proof == null ? null : new ProofFile(proof.toString(), "/no/such/input");
+    ProofFile file =
+        proof == null
+            ? settings.build().certificate()
+            : ProofFile.forProof(proof.toString(), "/no/such/input");
     try (CnfSolving solving =
         new CnfSolving(settings.build(), SolutionLines.COMPETITION, file, Clock.now())) {
       int exitCode = solving.run(cnf, true, out, errors);

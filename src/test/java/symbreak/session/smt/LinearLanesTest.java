@@ -21,6 +21,7 @@ import symbreak.logic.model.Value;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Rational;
 import symbreak.portfolio.race.Schedule;
+import symbreak.proof.Certificates;
 import symbreak.session.Sessions;
 import symbreak.session.Sessions.Result;
 
@@ -63,6 +64,7 @@ class LinearLanesTest {
   @CsvSource({
     "boxes, sat, (and (= (* x y) (* 37 x)) (> x 1000) (= (* y z) 3700))",
     "boxes, sat, (= (* x x) 1000000)",
+    "boxes, unsat, (and (<= 2 x 50) (<= 2 y 50) (= (* x y) 1009))",
     "boxes, unsat, (and (> (* x y) 0) (< (* y x) 0))",
     "boxes, sat, (and (= y 0) (= (div x y) 7) (= (mod x y) (- 3)))",
     "boxes, unsat, (and (= y 0) (= x z) (distinct (div x y) (div z 0)))",
@@ -124,7 +126,10 @@ class LinearLanesTest {
 
   private static void assertAnswer(String expected, String lane, String backend, String script)
       throws Exception {
-    Result result = run(lane, backend, script);
+    String checked = script + "(check-sat)";
+    Result result =
+        Certificates.assertCertified(
+            Certificates.solveBy(lane, backend, checked), backend, checked);
     assertEquals(List.of(expected), result.answers(), script);
     assertEquals(lane, result.winner(), script + result.statistics());
   }

@@ -45,7 +45,7 @@ class ObjectiveOrbitTest {
         some.removeIf((int unknown) -> random.nextBoolean());
         assertEquals(
             all,
-            values(query, kept(query, models, analysis.predicatesOn(some))),
+            values(query, kept(query, models, analysis.predicatesOn(some).formulas())),
             "short key, seed " + seed);
       }
     }

@@ -21,12 +21,16 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.algebra.Group;
 import symbreak.algebra.group.Permutation;
 import symbreak.format.dimacs.Cnf;
+import symbreak.proof.Certificates;
+import symbreak.proof.Steps;
+import symbreak.proof.check.Ruling;
 import symbreak.symmetry.breaking.BreakingOptions;
 import symbreak.testing.DsrChecker;
 
@@ -48,6 +52,30 @@ class CnfAnalysisTest {
   @ValueSource(booleans = {false, true})
   void reducingKeepsTheAnswerAndModelsAreRebuilt(boolean proving) {
     assertExact(CnfAnalysis::reduced, proving, SEEDS / 30);
+  }
+
+  /** The view's own clauses follow as steps, so the checker must have built each of them. */
+  @Test
+  void eachStepOfACertificateHoldsAndOnlyARefutationIsVerified() throws Exception {
+    int withChains = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Cnf cnf = RandomCnfs.make(seed);
+      CnfAnalysis analysis = CnfAnalysis.certifying(cnf, BreakingOptions.DEFAULT);
+      for (CnfView view :
+          Stream.of(analysis.lexLeader(), analysis.reduced()).flatMap(Optional::stream).toList()) {
+        Ruling ruling =
+            Certificates.verify(
+                cnf, Steps.HEADER + proof(view) + clausesAsSteps(view.cnf()) + "(refute)");
+        boolean verified = ruling.kind() == Ruling.Kind.VERIFIED;
+        assertTrue(
+            verified
+                ? CnfModels.any(cnf).isEmpty()
+                : !view.isRefuted() && ruling.message().contains("(refute)"),
+            "seed " + seed + ": " + ruling);
+        withChains += proof(view).contains("(lex ") ? 1 : 0;
+      }
+    }
+    assertTrue(withChains > SEEDS / 20, "only " + withChains + " had chains");
   }
 
   @Test
@@ -74,7 +102,8 @@ class CnfAnalysisTest {
       Clauses clauses = Clauses.of(cnf);
       Group<Permutation> group = clauses.symmetries(Long.MAX_VALUE);
       Cnf chains =
-          ClauseEncoder.encode(ClauseKey.planner(clauses, group).chains(1000, 50), cnf.variables());
+          new ClauseEncoder(cnf.variables())
+              .encode(ClauseKey.planner(clauses, group).chains(1000, 50));
       Set<BitSet> all = new HashSet<>(CnfModels.upTo(300, cnf, cnf.variables()));
       if (all.size() < 300) {
         List<BitSet> kept = CnfModels.upTo(300, cnf.and(chains), cnf.variables());

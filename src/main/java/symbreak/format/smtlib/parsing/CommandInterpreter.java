@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
@@ -28,6 +29,10 @@ final class CommandInterpreter {
   private static final Set<String> QUESTIONS =
       Set.of("eval", "simplify", "display", "labels", "help", "apply", "check-sat-using");
 
+  private static final Set<String> SORT_COMMANDS =
+      Set.of("declare-sort", "define-sort", "declare-datatype", "declare-datatypes");
+
+  private final List<Command> sortDeclarations = new ArrayList<>();
   private final Terms terms = new Terms();
   private final Scopes scopes = new Scopes(terms.namespace());
   private final Sorts sorts = new Sorts();
@@ -64,10 +69,34 @@ final class CommandInterpreter {
       throw ScriptError.at(command, "the script exits before this command");
     }
     assumptions.clear();
+    parse(command, parser::command);
+    if (SORT_COMMANDS.contains(command.name())) {
+      sortDeclarations.add(command);
+      scopes.onPop(() -> sortDeclarations.remove(command));
+    }
+  }
+
+  /** The text is one term. */
+  int term(String text) {
+    parse(Command.of(text), parser::term);
+    return builder.take();
+  }
+
+  void define(String name, int term) {
+    parse(
+        Command.of(name),
+        () -> scopes.define(parser.symbol().start, new Meaning.Defined(List.of(), term)));
+  }
+
+  List<Command> sortDeclarations() {
+    return sortDeclarations;
+  }
+
+  private void parse(Command command, Runnable rule) {
     lexer.setInputStream(new ByteCharStream(command.bytes()));
     parser.setTokenStream(new UnbufferedTokenStream<>(lexer, 2));
     try {
-      parser.command();
+      rule.run();
     } catch (Misread e) {
       // A command that never ends is best shown by where it starts.
       int offset = e.offset() < command.bytes().length ? e.offset() : command.start();

@@ -37,7 +37,7 @@ public final class QueryReader {
     }
     int start = first;
     long size = bytes;
-    return onStackFor(nesting, new FutureTask<>(() -> interpret(commands, start, size)));
+    return onStackFor(nesting, new FutureTask<>(() -> interpret(commands, start, size).query()));
   }
 
   public static Declined outOfMemory() {
@@ -45,7 +45,7 @@ public final class QueryReader {
     return new Declined("reading the script is past the memory limit of " + megabytes + " MB");
   }
 
-  private static Query interpret(List<Command> commands, int first, long bytes) {
+  static CommandInterpreter interpret(List<Command> commands, int first, long bytes) {
     CommandInterpreter interpreter = new CommandInterpreter(bytes);
     for (Command command : commands.subList(0, first)) {
       if (command.name().equals("set-option")) {
@@ -56,7 +56,7 @@ public final class QueryReader {
     for (Command command : commands.subList(first, commands.size())) {
       interpreter.execute(command);
     }
-    return interpreter.query();
+    return interpreter;
   }
 
   /** Stack pages are only reserved, not touched, until the parser descends into them. */

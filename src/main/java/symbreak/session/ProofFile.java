@@ -1,4 +1,4 @@
-package symbreak.session.cnf;
+package symbreak.session;
 
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
@@ -16,6 +16,7 @@ import symbreak.engine.process.Solvers;
 import symbreak.format.dimacs.Numbering;
 import symbreak.format.smtlib.reading.Input;
 import symbreak.logic.term.Declined;
+import symbreak.proof.Steps;
 import symbreak.symmetry.cnf.Derivation;
 
 /**
@@ -25,17 +26,28 @@ public final class ProofFile {
   private static final int HEAD_BYTES = 1 << 16;
 
   private final String name;
+  private final boolean certifies;
   private final Path target;
 
   /** A pipe or a device, which is written in place. */
   private final boolean special;
 
   /** Checks that the file can be written and that no input would be lost. It changes nothing. */
-  public ProofFile(String name, String inputOrDash) throws IOException {
+  public static ProofFile forProof(String name, String inputOrDash) throws IOException {
+    return new ProofFile(name, inputOrDash, false);
+  }
+
+  /** The same for a certificate, whose header is written here. */
+  public static ProofFile forCertificate(String name, String inputOrDash) throws IOException {
+    return new ProofFile(name, inputOrDash, true);
+  }
+
+  private ProofFile(String name, String inputOrDash, boolean certifies) throws IOException {
+    this.certifies = certifies;
     this.name = name;
     Path given = Path.of(name);
     if (name.isEmpty() || name.equals("-")) {
-      throw new IOException("--proof needs the name of a file");
+      throw new IOException(flag() + " needs the name of a file");
     }
     if (Files.isDirectory(given)) {
       throw refusal("is a directory");
@@ -53,13 +65,13 @@ public final class ProofFile {
     if (exists && Files.isRegularFile(input) && Files.isSameFile(input, target)) {
       throw refusal("is the input");
     }
-    if (exists && !special && holdsClauses()) {
-      throw refusal("holds a CNF, which the proof would replace");
+    if (exists && !special && holdsProblem()) {
+      throw refusal("holds a CNF or a script, which would be lost");
     }
   }
 
   /** Solvers' proofs can be large, so they are kept on the disk that the user chose for ours. */
-  void prepare(Solvers solvers) {
+  public void prepare(Solvers solvers) {
     if (!special) {
       solvers.keepScratchIn(folder());
     }
@@ -72,10 +84,15 @@ public final class ProofFile {
     }
   }
 
-  void write(Proof refutation, Solvers solvers) throws IOException {
+  public void write(Proof refutation, Solvers solvers) throws IOException {
     try {
       Path file = special ? target : solvers.scratchFile(".dsr");
-      append(refutation, file);
+      append(
+          out -> {
+            out.write((certifies ? Steps.HEADER : "").getBytes(StandardCharsets.ISO_8859_1));
+            refutation.write(out);
+          },
+          file);
       if (!special) {
         Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
       }
@@ -101,20 +118,29 @@ public final class ProofFile {
     }
   }
 
+  /** The option that asks for it. */
+  public String flag() {
+    return certifies ? "--certificate" : "--proof";
+  }
+
   private Path folder() {
     return Objects.requireNonNull(target.getParent());
   }
 
-  private boolean holdsClauses() {
+  private boolean holdsProblem() {
     try (InputStream in = Input.open(target)) {
       String head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
-      return head.lines().anyMatch(line -> line.matches("p\\s+w?cnf\\s.*"));
+      return head.lines()
+          .anyMatch(
+              line ->
+                  line.matches(
+                      "p\\s+w?cnf\\s.*|\\s*\\((set-logic|set-info|declare-|assert).*|\\* #variable=.*"));
     } catch (IOException | Declined e) {
       return false;
     }
   }
 
   private IOException refusal(String reason) {
-    return new IOException("--proof " + name + ": " + reason);
+    return new IOException(flag() + " " + name + ": " + reason);
   }
 }

@@ -1,12 +1,12 @@
-package symbreak.engine.smt;
+package symbreak.format.smtlib.printing;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
-import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.term.Gate;
 import symbreak.logic.term.MeaningOption;
@@ -30,17 +30,21 @@ public final class Restatement {
               Sort.Kind.BOOL, Sort.Kind.INT, Sort.Kind.REAL, Sort.Kind.BIT_VECTOR, Sort.Kind.OTHER),
           EnumSet.allOf(MeaningOption.class));
 
+  /** The same for any solver, which gets none of the user's options. */
+  public static final Gate STANDARD_MEANINGS =
+      new Gate("a certificate", GATE.operators(), GATE.sorts(), Set.of());
+
   private final Terms terms;
   private final BitSet declared = new BitSet();
   private boolean recursionsAreDefined;
 
   /** The solver must have the script's sorts and datatypes. */
-  Restatement(Terms terms) {
+  public Restatement(Terms terms) {
     this.terms = terms;
   }
 
   /** The commands for what the solver has not yet been told. */
-  List<Command> missingFor(IntList roots) {
+  public List<Command> missingFor(IntList roots) {
 
     List<Command> commands = new ArrayList<>();
     BitSet reached = terms.subterms(roots);

@@ -1,4 +1,4 @@
-package symbreak.engine.smt;
+package symbreak.engine.process;
 
 /** One of z3's ways to solve. Other solvers have only the usual one. */
 public enum Z3Mode {
@@ -10,10 +10,10 @@ public enum Z3Mode {
   SIMPLEX("(set-option :smt.arith.solver 2)", "(push 1)");
 
   /** Commands that go before the logic is set. */
-  final String options;
+  public final String options;
 
   /** Commands that go between the assertions and the first check. */
-  final String beforeCheck;
+  public final String beforeCheck;
 
   Z3Mode(String options, String beforeCheck) {
     this.options = options;

@@ -1,0 +1,30 @@
+package symbreak.proof;
+
+import java.util.function.Consumer;
+import symbreak.logic.term.Terms;
+
+/**
+ * What a lane has done to a query, as the steps of a certificate before the last.
+ *
+ * @param linear whether what is left is refuted with products read as unknowns
+ */
+public record Evidence(String steps, boolean linear) {
+  /** For the query as it is. */
+  public static final Evidence UNTOUCHED = new Evidence("", false);
+
+  /** The steps that a writer gives on these terms. */
+  public static Evidence of(Terms terms, Consumer<Steps> writer) {
+    Steps steps = new Steps(terms);
+    writer.accept(steps);
+    return new Evidence(steps.toString(), false);
+  }
+
+  /** These steps, and then the claim that nothing is left, with some advice for a solver. */
+  public String concluded(String advice) {
+    return steps
+        + "(refute"
+        + (linear ? " linear" : "")
+        + (advice.isEmpty() ? "" : " " + advice)
+        + ")\n";
+  }
+}
