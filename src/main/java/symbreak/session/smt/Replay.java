@@ -1,5 +1,6 @@
 package symbreak.session.smt;
 
+import java.util.List;
 import symbreak.engine.process.Arguments;
 import symbreak.format.smtlib.reading.Command;
 
@@ -29,6 +30,22 @@ final class Replay {
     return isNeeded(command)
         && !isStatus(command)
         && !sets(command, "set-option", ":diagnostic-output-channel");
+  }
+
+  /** Whether there is a {@code get-model} since the last reset. */
+  static boolean asksForModel(List<Command> history) {
+    List<String> names = history.stream().map(Command::name).toList();
+    return names.lastIndexOf("get-model") > names.lastIndexOf("reset");
+  }
+
+  /** How many commands leave a solver with its last options and no formula. */
+  static int openingOf(List<Command> replay) {
+    List<Role> roles = replay.stream().map(Role::of).toList();
+    int end = roles.lastIndexOf(Role.RESET) + 1;
+    while (end < roles.size() && roles.get(end) != Role.ASSERTION && roles.get(end) != Role.CHECK) {
+      end++;
+    }
+    return end;
   }
 
   static boolean redirects(Command command) {

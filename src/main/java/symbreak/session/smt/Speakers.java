@@ -29,6 +29,9 @@ final class Speakers {
   /** The check that was last won, if its answer was sat. */
   private @Nullable Command satisfied;
 
+  /** The index in the journal of the command that is being prepared. */
+  private int current;
+
   /** Whether the responder relays the winner. */
   private boolean winnerSpeaks;
 
@@ -82,6 +85,7 @@ final class Speakers {
 
   /** Makes the right solver the responder. False if the command has had its reply already. */
   boolean prepare(int index, Command command, Role role) throws IOException, InterruptedException {
+    current = index;
     if ((winner != null || context.diversion().isOn()) && divert(command, role)) {
       return false;
     }
@@ -289,7 +293,7 @@ final class Speakers {
       return;
     }
     working = context.solvers().start();
-    Reply unheard = Conversation.ask(working, replay);
+    Reply unheard = Conversation.ask(working, repeatModelRequest(replay));
     if (satisfied != null && unheard.status() == Status.UNKNOWN && hasLeftPinsToSatSolver(replay)) {
       unheard =
           Conversation.ask(
@@ -309,6 +313,23 @@ final class Speakers {
       context.transcript().line("timeout\n", false);
     }
     relay(working, false);
+  }
+
+  /**
+   * A new cvc4 must build each model if the old one did. So it gets a {@code get-model} while a
+   * check costs nothing. Gives the rest of the replay.
+   */
+  private List<Command> repeatModelRequest(List<Command> replay)
+      throws IOException, InterruptedException {
+    if (!context.dialect().has(Trait.BUILDS_MODEL_LATE)
+        || !Replay.asksForModel(journal.before(current))
+        || SecondCheck.isRefused(context, current)) {
+      return replay;
+    }
+    int end = Replay.openingOf(replay);
+    Conversation.ask(working, replay.subList(0, end));
+    Conversation.ask(working, "(check-sat)(get-model)");
+    return replay.subList(end, replay.size());
   }
 
   /** z3 5 picks the engine of its optimiser without a look at the assumptions, and may give up. */

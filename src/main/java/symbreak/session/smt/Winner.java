@@ -60,7 +60,7 @@ final class Winner {
   void buildModelIfDue() throws InterruptedException {
     if (isSat()
         && dialect.has(Trait.BUILDS_MODEL_LATE)
-        && journal.before(check.index).stream().anyMatch(c -> c.name().equals("get-model"))) {
+        && Replay.asksForModel(journal.before(check.index))) {
       Assignment.build(solver());
     }
   }

@@ -109,14 +109,17 @@ class FollowUpTest {
     assertEquals("boxes", result.winner());
   }
 
-  @Test
-  void cvc4KeepsEveryModelAfterAGetModel() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"", "(assert (= x b))(assert (= y g))(assert (= z g))"})
+  void cvc4KeepsEveryModelAfterAGetModel(String between) throws Exception {
     String script =
         """
         (set-option :produce-models true)(set-logic QF_UFDT)(declare-datatypes ((C 0)) (((r) (g) (b))))
         (declare-const x C)(declare-const y C)(declare-const z C)(assert (distinct x y))
-        (check-sat)(get-model)(check-sat)(define-fun late () Bool (distinct x y z))(get-value ((= x y)))
-        """;
+        (check-sat)(get-model)%s
+        (check-sat)(define-fun late () Bool (distinct x y z))(get-value ((= x y)))
+        """
+            .formatted(between);
     String output = won("cvc4", "theory", script).stdout();
     assertTrue(output.endsWith("sat\n(((= x y) false))\n"), output);
   }
