@@ -9,6 +9,7 @@ import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.engine.process.Backend;
+import symbreak.format.smtlib.reading.Limits;
 import symbreak.proof.check.Checking;
 import symbreak.proof.check.Ruling;
 import symbreak.session.cnf.CnfRuns;
@@ -134,6 +136,11 @@ class DamageTest {
       (declare-sort U 0)(declare-const a U) # (key a) # a sort without an order
       (declare-const x Int)(assert (forall ((i Int)) (>= (* i i) x))) # (refute linear) # takes no quantifier
       (declare-const x Int)(assert (<= 0 x 9))(minimize x) # (optimum (= x 1) 1) # what is left has a model
+      (set-option :opt.priority box)(declare-const x Int)(assert (<= 1 x 9))(minimize x)(maximize x) # (optimum true 1 1) # only lexicographic priority
+      (assert (= (* 2 2) 4)) # (unknowns 2)(key 2)(generator g (2 2 -))(derive (< 2 0) (lex g 1))(derive (>= (abs (^ 3 2)) 1)) # that is no number
+      (declare-const r Real)(assert (= r 2.0)) # (substitute (2.0 r))(key r)(values v (0.0 0.5) (0.5 0.0))(derive (= (to_real 2.0) r)) # that is no number
+      (declare-datatypes ((P 1)) ((par (T) ((box (content T)))))) # (derive (>= (abs (content ((as box (P Int)) 0.5))) 1)) # 'box' cannot be applied to (Real)
+      (push 1)(declare-fun h (Int) Int)(pop 1)(declare-fun f (Int) Int)(define-fun-rec h ((n Int)) Int 1)(assert (= (f 0) (h 0))) # (key)(generator g (f h) (h f)) # 'h' cannot be applied
       (declare-const x Int)(assert (<= 0 x 9))(minimize x) # (optimum true (- 1)) # does not have these values
       """)
   void sideConditionsAreChecked(String query, String steps, String message) throws Exception {
@@ -167,8 +174,43 @@ class DamageTest {
             CnfRuns.parse(CNF), Steps.HEADER + lines.replace('/', '\n') + "\n(refute)"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"1e5", "(+ 1 (- x x))", "(let ((|7| 1)) |7|)"})
+  void anOptimumIsShownAsTheNumberThatWasChecked(String value) throws Exception {
+    assertEquals(
+        new Ruling(Ruling.Kind.VERIFIED, "optimum 1"),
+        Certificates.verify(
+            "z3",
+            "(declare-const x Int)(assert (<= 1 x 9))(minimize x)",
+            Steps.HEADER + "(optimum true " + value + ")(refute)"));
+  }
+
   @Test
-  void aProductThatWouldTakeForEverIsRefused() throws Exception {
+  void aSortThatIsDeclaredAgainIsSentOnce() throws Exception {
+    String sort = "(declare-sort U 0)";
+    assertEquals(
+        new Ruling(Ruling.Kind.VERIFIED, "unsat"),
+        Certificates.verify(
+            "z3",
+            sort + "(reset-assertions)" + sort + "(declare-const a U)(assert (distinct a a))",
+            Steps.HEADER + "(refute)"));
+  }
+
+  @Test
+  void stepsOnOneLineAreAllExported(@TempDir Path folder) throws Exception {
+    new Checking(Backend.EMBEDDED, 0, folder)
+        .ofScript(
+            Certificates.stream("(declare-const w Int)(assert (< 5 w 6))"),
+            "script",
+            0,
+            Certificates.stream(Steps.HEADER + "(derive (> w 1))(refute)"));
+    assertTrue(Files.readString(folder.resolve("line-000002.unsat.smt2")).contains("(not"));
+    assertTrue(Files.readString(folder.resolve("line-000002-2.unsat.smt2")).contains("(< 5 w 6)"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(product p0 h)", "(product p0)"})
+  void aProductThatWouldTakeForEverIsRefused(String first) throws Exception {
     String doublings =
         IntStream.range(0, 60)
             .mapToObj(i -> "(product p%d p%d p%2$d)".formatted(i + 1, i))
@@ -176,9 +218,7 @@ class DamageTest {
     assertFails(
         "more than 100000 factors",
         Certificates.verify(
-            "z3",
-            QUERY,
-            CERTIFICATE.replace("(product k", "(product p0 h)" + doublings + "(product k")));
+            "z3", QUERY, CERTIFICATE.replace("(product k", first + doublings + "(product k")));
   }
 
   @Test
@@ -191,6 +231,14 @@ class DamageTest {
         "too large",
         Certificates.verify(
             "z3", QUERY, Steps.HEADER + "(define n0 3)" + squares + "(lemma (n60))(refute)"));
+  }
+
+  @Test
+  void aTermThatIsTooDeepIsRefused() throws Exception {
+    String term = "(not ".repeat(Limits.NESTING + 1) + "true" + ")".repeat(Limits.NESTING + 1);
+    assertFails(
+        "nesting limit",
+        Certificates.verify("z3", QUERY, Steps.HEADER + "(derive " + term + ")(refute)"));
   }
 
   @Test
@@ -227,7 +275,9 @@ class DamageTest {
                 0,
                 Certificates.stream(certificate));
     assertFails("what is left has a model", ruling);
-    assertFalse(Files.readString(folder.resolve("line-000002.unsat.smt2")).contains("echo"));
+    for (String file : List.of("line-000002.unsat.smt2", "line-000002-2.unsat.smt2")) {
+      assertFalse(Files.readString(folder.resolve(file)).contains("echo"));
+    }
   }
 
   @Test

@@ -126,8 +126,7 @@ final class Assertions {
   void nameUnknowns(Step step) {
     Mapping naming = new Mapping(terms, terms::withArguments);
     for (String text : step.arguments()) {
-      int term = term(text);
-      Step.require(!terms.sort(term).equals(Sort.UNKNOWN), "the sort is not known of", text);
+      int term = replaceable(text);
       naming.put(term, terms.apply(terms.fresh("unknown!", terms.sort(term))));
     }
     replace(naming);
@@ -138,7 +137,8 @@ final class Assertions {
     Mapping values = new Mapping(terms, terms::withArguments);
     IntList equalities = new IntArrayList();
     for (String pair : step.arguments()) {
-      int[] sides = Step.list(pair, 2, 2).stream().mapToInt(this::term).toArray();
+      List<String> texts = Step.list(pair, 2, 2);
+      int[] sides = {replaceable(texts.get(0)), term(texts.get(1))};
       Step.require(
           terms.sort(sides[0]).equals(terms.sort(sides[1]))
               && !Facts.symbols(terms, sides).contains(Facts.BINDER),
@@ -149,6 +149,16 @@ final class Assertions {
     }
     facts().require(equalities, IntList.of(), false, "an equality does not follow");
     replace(values);
+  }
+
+  /** The laws take {@code (^ x 2)} and {@code (to_real 2.0)} to be whole because of the number. */
+  private int replaceable(String text) {
+    int term = term(text);
+    Step.require(
+        terms.op(term) != Op.NUMBER && !terms.sort(term).equals(Sort.UNKNOWN),
+        "expected a term of a known sort that is no number, not",
+        text);
+    return term;
   }
 
   /**

@@ -49,6 +49,7 @@ public final class Checking {
   private boolean stopped;
   private volatile String place = "the start";
   private int line;
+  private int filesOfLine;
   private volatile String complaint = "";
   private volatile @Nullable String undecided;
 
@@ -152,6 +153,7 @@ public final class Checking {
   /** Names the step that any later failure or file belongs to. */
   void begin(int stepLine, String rule) {
     Declined.ifInterrupted();
+    filesOfLine = line == stepLine ? filesOfLine : 0;
     line = stepLine;
     place = "line " + line + " (" + ScriptError.shown(rule) + ")";
   }
@@ -167,8 +169,9 @@ public final class Checking {
   void export(String ending, String text) {
     try {
       if (folder != null) {
+        String name = String.format(Locale.ROOT, "line-%06d", line);
         Files.writeString(
-            folder.resolve(String.format(Locale.ROOT, "line-%06d.%s", line, ending)),
+            folder.resolve(name + (++filesOfLine > 1 ? "-" + filesOfLine : "") + "." + ending),
             text,
             ISO_8859_1);
       }

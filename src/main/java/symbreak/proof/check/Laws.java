@@ -236,10 +236,7 @@ final class Laws {
     Sum varying = sum.minus(Sum.of(sum.constant()));
     Rational unit = varying.coefficients().values().stream().reduce(Rational.ZERO, Rational::gcd);
     Rational bound = sum.constant().dividedBy(unit).negate();
-    Sort sort =
-        sum.factors().allMatch(f -> terms.sort(f).equals(Sort.INT) && terms.op(f) != Op.POWER)
-            ? Sort.INT
-            : Sort.REAL;
+    Sort sort = sum.factors().allMatch(f -> terms.sort(f).equals(Sort.INT)) ? Sort.INT : Sort.REAL;
     int left = polynomials.term(varying.times(Rational.ONE.dividedBy(unit)), sort);
     if (sort.equals(Sort.INT) && (op == Op.GREATER || !bound.isInteger())) {
       return op == Op.EQUAL

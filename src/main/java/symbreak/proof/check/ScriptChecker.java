@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Status;
 import symbreak.engine.process.Z3Mode;
 import symbreak.format.smtlib.reading.Command;
@@ -41,12 +42,19 @@ final class ScriptChecker {
   private final LinearRules linear;
   private @Nullable SymmetryRules symmetry;
   private String shown = "unsat";
+  private String priority = "lex";
 
   ScriptChecker(List<Command> commands, Checking checking) {
     this.checking = checking;
     assertions = new Assertions(commands, checking);
     terms = assertions.terms;
     linear = new LinearRules(assertions);
+    for (Command command : commands) {
+      if (command.name().equals("set-option")
+          && Arguments.keywordOf(command).matches("(?i).*opt\\.priority")) {
+        priority = String.join(" ", Step.of(command.text()).from(1)).replaceAll("[|\"]", "");
+      }
+    }
   }
 
   /** Says what the certificate shows. Its header has been read. */
@@ -124,6 +132,10 @@ final class ScriptChecker {
     Step.require(
         !values.isEmpty() && values.size() == objectives.size(),
         "it needs one value for each objective of the query");
+    Step.require(
+        values.size() == 1 || priority.equalsIgnoreCase("lex"),
+        "only lexicographic priority has a certificate, not",
+        priority);
     IntList attained = assertions.formulas();
     attained.add(assertions.formula(step.argument(0)));
     int better = terms.bool(Op.FALSE);

@@ -33,7 +33,7 @@ import symbreak.logic.term.Terms;
  * key, and that one satisfies {@code key <=lex g(key)} for every product g at once.
  */
 final class SymmetryRules {
-  /** The most generators that a product may stand for, which bounds the work of applying it. */
+  /** The most names in a product that is spelt out, which bounds the work of applying it. */
   private static final long LONGEST_PRODUCT = 100_000;
 
   /** Operators that tell the values of an unordered sort apart by equality alone. */
@@ -69,8 +69,10 @@ final class SymmetryRules {
     Step.require(
         Arrays.stream(key).allMatch(term -> terms.sort(term).isOrdered()),
         "a term of the key has a sort without an order");
-    terms.symbols().stream()
-        .filter(symbol -> !symbol.parameters().isEmpty())
+    // Not all symbols, since the name of a popped one may now mean something else.
+    terms.subterms(assertions.query.roots()).stream()
+        .filter(term -> terms.op(term) == Op.APPLY && terms.arity(term) > 0)
+        .mapToObj(terms::symbol)
         .forEach(symbol -> functions.put(symbol.name(), symbol));
   }
 
@@ -147,7 +149,7 @@ final class SymmetryRules {
   /** Applies the last factor first. */
   void product(Step step) {
     List<Element> factors = step.from(1).stream().map(this::element).toList();
-    long length = factors.stream().mapToLong(Element::length).sum();
+    long length = 1 + factors.stream().mapToLong(Element::length).sum();
     Step.require(length <= LONGEST_PRODUCT, "it has more than " + LONGEST_PRODUCT + " factors");
     name(
         step,

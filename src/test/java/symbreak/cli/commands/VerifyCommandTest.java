@@ -129,6 +129,13 @@ class VerifyCommandTest {
     assertEquals(
         new Programs.Outcome(0, "optimum -3\nverified\n", ""),
         run("verify", "--backend", Programs.require("cvc5"), file, out()));
+    assertEquals(
+        "optimum 2\nverified\n",
+        run(
+                "verify",
+                write("gains.opb", "max: +2 x1 +1 x2 ;\n-1 x1 -1 x2 >= -1 ;\n"),
+                write("gains", "(certificate 1)(optimum true (- 2))(refute)"))
+            .stdout());
   }
 
   @Test

@@ -110,6 +110,9 @@ final class Applications {
                     && fixed.constructor()
                     && !fixed.sort().equals(sort));
     if (polymorphic && name.local == null) {
+      if (meaning instanceof Meaning.Fixed fixed) {
+        fixedFunctions.requireFields(fixed, sort, name, arguments);
+      }
       String label = "(as " + name.text + " " + sort.text() + ")";
       Op own = meaning instanceof Meaning.Polymorphic ? Op.SEALED : Op.DATATYPE;
       Op ofTheory =

@@ -4,8 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.UnbufferedTokenStream;
@@ -32,7 +33,9 @@ final class CommandInterpreter {
   private static final Set<String> SORT_COMMANDS =
       Set.of("declare-sort", "define-sort", "declare-datatype", "declare-datatypes");
 
-  private final List<Command> sortDeclarations = new ArrayList<>();
+  /** By text, as a script may repeat one that {@code reset-assertions} has left in scope. */
+  private final Map<String, Command> sortDeclarations = new LinkedHashMap<>();
+
   private final Terms terms = new Terms();
   private final Scopes scopes = new Scopes(terms.namespace());
   private final Sorts sorts = new Sorts();
@@ -70,15 +73,17 @@ final class CommandInterpreter {
     }
     assumptions.clear();
     parse(command, parser::command);
-    if (SORT_COMMANDS.contains(command.name())) {
-      sortDeclarations.add(command);
-      scopes.onPop(() -> sortDeclarations.remove(command));
+    if (SORT_COMMANDS.contains(command.name())
+        && sortDeclarations.putIfAbsent(command.text(), command) == null) {
+      scopes.onPop(() -> sortDeclarations.remove(command.text()));
     }
   }
 
   /** The text is one term. */
   int term(String text) {
-    parse(Command.of(text), parser::term);
+    Command term = Command.of(text);
+    QueryReader.nesting(term);
+    parse(term, parser::term);
     return builder.take();
   }
 
@@ -89,7 +94,7 @@ final class CommandInterpreter {
   }
 
   List<Command> sortDeclarations() {
-    return sortDeclarations;
+    return List.copyOf(sortDeclarations.values());
   }
 
   private void parse(Command command, Runnable rule) {

@@ -41,6 +41,20 @@ record FixedFunctions(Terms terms, Sorts sorts) {
     return terms.labelled(Op.SEALED, name.text, sort, arguments);
   }
 
+  /** In an instance for Int, cvc4 would keep a fraction, and a selector would then give it. */
+  void requireFields(Meaning.Fixed constructor, Sort instance, Name name, int[] arguments) {
+    Map<Sort, Sort> filling = new HashMap<>();
+    List<Sort> fields = constructor.parameters();
+    boolean fits =
+        sorts.unify(constructor.sort(), instance, filling) && fields.size() == arguments.length;
+    for (int i = 0; fits && i < arguments.length; i++) {
+      fits = Operators.fits(terms.sort(arguments[i]), sorts.fill(fields.get(i), filling));
+    }
+    if (!fits) {
+      throw Operators.illSorted(terms, name.text, arguments);
+    }
+  }
+
   private Sort result(List<Sort> parameters, Sort range, Name name, int[] arguments) {
     Map<Sort, Sort> filling = new HashMap<>();
     for (int i = 0; i < arguments.length; i++) {

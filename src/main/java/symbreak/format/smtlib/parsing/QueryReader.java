@@ -88,8 +88,8 @@ public final class QueryReader {
     }
   }
 
-  /** How deep the brackets of a command go. */
-  private static int nesting(Command command) {
+  /** How deep the brackets of a command go. It declines one that is past the limit. */
+  static int nesting(Command command) {
     byte[] bytes = command.bytes();
     int depth = 0;
     int deepest = 0;
