@@ -82,7 +82,7 @@ class DamageTest {
       k h g h h        # k h e                    # line 7 (product): no generator or product is called e
       (lex g 1)        # (lex g 4)                # line 8 (derive): the key is shorter than 4
       (lex g 1)        # (given (< x y))          # line 8 (derive): this is not among the assertions
-      (< x y) (lex     # (< x (bvnot x) ) (lex    # line 8 (derive): an unknown name, or arguments of the wrong sort
+      (< x y) (lex     # (< x (twice x))  (lex    # line 8 (derive): an unknown name, or arguments of the wrong sort
       (>= y 0)         # (>= y 1)                 # line 12 (lemma): the sum does not multiply out to a number
       (< h!1 0)        # (<= h!1 0)               # line 12 (lemma): the signs do not contradict the sum
       (>= y 0)         # y                        # line 12 (lemma): the signs do not contradict the sum
