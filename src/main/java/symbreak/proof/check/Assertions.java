@@ -57,7 +57,7 @@ final class Assertions {
         .filter(term -> terms.op(term) == Op.OTHER)
         .forEach(term -> extensions.add(terms.label(term)));
     laws = new Laws(terms);
-    oracle = new Oracle(laws, reader.sortDeclarations(), checking);
+    oracle = new Oracle(laws, query, reader.sortDeclarations(), checking);
     query.assertions().forEach(this::add);
   }
 

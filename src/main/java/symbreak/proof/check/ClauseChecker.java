@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.io.IOException;
@@ -157,31 +158,24 @@ final class ClauseChecker {
    * Whether the image of each clause follows. A unit's image implies that of each clause with it.
    */
   private boolean keepsClauses(Int2IntMap substitution) {
-    int[] moved =
-        substitution
-            .keySet()
-            .intStream()
-            .filter(literal -> substitution.get(literal) != TRUE)
-            .toArray();
-    List<int[]> changed = new ArrayList<>(database.with(Arrays.stream(moved)));
-    Arrays.stream(moved).filter(database::isUnit).forEach(unit -> changed.add(new int[] {unit}));
-    for (int[] clause : changed) {
-      IntList image = new IntArrayList(clause.length);
-      boolean satisfied = false;
-      for (int literal : clause) {
-        int other = substitution.getOrDefault(literal, literal);
-        satisfied |= other == TRUE || (database.isUnit(literal) && clause.length > 1);
-        if (other >= 0) {
-          image.add(other);
-        }
-      }
-      if (!satisfied
-          && !database.has(image.toIntArray())
-          && !database.implies(image.toIntArray())) {
-        return false;
-      }
-    }
-    return true;
+    IntList moved = new IntArrayList(substitution.keySet());
+    moved.removeIf(literal -> substitution.get(literal) == TRUE);
+    return database.allWith(
+        moved,
+        clause -> {
+          int[] image = new int[clause.length];
+          int length = 0;
+          for (int literal : clause) {
+            int other = substitution.getOrDefault(literal, literal);
+            if (other == TRUE) {
+              return true;
+            }
+            image[length] = other;
+            length += other >= 0 ? 1 : 0;
+          }
+          image = IntArrays.trim(image, length);
+          return database.has(image) || database.implies(image);
+        });
   }
 
   private void key(Step step) {

@@ -15,7 +15,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -119,15 +119,35 @@ final class ClauseDatabase {
     return find(clause) >= 0;
   }
 
-  /** The clauses with any of these literals, each once. */
-  List<int[]> with(IntStream literals) {
-    int[] found =
-        literals
-            .flatMap(literal -> occurrences.get(literal).intStream())
-            .sorted()
-            .distinct()
-            .toArray();
-    return Arrays.stream(found).mapToObj(clauses::get).filter(Objects::nonNull).toList();
+  /**
+   * Whether a test passes on each unit among these literals, and each clause that has one of them
+   * and no unit.
+   */
+  boolean allWith(IntList literals, Predicate<int[]> test) {
+    BitSet seen = new BitSet();
+    for (int literal : literals) {
+      if (isUnit(literal) && !test.test(new int[] {literal})) {
+        return false;
+      }
+      IntArrayList ids = occurrences.get(literal);
+      ids.removeIf(id -> clauses.get(id) == null || isSatisfied(id));
+      for (int i = 0; i < ids.size(); i++) {
+        if (!seen.get(ids.getInt(i)) && !test.test(requireNonNull(clauses.get(ids.getInt(i))))) {
+          return false;
+        }
+        seen.set(ids.getInt(i));
+      }
+    }
+    return true;
+  }
+
+  private boolean isSatisfied(int id) {
+    for (int literal : requireNonNull(clauses.get(id))) {
+      if (isUnit(literal)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** All clauses, the units among them. */

@@ -22,6 +22,7 @@ import symbreak.format.smtlib.printing.Restatement;
 import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.term.Op;
+import symbreak.logic.term.Query;
 import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
 
@@ -35,6 +36,7 @@ final class Oracle {
   private final Mapping spelling;
   private final List<Command> sorts;
   private final Checking checking;
+  private final String smallLogic;
 
   /** The solver for small questions, which it answers in scopes, and what it has been told. */
   private @Nullable Solver solver;
@@ -47,7 +49,15 @@ final class Oracle {
   /** Each is a counterexample to a claim of the current step. */
   private final IntList obligations = new IntArrayList();
 
-  Oracle(Laws laws, List<Command> sorts, Checking checking) {
+  Oracle(Laws laws, Query query, List<Command> sorts, Checking checking) {
+    // A wide logic has names that a script may have taken, and a narrow one cannot write sums.
+    boolean counts =
+        query.terms().subterms(query.roots()).stream()
+            .mapToObj(query.terms()::op)
+            .anyMatch(op -> op == Op.PB_AT_MOST || op == Op.PB_AT_LEAST || op == Op.PB_EQUAL);
+    boolean narrow =
+        counts || !query.objectives().isEmpty() || !query.logic().matches("[A-Z_]+(?<!DL)");
+    smallLogic = narrow ? "ALL" : query.logic();
     this.laws = laws;
     this.sorts = sorts;
     this.checking = checking;
@@ -105,7 +115,7 @@ final class Oracle {
   void endStep() {
     if (!obligations.isEmpty()) {
       int any = terms.bool(Op.OR, obligations.toIntArray());
-      checking.export("unsat.smt2", script(IntList.of(any), "ALL") + "(check-sat)\n");
+      checking.export("unsat.smt2", script(IntList.of(any), smallLogic) + "(check-sat)\n");
       obligations.clear();
     }
   }
@@ -144,7 +154,7 @@ final class Oracle {
               backend.isToldOfIncrementalUse()
                   ? backend.withDefault(Backend.INCREMENTAL)
                   : backend);
-      text.append(preamble("ALL"));
+      text.append(preamble(smallLogic));
     }
     IntList fresh =
         IntArrayList.toList(formulas.intStream().filter(f -> !names.containsKey(f)).distinct());
