@@ -177,11 +177,14 @@ def files_below(place: Path, *suffixes: str) -> list[Path]:
     return found or sys.exit(f"no {' or '.join(suffixes)} file at {place}")
 
 
+def program_of(name: str) -> str:
+    """VeryMax names its files SUITE__PROGRAM.EXTENSION__QUERY; elsewhere the name ends at the first dot."""
+    return (name.split("__", 1)[1] if name.count("__") >= 2 else name).split(".")[0]
+
+
 def part_of(file: Path) -> str:
     """Queries from one program are alike, so a hash of the program's name decides their part."""
-    # VeryMax writes SUITE__PROGRAM.EXTENSION__QUERY; elsewhere the name ends at the first dot.
-    name = file.name.split("__", 1)[1] if file.name.count("__") >= 2 else file.name
-    digest = hashlib.sha256(f"{name.split('.')[0]}\n".encode()).hexdigest()
+    digest = hashlib.sha256(f"{program_of(file.name)}\n".encode()).hexdigest()
     # The quarter that the first test leaves out has been profiled, so it cannot be held out.
     return "held-out" if int(digest[:8], 16) % 4 != 0 and int(digest[8:16], 16) % 3 == 1 else "tuning"
 

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Equations;
 import symbreak.engine.smt.LiveQuery;
@@ -59,11 +61,21 @@ final class SingleQuery {
     dialogue.append(optimises ? "\n(get-model)\n(get-objectives)\n" : "\n(get-model)\n");
   }
 
-  Result solve(Settings settings) throws IOException, InterruptedException {
+  Result solve(Settings settings, @Nullable Consumer<Result> listener)
+      throws IOException, InterruptedException {
+    Session session = new Session(settings);
+    if (listener == null) {
+      return solve(session);
+    }
+    Improvements improvements = new Improvements(listener);
+    session.watch(improvements);
+    return improvements.endWith(solve(session));
+  }
+
+  private Result solve(Session session) throws IOException, InterruptedException {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     byte[] input = dialogue.toString().getBytes(ISO_8859_1);
-    Session session = new Session(settings);
     int exitCode = session.run(new ByteArrayInputStream(input), output, errors);
     List<Command> replies = Script.split(new ByteArrayInputStream(output.toByteArray()));
     replies.removeIf(Command::isBlank);

@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Backend;
 import symbreak.format.smtlib.Script;
 import symbreak.format.smtlib.reading.Input;
@@ -44,8 +46,11 @@ public final class Symbreak {
   private final String backend;
   private final List<String> also;
   private final long timeoutMillis;
+  private final @Nullable Consumer<Result> listener;
 
-  private Symbreak(String backend, List<String> also, long timeoutMillis) {
+  private Symbreak(
+      String backend, List<String> also, long timeoutMillis, @Nullable Consumer<Result> listener) {
+    this.listener = listener;
     this.backend = backend;
     this.also = also;
     this.timeoutMillis = timeoutMillis;
@@ -53,7 +58,7 @@ public final class Symbreak {
 
   /** The default settings: the embedded Z3 and no time limit. */
   public static Symbreak create() {
-    return new Symbreak("embedded", List.of(), 0);
+    return new Symbreak("embedded", List.of(), 0, null);
   }
 
   /**
@@ -61,7 +66,7 @@ public final class Symbreak {
    * {@code cvc4}, {@code cvc5}, or a command line that reads SMT-LIB from standard input.
    */
   public Symbreak withBackend(String backend) {
-    return new Symbreak(backend, also, timeoutMillis);
+    return new Symbreak(backend, also, timeoutMillis, listener);
   }
 
   /**
@@ -70,7 +75,7 @@ public final class Symbreak {
    */
   public Symbreak withAlso(String solver) {
     return new Symbreak(
-        backend, Stream.concat(also.stream(), Stream.of(solver)).toList(), timeoutMillis);
+        backend, Stream.concat(also.stream(), Stream.of(solver)).toList(), timeoutMillis, listener);
   }
 
   /**
@@ -82,7 +87,17 @@ public final class Symbreak {
       throw new IllegalArgumentException("the timeout must be positive, not " + timeout);
     }
     Duration bounded = timeout.compareTo(LONGEST_TIMEOUT) < 0 ? timeout : LONGEST_TIMEOUT;
-    return new Symbreak(backend, also, Math.max(1, bounded.toMillis()));
+    return new Symbreak(backend, also, Math.max(1, bounded.toMillis()), listener);
+  }
+
+  /**
+   * A copy whose {@code solve} tells the listener of each better solution of a query with
+   * objectives. Such a result has the answer {@link Answer#UNKNOWN}, the values of the constants,
+   * and the value of each objective. Calls come one at a time from other threads, and hold up the
+   * search. If the listener throws, so does {@code solve}, at its end.
+   */
+  public Symbreak withListener(Consumer<Result> listener) {
+    return new Symbreak(backend, also, timeoutMillis, listener);
   }
 
   /**
@@ -175,7 +190,7 @@ public final class Symbreak {
               .timeoutMillis(timeoutMillis)
               .inputName("<text>")
               .build();
-      return new SingleQuery(script).solve(settings);
+      return new SingleQuery(script).solve(settings, listener);
     } catch (Declined | IOException e) {
       throw new SymbreakException(e);
     }

@@ -15,8 +15,8 @@ import symbreak.engine.process.Backend;
 import symbreak.engine.process.Dialect;
 import symbreak.engine.process.Jvm;
 import symbreak.engine.process.Launch;
-import symbreak.engine.process.NativeCache;
 import symbreak.engine.process.Program;
+import symbreak.engine.process.Z3Bundle;
 
 /** The solvers from our own jars that take advice during their search. */
 enum Host implements Program.Worker {
@@ -39,13 +39,13 @@ enum Host implements Program.Worker {
     String classPath = Jvm.classPathOf(Host.class, IntList.class, ISolver.class, SMTInterpol.class);
     List<String> arguments = new ArrayList<>(List.of(HostWorker.class.getName(), label()));
     if (this == Z3) {
-      Path folder = launch.requireNatives();
+      Path folder = launch.require(Z3Bundle.BUNDLE);
       // Z3's own Native must hide the folder's, and the folder's TurnKey must hide Z3's own.
       classPath =
           String.join(
               File.pathSeparator, Jvm.classPathOf(Native.class), folder.toString(), classPath);
       arguments.add(Integer.toString(megabytes));
-      arguments.addAll(NativeCache.libraries(folder));
+      arguments.addAll(Z3Bundle.libraries(folder));
     }
     List<String> command =
         Jvm.command(

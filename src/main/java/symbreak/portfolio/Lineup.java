@@ -2,6 +2,7 @@ package symbreak.portfolio;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,9 @@ public final class Lineup<S extends Subject<V>, V>
     Portfolio portfolio = subject.portfolio();
     List<Timetable.Row> rows = new ArrayList<>(table);
     rows.removeIf(row -> !isChosen(row, portfolio));
+    if (portfolio.strategies().isEmpty() && !schedule.hasOneLane()) {
+      dropSpare(rows, portfolio);
+    }
     if (schedule.hasOneLane()) {
       rows.removeIf(Timetable.Row::others);
       // With no predicates to try, reseeding is the control of the hybrid schedule.
@@ -75,6 +79,8 @@ public final class Lineup<S extends Subject<V>, V>
               && rows.stream().noneMatch(row -> substitutes(row, portfolio));
       rows.removeIf(
           row -> !substitutes(row, portfolio) && !(control && strategyOf(row).restarts()));
+      List<String> preferred = List.copyOf(strategies.get().keySet());
+      rows.sort(Comparator.comparingInt(row -> preferred.indexOf(row.entry())));
     }
     for (Timetable.Row row : table) {
       if (row.when() == Timetable.When.CONFIRMING
@@ -86,13 +92,31 @@ public final class Lineup<S extends Subject<V>, V>
     return rows;
   }
 
+  /** Keeps only as many spare rows as there are jobs that would have no lane. */
+  private static void dropSpare(List<Timetable.Row> rows, Portfolio portfolio) {
+    List<Timetable.Row> spare =
+        rows.stream().filter(row -> row.when() == Timetable.When.SPARE).toList();
+    long usual =
+        rows.stream()
+            .filter(row -> !row.others() && !spare.contains(row))
+            .map(Timetable.Row::lane)
+            .distinct()
+            .count();
+    rows.removeAll(
+        spare.stream().skip(Math.max(0, portfolio.jobs() - portfolio.cubeJobs() - usual)).toList());
+  }
+
   private boolean isChosen(Timetable.Row row, Portfolio portfolio) {
     Strategy<?> strategy = strategyOf(row);
-    boolean named = portfolio.strategies().contains(strategy.name());
+    boolean named =
+        portfolio.strategies().contains(strategy.name())
+            || portfolio.strategies().contains(row.exactName());
     boolean byDefault = portfolio.strategies().isEmpty();
     return (portfolio.symmetry() || !strategy.needsSymmetry())
         && switch (row.when()) {
-          case USUALLY -> named || byDefault || strategy.name().equals(Statistics.PLAIN);
+          case USUALLY, ALWAYS -> named || byDefault || strategy.name().equals(Statistics.PLAIN);
+          case SPARE -> named || byDefault;
+          case LEFT_OVER -> portfolio.hasJobsLeftOver() && schedule == Schedule.RACE;
           case NAMED -> named;
           case CONTROL ->
               named || (byDefault && (!portfolio.symmetry() || schedule == Schedule.HYBRID));

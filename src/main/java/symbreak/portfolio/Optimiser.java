@@ -6,5 +6,7 @@ public enum Optimiser {
   /** z3, on the user's own commands and formulas that keep every value of the objectives. */
   BACKEND,
   /** The procedure, which ends with a {@link Finding.Optimum}. */
-  ITSELF
+  ITSELF,
+  /** The same, and without objectives it looks for any model. */
+  ITSELF_IF_ASKED
 }

@@ -36,6 +36,11 @@ public interface Strategy<S extends Subject<?>> {
     return false;
   }
 
+  /** Whether only its {@link Z3Mode} tells it from the plain lane, so that it needs z3. */
+  default boolean needsModes() {
+    return false;
+  }
+
   /** Whether each call gives a different procedure, so that a lane is not worth resuming. */
   default boolean restarts() {
     return false;

@@ -20,6 +20,17 @@ public final class Timetable {
   enum When {
     /** Unless other strategies are named. */
     USUALLY,
+    /** The same, but records do not decide on the row: they show proofs, and not costs. */
+    ALWAYS,
+
+    /**
+     * Also if the usual lanes leave a job without one, or one lane takes the plain lane's place.
+     */
+    SPARE,
+
+    /** Only if there are more jobs than lanes could use. */
+    LEFT_OVER,
+
     /** Only if it is named. */
     NAMED,
     /** Also under {@code --symmetry off}, so that the control uses as many cores. */
@@ -37,6 +48,11 @@ public final class Timetable {
   public record Row(String table, String lane, boolean others, long millis, When when) {
     public String entry() {
       return lane.split("@", 2)[0];
+    }
+
+    /** A name that only this lane has, even if its mode is the usual one. */
+    String exactName() {
+      return lane.contains("@") ? lane : lane + "@usual";
     }
 
     Z3Mode mode() {
@@ -76,7 +92,7 @@ public final class Timetable {
                   words.nextToken().equals("also"),
                   Long.parseLong(words.nextToken()),
                   words.hasMoreTokens()
-                      ? When.valueOf(words.nextToken().toUpperCase(Locale.ROOT))
+                      ? When.valueOf(words.nextToken().toUpperCase(Locale.ROOT).replace('-', '_'))
                       : When.USUALLY));
         }
       }

@@ -137,17 +137,25 @@ public record Settings(
     }
 
     public Settings build() {
-      int most = jobs == 0 ? Rules.DEFAULT_JOBS : jobs;
+      // No core will ever be free beside an only one. A stand-in still spares its solver there.
+      boolean hasOneCore = jobs == 0 && !standIn && Runtime.getRuntime().availableProcessors() == 1;
+      int most = hasOneCore ? 1 : jobs == 0 ? Rules.DEFAULT_JOBS : jobs;
+      Portfolio lanes = portfolio.with(most, certificate != null);
       // Cubes take every core, so the plain lane begins only if they fail.
       boolean cubes = schedule == Schedule.RACE && portfolio.hasOnlyCubes();
       boolean yields = !cubes && jobs == 0 && !crossCheck;
       Rules rules =
           cubes
               ? new Rules(Schedule.LANES_FIRST, most, yields, Clock.NEVER, /* plainFirst= */ false)
-              : new Rules(schedule, most, yields, switchAfterMillis, plainFirst);
+              : new Rules(
+                  schedule,
+                  portfolio.hasOnlyCubes() ? most : most - lanes.cubeJobs() + 1,
+                  yields,
+                  switchAfterMillis,
+                  plainFirst);
       return new Settings(
           backend,
-          portfolio.with(most, certificate != null),
+          lanes,
           rules,
           timeoutMillis,
           megabytes,

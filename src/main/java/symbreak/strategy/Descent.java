@@ -27,6 +27,7 @@ import symbreak.rewrite.optimum.Gap;
 import symbreak.rewrite.optimum.Incumbent;
 import symbreak.rewrite.optimum.Limit;
 import symbreak.rewrite.optimum.Moves;
+import symbreak.rewrite.optimum.Neighbourhoods;
 import symbreak.rewrite.optimum.Part;
 import symbreak.rewrite.optimum.Priority;
 import symbreak.rewrite.optimum.Solution;
@@ -41,6 +42,13 @@ final class Descent implements Procedure {
   /** So many better solutions above one floor suggest that they never end. */
   private static final int GAINS_BEFORE_PROOF = 4;
 
+  /** The first effort on one limit, in z3's units, of which it does a few million in a second. */
+  private static final long FIRST_EFFORT = 3_000_000;
+
+  private static final int NEIGHBOURHOODS = 10;
+
+  private final Neighbourhoods neighbourhoods;
+  private long effort = FIRST_EFFORT;
   private final Stages stages;
   private final Goal goal;
   private final Query query;
@@ -65,6 +73,7 @@ final class Descent implements Procedure {
     this.moves = moves;
     query = stages.query();
     terms = query.terms();
+    neighbourhoods = new Neighbourhoods(query);
     wanted = new IntArrayList(Model.unknowns(query));
   }
 
@@ -102,7 +111,7 @@ final class Descent implements Procedure {
   @Override
   public Evidence evidence() {
     return new Evidence(
-        stages.justification(linksMatter) + Evidence.of(terms, floorSteps).steps(), false);
+        stages.justification(linksMatter) + Evidence.of(terms, floorSteps).steps(), "");
   }
 
   private void load(Questioner solver) throws IOException, InterruptedException {
@@ -156,7 +165,14 @@ final class Descent implements Procedure {
         // Every later limit implies it.
         solver.engine().add(IntList.of(within(new Limit(gap.best(), true), rank)));
       }
-      boolean met = offers(solver.solveWith(within(limit, rank), guards, wanted, measured));
+      Questioner.Attempt attempt =
+          solver.attempt(within(limit, rank), effort, guards, wanted, measured);
+      if (attempt.gaveUp()) {
+        improve(solver, rank, guards);
+        effort *= 2;
+        continue;
+      }
+      boolean met = offers(attempt.solution());
       if (!met) {
         incumbent.refute(rank, limit);
       }
@@ -166,6 +182,26 @@ final class Descent implements Procedure {
       boolean due = met && gains >= GAINS_BEFORE_PROOF && Integer.bitCount(gains) == 1;
       if (due && goal.mayBeUnattained()) {
         proveUnattained(solver, gap, guards);
+      }
+    }
+  }
+
+  /** Looks for better solutions near the best, until some attempts in a row have found none. */
+  private void improve(Questioner solver, int rank, IntList guards)
+      throws IOException, InterruptedException {
+    for (int failures = 0; failures < NEIGHBOURHOODS; failures++) {
+      Solution best = incumbent.best(rank).orElseThrow();
+      offers(Optional.of(best));
+      int better = within(new Limit(best.costs().get(rank), true), rank);
+      int near = terms.bool(Op.AND, better, neighbourhoods.around(best.model()));
+      Questioner.Attempt attempt =
+          solver.attempt(near, effort / NEIGHBOURHOODS, guards, wanted, measured);
+      if (offers(attempt.solution())) {
+        failures = -1;
+      } else if (attempt.gaveUp()) {
+        neighbourhoods.narrow();
+      } else {
+        neighbourhoods.widen();
       }
     }
   }

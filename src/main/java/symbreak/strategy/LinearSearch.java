@@ -68,7 +68,7 @@ final class LinearSearch implements Procedure {
         needsPredicates
             ? Evidence.of(query.terms(), predicates.justification())
             : Evidence.UNTOUCHED;
-    return new Evidence(breaking.steps() + Evidence.of(terms, lemmas).steps(), true);
+    return new Evidence(breaking.steps() + Evidence.of(terms, lemmas).steps(), "linear");
   }
 
   /** Refutes the view again with each lemma as an assumption. If that takes long, all are kept. */

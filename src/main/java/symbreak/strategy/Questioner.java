@@ -38,7 +38,28 @@ record Questioner(SmtEngine engine, Terms terms) {
   /** The values of the wanted terms, among them those of the objectives; empty after unsat. */
   Optional<Solution> solve(IntList guards, IntList wanted, List<Objective> objectives)
       throws IOException, InterruptedException {
-    Status status = engine.check(guards);
+    return solution(engine.check(guards), wanted, objectives);
+  }
+
+  /** What a check with a limited effort has given. */
+  record Attempt(Optional<Solution> solution, boolean gaveUp) {}
+
+  /** As {@link #solveWith}, but it may give up; see {@link SmtEngine#checkWithin}. */
+  Attempt attempt(
+      int formula, long effort, IntList guards, IntList wanted, List<Objective> objectives)
+      throws IOException, InterruptedException {
+    int guard = guard(IntList.of(formula));
+    IntList all = new IntArrayList(guards);
+    all.add(guard);
+    Optional<Status> status = engine.checkWithin(effort, all);
+    Optional<Solution> solution =
+        status.isEmpty() ? Optional.empty() : solution(status.get(), wanted, objectives);
+    retire(guard);
+    return new Attempt(solution, status.isEmpty());
+  }
+
+  private Optional<Solution> solution(Status status, IntList wanted, List<Objective> objectives)
+      throws IOException, InterruptedException {
     if (status == Status.UNKNOWN) {
       throw new Declined("the solver says unknown");
     }
@@ -55,11 +76,6 @@ record Questioner(SmtEngine engine, Terms terms) {
   Optional<Solution> solveWith(
       int formula, IntList guards, IntList wanted, List<Objective> objectives)
       throws IOException, InterruptedException {
-    int guard = guard(IntList.of(formula));
-    IntList all = new IntArrayList(guards);
-    all.add(guard);
-    Optional<Solution> solution = solve(all, wanted, objectives);
-    retire(guard);
-    return solution;
+    return attempt(formula, Long.MAX_VALUE, guards, wanted, objectives).solution();
   }
 }

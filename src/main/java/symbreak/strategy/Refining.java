@@ -2,6 +2,7 @@ package symbreak.strategy;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
+import java.util.Locale;
 import symbreak.engine.Finding;
 import symbreak.engine.process.Status;
 import symbreak.engine.smt.SmtEngine;
@@ -14,30 +15,40 @@ final class Refining extends LinearStrategy {
   /** A repair costs a check. They come at rounds that double, not counting those with cuts. */
   private static final int FIRST_REPAIR = 4;
 
-  static final Refining LEMMAS = new Refining(/* cuts= */ false, /* withPredicates= */ true);
-  static final Refining BENDERS = new Refining(/* cuts= */ true, /* withPredicates= */ true);
+  static final Refining LEMMAS = new Refining(Method.LEMMAS, /* withPredicates= */ true);
+  static final Refining FACTORS = new Refining(Method.FACTORS, /* withPredicates= */ false);
+  static final Refining BENDERS = new Refining(Method.BENDERS, /* withPredicates= */ true);
   static final Refining UNBROKEN_BENDERS =
-      new Refining(/* cuts= */ true, /* withPredicates= */ false);
+      new Refining(Method.BENDERS, /* withPredicates= */ false);
 
-  private final boolean cuts;
+  private enum Method {
+    /** Each product has its first lemmas from the start. */
+    LEMMAS,
+    /** The same, with lemmas about common factors and the order of powers. */
+    FACTORS,
+    /** Cuts. A product gets a lemma only once it is blamed in a round that has no cut. */
+    BENDERS
+  }
 
-  /**
-   * With {@code cuts}, a product gets a lemma only once it is blamed in a round that has no cut.
-   * Otherwise each has its first lemmas from the start.
-   */
-  private Refining(boolean cuts, boolean withPredicates) {
+  private final Method method;
+
+  private Refining(Method method, boolean withPredicates) {
     super(withPredicates);
-    this.cuts = cuts;
+    this.method = method;
   }
 
   @Override
   public String name() {
-    return cuts ? "benders" : "lemmas";
+    return method.name().toLowerCase(Locale.ROOT);
   }
 
   @Override
   Finding search(Linearisation linear, SmtEngine engine) throws IOException, InterruptedException {
+    boolean cuts = method == Method.BENDERS;
     Refinement refinement = new Refinement(linear, cuts);
+    if (method == Method.FACTORS) {
+      refinement.addAlgebra();
+    }
     int round = 0;
     while (true) {
       engine.add(refinement.newLemmas());

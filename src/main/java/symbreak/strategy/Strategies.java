@@ -12,6 +12,7 @@ import symbreak.portfolio.Subject;
 import symbreak.portfolio.cnf.CnfSubject;
 import symbreak.portfolio.race.Statistics;
 import symbreak.portfolio.smt.SmtSubject;
+import symbreak.strategy.Constraining.Scope;
 import symbreak.symmetry.breaking.Breaker;
 import symbreak.symmetry.cnf.CnfAnalysis;
 
@@ -20,7 +21,9 @@ public final class Strategies {
   private static final Map<String, Strategy<? super SmtSubject>> SMT = new LinkedHashMap<>();
   private static final Map<String, Strategy<? super CnfSubject>> CNF = new LinkedHashMap<>();
 
+  // Where one lane takes the plain lane's place, the first of these that applies is chosen.
   static {
+    add(SMT, Descending.BISECT);
     for (Breaker breaker : Breaker.values()) {
       addForAll(new Breaking(breaker));
     }
@@ -28,13 +31,22 @@ public final class Strategies {
     addForAll(Untouched.RESEED);
     addForAll(new Cubing());
 
+    add(SMT, Untouched.SIMPLEX);
+    add(SMT, Untouched.BITS);
     add(SMT, new Reducing());
     add(SMT, Boxing.BOXES);
     add(SMT, Boxing.SPARSE);
     add(SMT, Refining.LEMMAS);
     add(SMT, Refining.BENDERS);
     SMT.put("benders-unbroken", Refining.UNBROKEN_BENDERS);
-    add(SMT, Descending.BISECT);
+    add(SMT, Refining.FACTORS);
+    add(SMT, new Splitting());
+    add(SMT, new Constraining(null, Scope.EXACT));
+    SMT.put("cpsat-boxed", new Constraining(null, Scope.BOXED));
+    SMT.put("cpsat-theory", new Constraining(Breaker.THEORY, Scope.EXACT));
+    SMT.put("cpsat-cyclic", new Constraining(Breaker.CYCLIC, Scope.EXACT));
+    SMT.put("cpsat-boxed-theory", new Constraining(Breaker.THEORY, Scope.BOXED));
+    SMT.put("cpsat-nearby", new Constraining(null, Scope.NEARBY));
     add(SMT, Descending.DESCEND);
     add(SMT, Descending.MOVES);
 

@@ -15,6 +15,8 @@ import symbreak.portfolio.race.Statistics;
  */
 record Untouched(String name, boolean restarts) implements Strategy<Subject<?>> {
   static final Untouched PLAIN = new Untouched(Statistics.PLAIN, /* restarts= */ false);
+  static final Untouched SIMPLEX = new Untouched("simplex", /* restarts= */ false);
+  static final Untouched BITS = new Untouched("bits", /* restarts= */ false);
   static final Untouched RESEED = new Untouched("reseed", /* restarts= */ true);
 
   @Override
@@ -23,8 +25,13 @@ record Untouched(String name, boolean restarts) implements Strategy<Subject<?>> 
   }
 
   @Override
+  public boolean needsModes() {
+    return equals(SIMPLEX) || equals(BITS);
+  }
+
+  @Override
   public Optimiser optimiser() {
-    return Optimiser.BACKEND;
+    return needsModes() ? Optimiser.NOBODY : Optimiser.BACKEND;
   }
 
   @Override

@@ -63,7 +63,7 @@ class EveryCaseTest {
     bait(PRODUCT, "boxes sparse lemmas benders");
     bait(OBJECTIVE, "bisect descend moves");
     bait(LADDER, "reduce");
-    bait("", "reseed " + ALSO);
+    bait("", "reseed simplex bits cpsat " + ALSO);
   }
 
   /** The two questions about a block, and what the solver alone replies. */

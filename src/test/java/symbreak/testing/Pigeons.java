@@ -1,6 +1,7 @@
 package symbreak.testing;
 
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** The pigeonhole principle: out of any backend's reach as it stands, and trivial once broken. */
 public final class Pigeons {
@@ -62,5 +63,17 @@ public final class Pigeons {
       text.append(somewhere).append("0\n");
     }
     return "p cnf " + pigeons * holes + " " + text.toString().lines().count() + "\n" + text;
+  }
+
+  /**
+   * As few as possible of those pigeons stay outside. One does, which only symmetry or counting
+   * proves.
+   */
+  public static String wcnf(int holes) {
+    return cnf(holes + 1, holes)
+        .lines()
+        .skip(1)
+        .map(clause -> (clause.startsWith("-") ? "h " : "1 ") + clause + "\n")
+        .collect(Collectors.joining());
   }
 }

@@ -47,6 +47,9 @@ public final class IdleFlags {
     if (schedule != Schedule.HYBRID) {
       warn(flags.given(SolveOption.SWITCH_AFTER, SolveOption.FIRST), "it is for --schedule hybrid");
     }
+    if (problem == Problem.CNF || problem == Problem.DECISION || schedule == Schedule.PLAIN) {
+      warn(flags.given(SolveOption.PROGRESS), "it reports on symbreak's own search for an optimum");
+    }
     List<String> moreJobs = settings.rules().jobs() > 1 ? flags.given(SolveOption.JOBS) : List.of();
     if (schedule == Schedule.PLAIN) {
       List<String> idle = flags.given(SolveOption.ALSO, SolveOption.CROSS_CHECK);

@@ -25,6 +25,7 @@ public enum SolveOption {
   SAT_EXIT_CODES(
       "",
       "For CNF, WCNF and OPB: exit with 10 for sat, 20 for unsat and 30 for an optimum, and print v lines as the competitions ask."),
+  PROGRESS("", "Report each better solution and bound of an optimum on stderr, with its time."),
   STATS("", "Report phase times, sizes and the winning lane on stderr."),
   VERSION("", "Print the versions of symbreak and its solvers."),
   HELP("", "Print this text.");

@@ -10,8 +10,9 @@ import symbreak.session.cnf.CnfSolving;
 import symbreak.session.smt.Session;
 
 /**
- * SIGINT and SIGTERM. symbreak ends its lanes and dies of the signal. A stand-in passes it to the
- * backend and lets that decide: z3 answers SIGINT with {@code unknown} and goes on.
+ * SIGINT and SIGTERM. symbreak ends its lanes, shows the best solution of a search for an optimum,
+ * and dies of the signal. A stand-in passes it to the backend and lets that decide: z3 answers
+ * SIGINT with {@code unknown} and goes on.
  *
  * <p>Java's only way to handle signals is {@code sun.misc.Signal}, by reflection, which is slow to
  * load. So handlers are installed only once a run has outlasted a trivial query. Before that the
@@ -27,6 +28,7 @@ final class Signals extends Thread {
   private final @Nullable CnfSolving cnf;
   private final boolean forward;
   private volatile String received = "";
+  private volatile boolean expired;
 
   Signals(Session session, boolean forward) {
     this(session, null, forward);
@@ -73,12 +75,24 @@ final class Signals extends Thread {
       }
       Thread.sleep(BACKEND_REACTION_MILLIS);
     }
+    if (!forward && session != null && session.expire()) {
+      expired = true;
+      return;
+    }
     int exitCode = SIGNALLED + NUMBERS.getOrDefault(name, 0);
     if (session != null) {
       session.cancel(exitCode);
     } else if (cnf != null) {
       cnf.cancel(exitCode);
     }
+  }
+
+  /**
+   * That of the signal if it has ended a search for an optimum, unless the code tells of a
+   * solution.
+   */
+  int exitCode(int usual) {
+    return expired && usual < 10 ? SIGNALLED + NUMBERS.getOrDefault(received, 0) : usual;
   }
 
   /** If the signal that we got has ended the run, dies of it, so that our parent can tell. */

@@ -25,6 +25,7 @@ import symbreak.format.dimacs.Cnf;
 import symbreak.format.smtlib.Checks;
 import symbreak.format.smtlib.reading.Input;
 import symbreak.format.weighted.Weighted;
+import symbreak.logic.term.Rational;
 import symbreak.session.ProofFile;
 import symbreak.session.Settings;
 import symbreak.session.cnf.CnfSolving;
@@ -100,6 +101,9 @@ public final class Solving {
         flags,
         settings,
         problem.get().optimises() ? IdleFlags.Problem.OPTIMISATION : IdleFlags.Problem.DECISION);
+    if (flags.has(SolveOption.PROGRESS)) {
+      session.watch(new BoundsReport(start, cost -> problem.get().value(cost.floor().numerator())));
+    }
     Signals signals = new Signals(session, /* forward= */ false);
     WeightedSolving solving = new WeightedSolving(problem.get(), lines(), output);
     return conclude(solving.run(session, settings.backend().dialect(), errors), signals);
@@ -121,6 +125,9 @@ public final class Solving {
 
   public int script(InputStream input, OutputStream replies)
       throws IOException, InterruptedException {
+    if (flags.has(SolveOption.PROGRESS)) {
+      session.watch(new BoundsReport(start, Rational::toString));
+    }
     Signals signals = new Signals(session, settings.standIn());
     return conclude(session.run(input, replies, errors), signals);
   }
@@ -197,7 +204,8 @@ public final class Solving {
     }
   }
 
-  private int conclude(int exitCode, Signals signals) throws InterruptedException {
+  private int conclude(int usual, Signals signals) throws InterruptedException {
+    int exitCode = signals.exitCode(usual);
     if (wantsStatistics) {
       conclude(exitCode, session.statistics());
     }

@@ -41,7 +41,11 @@ public final class StandIn {
       own = new SolveFlags(Words.split(words == null ? "" : words));
       own.settings();
       for (SolveOption option :
-          List.of(SolveOption.PROOF, SolveOption.CERTIFICATE, SolveOption.QUERY)) {
+          List.of(
+              SolveOption.PROOF,
+              SolveOption.CERTIFICATE,
+              SolveOption.QUERY,
+              SolveOption.PROGRESS)) {
         own.refuse(option, "is not for a stand-in");
       }
       own.refuse(SolveOption.SAT_EXIT_CODES, "is not for a stand-in");

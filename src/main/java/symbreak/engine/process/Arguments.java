@@ -72,7 +72,7 @@ public final class Arguments {
     int end = from + 1;
     while (end < text.length()
         && text.charAt(end) > ' '
-        && "();|\"".indexOf(text.charAt(end)) < 0) {
+        && "();|\":".indexOf(text.charAt(end)) < 0) {
       end++;
     }
     return end;

@@ -20,7 +20,7 @@ enum Carried implements Program.Worker {
 
   /** Turns z3's flags into the worker's. The run's time limit is the caller's to enforce. */
   private static List<String> z3(List<String> flags, Launch launch) throws IOException {
-    List<String> command = NativeCache.workerCommand(launch.requireNatives());
+    List<String> command = Z3Bundle.BUNDLE.command(launch.require(Z3Bundle.BUNDLE));
     for (String flag : flags) {
       String value = flag.substring(flag.indexOf(':') + 1);
       if (flag.equals("-st")

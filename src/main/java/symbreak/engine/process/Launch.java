@@ -4,31 +4,34 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The command lines that start solvers, within the user's limits. */
 public final class Launch {
   private final Watchdog watchdog;
   private final int megabytes;
-  private @Nullable Path natives;
+  private final Map<Bundle, Path> folders = new ConcurrentHashMap<>();
 
   Launch(Watchdog watchdog, int megabytes) {
     this.watchdog = watchdog;
     this.megabytes = megabytes;
   }
 
-  /** The folder from which the embedded Z3 loads; null if it does not load. */
-  @Nullable Path natives() throws IOException {
-    if (natives == null) {
-      natives = new NativeCache(watchdog).locate();
+  /** The folder from which a bundle loads; null if it does not load. */
+  @Nullable Path folderOf(Bundle bundle) {
+    Path folder = folders.get(bundle);
+    if (folder == null && (folder = new NativeCache(watchdog, bundle).locate()) != null) {
+      folders.put(bundle, folder);
     }
-    return natives;
+    return folder;
   }
 
-  public Path requireNatives() throws IOException {
-    Path folder = natives();
+  public Path require(Bundle bundle) throws IOException {
+    Path folder = folderOf(bundle);
     if (folder == null) {
-      throw new IOException("the embedded Z3 cannot be loaded");
+      throw new IOException(bundle.title() + " cannot be loaded");
     }
     return folder;
   }
@@ -55,15 +58,31 @@ public final class Launch {
       if (megabytes > 0 && !memoryFlag.isEmpty()) {
         command.add(memoryFlag + megabytes);
       } else if (megabytes > 0) {
-        limits += "ulimit -c 0; ulimit -d " + 1024L * megabytes + " && ";
+        limits += memoryLimit();
       }
     }
+    return builder(command, limits, backend.program() instanceof Program.Worker);
+  }
+
+  /** The worker of a bundle, which has no flag of its own to limit its memory. */
+  ProcessBuilder of(Bundle bundle, String processorLimit) throws IOException {
+    return builder(
+        bundle.command(require(bundle)),
+        processorLimit + (megabytes > 0 ? memoryLimit() : ""),
+        true);
+  }
+
+  private String memoryLimit() {
+    return "ulimit -c 0; ulimit -d " + 1024L * megabytes + " && ";
+  }
+
+  private static ProcessBuilder builder(List<String> command, String limits, boolean isWorker) {
     if (!limits.isEmpty()) {
       command.addAll(0, List.of("/bin/sh", "-c", limits + "exec \"$@\"", "sh"));
     }
     ProcessBuilder builder = new ProcessBuilder(command);
-    if (backend.program() instanceof Program.Worker) {
-      // Z3 runs on a second thread, which glibc would give a slower arena of its own.
+    if (isWorker) {
+      // The solver runs on a second thread, which glibc would give a slower arena of its own.
       builder.environment().put("MALLOC_ARENA_MAX", "1");
       builder.environment().remove("JAVA_TOOL_OPTIONS");
     }

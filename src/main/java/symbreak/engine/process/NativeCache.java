@@ -11,36 +11,28 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder with Z3's native libraries and the worker's classes, unpacked once per user. We run code
- * from it, so it is used only if it belongs to the user and nobody else can enter it. It appears by
- * an atomic rename, after Z3 has been seen to load from it.
+ * A folder with the files of a {@link Bundle}, unpacked once per user. We run code from it, so it
+ * is used only if it belongs to the user and nobody else can enter it. It appears by an atomic
+ * rename, after the libraries have been seen to load from it.
  */
-public final class NativeCache {
-  private static final String Z3_VERSION = "4.14.1";
-  private static final String WORKER_RESOURCES = "/META-INF/symbreak-worker/";
-  private static final List<String> WORKER_CLASSES =
-      List.of(
-          "symbreak/worker/Z3Worker.class",
-          "tools/aqua/turnkey/support/TurnKey.class",
-          "com/microsoft/z3/Native.class",
-          "com/microsoft/z3/Native$StringPtr.class");
-  private static final List<String> LIBRARIES = List.of("z3", "z3java");
-
+final class NativeCache {
   private final Watchdog watchdog;
 
-  NativeCache(Watchdog watchdog) {
+  private final Bundle bundle;
+
+  NativeCache(Watchdog watchdog, Bundle bundle) {
+    this.bundle = bundle;
     this.watchdog = watchdog;
   }
 
   /**
-   * The cached folder; failing that, a temporary one that the watchdog removes; null if Z3 does not
+   * The cached folder; failing that, a temporary one that the watchdog removes; null if they do not
    * load from anywhere.
    */
   @Nullable Path locate() {
@@ -60,31 +52,13 @@ public final class NativeCache {
     }
   }
 
-  /** The command that starts the worker from a folder of this kind. */
-  static List<String> workerCommand(Path folder) {
-    List<String> command =
-        Jvm.command(folder.toString(), "-Xint", "-Xmx16m", "-XX:ReservedCodeCacheSize=8m");
-    command.add("symbreak.worker.Z3Worker");
-    command.addAll(libraries(folder));
-    return command;
-  }
-
-  /** The paths of the native libraries in such a folder, in the order to load them. */
-  public static List<String> libraries(Path folder) {
-    List<String> paths = new ArrayList<>();
-    for (String library : LIBRARIES) {
-      paths.add(folder.resolve(System.mapLibraryName(library)).toString());
-    }
-    return paths;
-  }
-
   private Path cached() throws IOException {
     Path root = cacheHome().resolve("symbreak");
     if (!Files.exists(root)) {
       Files.createDirectories(root, PosixFilePermissions.asFileAttribute(ownerOnly()));
     }
     requirePrivate(root);
-    Path folder = root.resolve("z3-" + Z3_VERSION + "-" + architecture() + "-" + workerChecksum());
+    Path folder = root.resolve(bundle.folderName());
     if (isComplete(folder)) {
       return folder;
     }
@@ -128,8 +102,8 @@ public final class NativeCache {
   }
 
   /** Cache cleaners remove single files. */
-  private static boolean isComplete(Path folder) {
-    for (String file : files()) {
+  private boolean isComplete(Path folder) throws IOException {
+    for (String file : bundle.resources().keySet()) {
       if (folder.resolve(file).toFile().length() == 0) {
         return false;
       }
@@ -137,25 +111,14 @@ public final class NativeCache {
     return true;
   }
 
-  private static List<String> files() {
-    List<String> files = new ArrayList<>(WORKER_CLASSES);
-    for (String library : LIBRARIES) {
-      files.add(System.mapLibraryName(library));
-    }
-    return files;
-  }
-
   private Path unpackInto(Path parent) throws IOException {
     Path folder = Files.createTempDirectory(parent.toAbsolutePath(), "symbreak-");
     watchdog.removeAtEnd(folder.toString());
-    String system = System.getProperty("os.name").startsWith("Mac") ? "osx" : "linux";
-    String libraries = "/com/microsoft/z3/" + system + "/" + architecture() + "/";
     try {
-      for (String file : files()) {
-        Path target = folder.resolve(file);
+      for (Map.Entry<String, String> file : bundle.resources().entrySet()) {
+        Path target = folder.resolve(file.getKey());
         Files.createDirectories(target.getParent());
-        String source = WORKER_CLASSES.contains(file) ? WORKER_RESOURCES : libraries;
-        try (InputStream in = resource(source + file)) {
+        try (InputStream in = resource(file.getValue())) {
           Files.copy(in, target);
         }
       }
@@ -167,16 +130,16 @@ public final class NativeCache {
     }
   }
 
-  private static void requireLoadable(Path folder) throws IOException {
+  private void requireLoadable(Path folder) throws IOException {
     Process trial =
-        new ProcessBuilder(workerCommand(folder))
+        new ProcessBuilder(bundle.command(folder))
             .redirectInput(new File("/dev/null"))
             .redirectOutput(Redirect.DISCARD)
             .redirectError(Redirect.DISCARD)
             .start();
     try {
       if (trial.waitFor() != 0) {
-        throw new IOException("Z3 does not load from " + folder);
+        throw new IOException(bundle.title() + " does not load from " + folder);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -185,7 +148,7 @@ public final class NativeCache {
   }
 
   /** A folder that is not ours alone is left as soon as another start has completed it. */
-  private static void delete(File file, boolean ours) {
+  private void delete(File file, boolean ours) throws IOException {
     File[] children = file.listFiles();
     if (children != null) {
       if (!ours && isComplete(file.toPath())) {
@@ -198,22 +161,7 @@ public final class NativeCache {
     file.delete();
   }
 
-  private static String architecture() {
-    String name = System.getProperty("os.arch");
-    return name.equals("x86_64") ? "amd64" : name;
-  }
-
-  private static String workerChecksum() throws IOException {
-    CRC32 checksum = new CRC32();
-    for (String file : WORKER_CLASSES) {
-      try (InputStream in = resource(WORKER_RESOURCES + file)) {
-        checksum.update(in.readAllBytes());
-      }
-    }
-    return Long.toHexString(checksum.getValue());
-  }
-
-  private static InputStream resource(String name) throws IOException {
+  static InputStream resource(String name) throws IOException {
     // Asking the module searches the class path only; asking the class opens the JDK's image first.
     InputStream in = NativeCache.class.getModule().getResourceAsStream(name);
     if (in == null) {

@@ -40,7 +40,7 @@ public final class Solvers implements AutoCloseable {
    */
   public Solvers(Backend wanted, int megabytes, String inputName) throws IOException {
     launch = new Launch(watchdog, megabytes);
-    substituted = wanted.dialect() == Dialect.EMBEDDED && launch.natives() == null;
+    substituted = wanted.dialect() == Dialect.EMBEDDED && launch.folderOf(Z3Bundle.BUNDLE) == null;
     backend = substituted ? Backend.SMTINTERPOL : wanted;
     this.inputName = inputName;
   }
@@ -142,9 +142,17 @@ public final class Solvers implements AutoCloseable {
   /** A solver within the user's limits, with a file or else a pipe as its standard input. */
   public synchronized Process startLane(Backend kind, @Nullable Path input) throws IOException {
     long elapsedMillis = started == 0 ? 0 : (System.nanoTime() - created) / 1_000_000;
-    String limit = spentMillis == 0 ? "" : ProcessorLimit.inherited().loweredBy(spentMillis);
-    ProcessBuilder builder = launch.of(kind, elapsedMillis, limit);
+    ProcessBuilder builder = launch.of(kind, elapsedMillis, processorLimit());
     return startLane(input == null ? builder : builder.redirectInput(input.toFile()));
+  }
+
+  /** The worker of a bundle, within the user's limits. The first start ever unpacks it. */
+  public Process startWorker(Bundle bundle) throws IOException {
+    return startLane(launch.of(bundle, processorLimit()).redirectError(Redirect.DISCARD));
+  }
+
+  private synchronized String processorLimit() {
+    return spentMillis == 0 ? "" : ProcessorLimit.inherited().loweredBy(spentMillis);
   }
 
   /** Any process that works for a lane. */

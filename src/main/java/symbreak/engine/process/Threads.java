@@ -16,20 +16,39 @@ public final class Threads {
     T call() throws IOException, InterruptedException;
   }
 
+  private static final long DEEP_STACK_BYTES = 256L << 20;
+
   private Threads() {}
 
   public static Thread start(String role, Runnable work) {
-    Thread thread = new Thread(work, "symbreak-" + role);
+    return start(role, 0, work);
+  }
+
+  private static Thread start(String role, long stackBytes, Runnable work) {
+    Thread thread = new Thread(null, work, "symbreak-" + role, stackBytes);
     thread.setDaemon(true);
     thread.start();
     return thread;
   }
 
+  /**
+   * Does work that recurses on the depth of terms. Pages of its stack cost nothing until touched.
+   */
+  public static <T> T onDeepStack(String role, Work<T> work)
+      throws IOException, InterruptedException {
+    return await(Clock.NEVER, role, DEEP_STACK_BYTES, work).orElseThrow();
+  }
+
   /** Does the work on a thread, and throws what that throws. Empty if the deadline comes first. */
   public static <T> Optional<T> before(long deadline, String role, Work<T> work)
       throws IOException, InterruptedException {
+    return await(deadline, role, 0, work);
+  }
+
+  private static <T> Optional<T> await(long deadline, String role, long stackBytes, Work<T> work)
+      throws IOException, InterruptedException {
     FutureTask<T> task = new FutureTask<>(work);
-    start(role, task);
+    start(role, stackBytes, task);
     try {
       return Optional.of(task.get(deadline - Clock.now(), TimeUnit.MILLISECONDS));
     } catch (TimeoutException e) {

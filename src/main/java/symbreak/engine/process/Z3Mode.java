@@ -7,7 +7,11 @@ public enum Z3Mode {
   /** After a {@code push}, z3 uses its incremental core. */
   INCREMENTAL("", "(push 1)"),
   /** For a linear view: the older simplex solver, which is quicker on many case splits. */
-  SIMPLEX("(set-option :smt.arith.solver 2)", "(push 1)");
+  SIMPLEX("(set-option :smt.arith.solver 2)", "(push 1)"),
+  /**
+   * Its SAT core, with finite integers as bits. It says unknown where that leaves something out.
+   */
+  SAT("(set-option :tactic.default_tactic |(then simplify propagate-values qffd)|)", "");
 
   /** Commands that go before the logic is set. */
   public final String options;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.Finding;
@@ -117,6 +118,29 @@ public final class SmtEngine {
     String check =
         assumptions.isEmpty() ? "(check-sat)" : "(check-sat-assuming (" + literals + "))";
     return Objects.requireNonNull(send(Command.of(check)).status());
+  }
+
+  /**
+   * The same, but empty once z3 has done this many of its units of work. It keeps what it has
+   * learnt. Other solvers have no such limit that can change between checks, and work to the end.
+   */
+  public Optional<Status> checkWithin(long effort, IntList assumptions)
+      throws IOException, InterruptedException {
+    if (effort > Integer.MAX_VALUE
+        || !backend.dialect().has(Trait.HAS_MODES)
+        || settings().stream().anyMatch(setting -> setting.contains("rlimit"))) {
+      return Optional.of(check(assumptions));
+    }
+    declare(assumptions);
+    tell("(set-option :rlimit " + effort + ")");
+    Status status = check(assumptions);
+    tell("(set-option :rlimit 0)");
+    boolean spent =
+        status == Status.UNKNOWN
+            && Conversation.ask(solver(), "(get-info :reason-unknown)")
+                .text()
+                .matches("(?s).*(resource|cancel).*");
+    return spent ? Optional.empty() : Optional.of(status);
   }
 
   /** In place of assumptions. It gives no core. */

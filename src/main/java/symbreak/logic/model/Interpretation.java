@@ -53,6 +53,18 @@ final class Interpretation {
 
   /** An abstract element has no literal, so the first point with that value stands for it. */
   IntList pins() {
+    if (!model.listed().isEmpty()) {
+      return IntArrayList.toList(
+          model
+              .listed()
+              .intStream()
+              .map(
+                  term ->
+                      terms.bool(
+                          Op.EQUAL,
+                          term,
+                          model.value(term).orElseThrow().literal(terms, terms.sort(term)))));
+    }
     Map<Sort, Map<Value, Integer>> names = new LinkedHashMap<>();
     for (int term : constructors.toIntArray()) {
       namesOf(names, terms.sort(term)).put(new Value.Element(terms.label(term)), term);

@@ -20,6 +20,8 @@ public final class Model {
 
   private final Int2ObjectMap<Value> values;
 
+  private IntList listed = IntList.of();
+
   private Model(Int2ObjectMap<Value> values) {
     this.values = values;
   }
@@ -43,6 +45,21 @@ public final class Model {
       }
     }
     return unknowns;
+  }
+
+  /**
+   * The same values, for a query that the evaluator cannot read. Its {@linkplain Evaluator#pins
+   * pins} are then those of these terms, which may also read arrays or come from under a
+   * quantifier.
+   */
+  public Model listing(IntList terms) {
+    Model model = new Model(values);
+    model.listed = terms;
+    return model;
+  }
+
+  IntList listed() {
+    return listed;
   }
 
   public Optional<Value> value(int term) {

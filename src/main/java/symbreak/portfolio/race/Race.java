@@ -183,7 +183,9 @@ public final class Race<L extends Lane> {
 
   /** Says whether another turn may follow. */
   private boolean giveTurn() throws InterruptedException {
-    Turns.Granted<L> turn = turns.next();
+    Turns.Granted<L> turn =
+        turns.next(
+            (long) ((double) (times.deadline() - clock.now()) * Math.max(0.5, rules.jobs() - 1)));
     synchronized (this) {
       if (turn == null || over || isSettled()) {
         return false;

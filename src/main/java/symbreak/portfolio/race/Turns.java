@@ -32,12 +32,15 @@ final class Turns<L extends Lane> {
   private final Supplier<List<Turn<L>>> lineup;
   private final Function<L, @Nullable RunningLane<L>> admit;
 
-  /** Held while a lane is made. It guards the next three. */
+  /** Held while a lane is made. It guards the next four. */
   private final Object making = new Object();
 
   private List<Turn<L>> turns = List.of();
   private int[] taken = new int[0];
   private int next;
+
+  /** Keeps this pass within the deadline, so that the lanes at its end get their share. */
+  private double mostGrowth;
 
   private final Map<Supplier<Optional<L>>, Source<L>> sources = new HashMap<>();
   private int restartsLeft = Integer.MAX_VALUE;
@@ -48,8 +51,12 @@ final class Turns<L extends Lane> {
     this.admit = admit;
   }
 
-  /** The next turn of a lane that is neither running nor over; null if there is none. */
-  @Nullable Granted<L> next() {
+  /**
+   * The next turn of a lane that is neither running nor over; null if there is none.
+   *
+   * @param millisLeft of all jobs together, until the deadline
+   */
+  @Nullable Granted<L> next(long millisLeft) {
     synchronized (making) {
       if (turns.isEmpty()) {
         turns = lineup.get();
@@ -59,10 +66,13 @@ final class Turns<L extends Lane> {
         int index = next;
         next = (next + 1) % turns.size();
         Turn<L> turn = turns.get(index);
+        if (index == 0) {
+          mostGrowth = Math.max(1, (double) millisLeft / (double) passMillis());
+        }
         RunningLane<L> running = Thread.currentThread().isInterrupted() ? null : claim(turn);
         if (running != null) {
           double factor = Math.pow(turn.restarts() ? RESTART_GROWTH : GROWTH, taken[index]++);
-          long millis = (long) (factor * (double) turn.millis());
+          long millis = (long) (Math.min(factor, mostGrowth) * (double) turn.millis());
           return new Granted<>(turn, running, Math.min(millis, Clock.NEVER));
         }
       }
@@ -89,6 +99,13 @@ final class Turns<L extends Lane> {
   /** Makes the supply of lanes finite. */
   synchronized void limitRestarts(int more) {
     restartsLeft = Math.min(restartsLeft, more);
+  }
+
+  private synchronized long passMillis() {
+    return turns.stream()
+        .filter(turn -> sourceOf(turn).failures < MOST_FAILURES)
+        .mapToLong(Turn::millis)
+        .sum();
   }
 
   private @Nullable RunningLane<L> claim(Turn<L> turn) {

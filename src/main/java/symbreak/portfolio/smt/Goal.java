@@ -1,8 +1,7 @@
 package symbreak.portfolio.smt;
 
-import java.util.List;
 import java.util.function.Consumer;
-import symbreak.rewrite.optimum.Bracket;
+import symbreak.rewrite.optimum.Incumbent;
 import symbreak.rewrite.optimum.Priority;
 
 /**
@@ -14,4 +13,4 @@ import symbreak.rewrite.optimum.Priority;
  * @param listener hears of each change in the bounds
  */
 public record Goal(
-    Priority priority, int turn, boolean mayBeUnattained, Consumer<List<Bracket>> listener) {}
+    Priority priority, int turn, boolean mayBeUnattained, Consumer<Incumbent> listener) {}

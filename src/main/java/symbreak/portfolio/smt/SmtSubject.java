@@ -226,9 +226,13 @@ public final class SmtSubject extends Subject<Verdict> {
           case NOBODY -> !optimises;
           case BACKEND -> !optimises || (onBackend && backendOptimises());
           case ITSELF -> optimises;
+          case ITSELF_IF_ASKED -> true;
         };
     // A SAT solver takes one question, and the linear views and searches ask many.
     boolean converses = strategy.gates().contains(Restatement.GATE);
+    if (strategy.needsModes() && (!solver.dialect().has(Trait.HAS_MODES) || live.hasTactic())) {
+      return false;
+    }
     if (!canAnswer || (!onBackend && live.hasTactic()) || (solver.isSatSolver() && converses)) {
       return false;
     }

@@ -17,7 +17,7 @@ import symbreak.logic.term.Terms;
 /** Reads numeric terms as polynomials, and writes each polynomial in one way. */
 final class Polynomials {
   /** A product that would have more factors in all stays as it is, and counts as an unknown. */
-  private static final long MOST_FACTORS = 200_000;
+  private static final long MOST_FACTORS = 400_000;
 
   private static final int MOST_EXPONENT = 64;
 

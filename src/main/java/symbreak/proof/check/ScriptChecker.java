@@ -200,9 +200,13 @@ final class ScriptChecker {
   }
 
   private void refute(Step step) {
+    if (step.arguments().indexOf("residues") == 0) {
+      new ResidueRules(assertions).refute(step.argument(1), assertions.formulas());
+      return;
+    }
     Step.require(
         Set.of("linear", "incremental", "simplex").containsAll(step.arguments()),
-        "it takes only linear, incremental and simplex");
+        "it takes only residues, linear, incremental and simplex");
     boolean isLinear = step.arguments().contains("linear");
     IntList formulas = isLinear ? linear.linearised() : assertions.formulas();
     Z3Mode mode =

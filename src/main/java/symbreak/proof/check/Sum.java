@@ -43,6 +43,14 @@ record Sum(SortedMap<IntList, Rational> coefficients) {
     return zero().add(factor, this);
   }
 
+  /** With each coefficient divided by a number, and rounded down. */
+  Sum flooredBy(Rational divisor) {
+    Sum floored = zero();
+    coefficients.forEach(
+        (monomial, coefficient) -> floored.add(monomial, coefficient.dividedBy(divisor).floor()));
+    return floored;
+  }
+
   Sum minus(Sum other) {
     return times(Rational.ONE).add(Rational.of(-1), other);
   }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import symbreak.logic.model.Model;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
@@ -24,6 +25,8 @@ public final class Refinement {
   private final Lemmas lemmas;
   private final Cuts cuts;
 
+  private @Nullable Powers powers;
+
   /** Those that have their first lemmas. */
   private final Set<Multiplication> introduced = new HashSet<>();
 
@@ -34,6 +37,17 @@ public final class Refinement {
     cuts = new Cuts(linear, lemmas);
     if (!lazy) {
       linear.multiplications.forEach(this::introduce);
+    }
+  }
+
+  /**
+   * From now on it also knows the products that {@link Factoring} finds, and the order of {@link
+   * Powers}.
+   */
+  public void addAlgebra() {
+    powers = new Powers(linear, lemmas);
+    for (Multiplication product : Factoring.of(linear)) {
+      lemmas.addSigns(product);
     }
   }
 
@@ -52,6 +66,9 @@ public final class Refinement {
   public boolean refine(Model spurious) {
     IntFunction<Rational> values = linear.numbers(spurious);
     linear.congruences(spurious).forEach(lemmas::addCongruence);
+    if (powers != null) {
+      powers.exclude(values);
+    }
     for (Multiplication wrong : Blame.of(linear, spurious)) {
       Rational a = values.apply(wrong.pivot());
       Rational b = values.apply(wrong.other());

@@ -54,6 +54,11 @@ public record Bracket(
     return "(interval " + (maximises ? worst + " " + best : best + " " + worst) + ")";
   }
 
+  /** The value reached, as z3 writes it. */
+  public String reachedValue() {
+    return term(reached, "");
+  }
+
   private static String infinity(boolean positive) {
     return positive ? "oo" : "(* (- 1) oo)";
   }

@@ -1,18 +1,25 @@
 package symbreak.rewrite.optimum;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import symbreak.format.smtlib.printing.TermPrinter;
+import symbreak.logic.model.Model;
+import symbreak.logic.model.Value;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Objective;
+import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
+import symbreak.logic.term.Symbol;
 import symbreak.logic.term.Terms;
 
 /**
@@ -24,8 +31,9 @@ public final class Incumbent {
   private final List<Objective> objectives;
   private final List<String> names = new ArrayList<>();
   private final List<Sort> sorts = new ArrayList<>();
+  private final Int2ObjectMap<Symbol> constants = new Int2ObjectLinkedOpenHashMap<>();
   private final Priority priority;
-  private final Consumer<List<Bracket>> listener;
+  private final Consumer<Incumbent> listener;
 
   /** By rank. Under {@link Priority#LEX} all are the same solution. */
   private final List<Solution> bests = new ArrayList<>();
@@ -42,11 +50,15 @@ public final class Incumbent {
   private boolean stable;
 
   /** The listener hears of each change, in order. */
-  public Incumbent(Query query, Priority priority, Consumer<List<Bracket>> listener) {
+  public Incumbent(Query query, Priority priority, Consumer<Incumbent> listener) {
     this.priority = priority;
     this.listener = listener;
     objectives = query.objectives();
     Terms terms = query.terms();
+    Model.unknowns(query)
+        .intStream()
+        .filter(term -> terms.op(term) == Op.APPLY && terms.arity(term) == 0)
+        .forEach(term -> constants.put(term, terms.symbol(term)));
     for (Objective objective : objectives) {
       String id = objective.id();
       names.add(id == null ? TermPrinter.print(terms, objective.term()) : id);
@@ -73,7 +85,7 @@ public final class Incumbent {
       }
     }
     if (improved) {
-      listener.accept(brackets());
+      listener.accept(this);
     }
   }
 
@@ -83,7 +95,7 @@ public final class Incumbent {
     Rational known = floors.get(rank);
     if (known == null || known.compareTo(floor) < 0) {
       floors.set(rank, floor);
-      listener.accept(brackets());
+      listener.accept(this);
     }
   }
 
@@ -93,13 +105,13 @@ public final class Incumbent {
    */
   public synchronized void approach(Gap gap) {
     goodEnough.putIfAbsent(gap.rank(), cost(gap.rank()));
-    listener.accept(brackets());
+    listener.accept(this);
   }
 
   /** Notes that solutions approach all {@link #targets} at once. */
   public synchronized void noteStable() {
     stable = true;
-    listener.accept(brackets());
+    listener.accept(this);
   }
 
   /** Once there is no gap: the optimal costs by rank, empty for one that is unbounded. */
@@ -119,6 +131,29 @@ public final class Incumbent {
   /** The best solution for an objective. */
   public synchronized Optional<Solution> best(int rank) {
     return bests.stream().skip(rank).findFirst();
+  }
+
+  /**
+   * The values of the constants in the best solution, as SMT-LIB text. There must be a solution.
+   */
+  public synchronized Map<Symbol, String> values() {
+    Terms literals = new Terms();
+    Map<Symbol, String> values = new LinkedHashMap<>();
+    constants.forEach(
+        (term, symbol) ->
+            bests
+                .get(0)
+                .model()
+                .value(term)
+                .filter(
+                    value ->
+                        !(value instanceof Value.Element element && element.text().startsWith("@")))
+                .ifPresent(
+                    value ->
+                        values.put(
+                            symbol,
+                            TermPrinter.print(literals, value.literal(literals, symbol.sort())))));
+    return values;
   }
 
   /** Empty once every optimum is proved. There must be a solution. */

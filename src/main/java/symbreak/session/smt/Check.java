@@ -30,6 +30,8 @@ final class Check extends PlainLane {
   boolean decided;
   boolean plainWon;
 
+  final boolean optimises;
+
   /** Whether it has objectives that the plain lane does not know of. */
   private final boolean hidesObjectives;
 
@@ -54,7 +56,11 @@ final class Check extends PlainLane {
   volatile @Nullable String objectives;
 
   private final boolean standIn;
-  private boolean started;
+  private volatile boolean started;
+
+  /** Whether we have interrupted the plain lane, so that its reply is not for the user. */
+  volatile boolean interrupted;
+
   private volatile @Nullable Reply reply;
 
   Check(
@@ -63,6 +69,7 @@ final class Check extends PlainLane {
     this.index = index;
     this.limit = limit;
     this.plain = plain;
+    this.optimises = optimises;
     standIn = context.settings().standIn();
     hidesObjectives = optimises && context.solvers().hidesObjectives();
     scrutinised =
@@ -70,6 +77,10 @@ final class Check extends PlainLane {
     scrutiny = new Scrutiny(context, this);
     held = scrutinised || context.settings().holdsChecks();
     started = !held;
+  }
+
+  boolean isStarted() {
+    return started;
   }
 
   /** The plain lane's reply, once it has come. */

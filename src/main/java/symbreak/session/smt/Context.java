@@ -12,7 +12,7 @@ import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Trait;
 import symbreak.logic.term.Query;
 import symbreak.portfolio.race.Statistics;
-import symbreak.rewrite.optimum.Bracket;
+import symbreak.rewrite.optimum.Incumbent;
 import symbreak.session.Settings;
 
 /**
@@ -32,7 +32,7 @@ record Context(
     OutputStream errors,
     long start,
     @Nullable Query knownQuery,
-    @Nullable Consumer<List<Bracket>> boundsListener) {
+    List<Consumer<Incumbent>> listeners) {
 
   /** How long a real z3 gets to report its own time limit, with statistics, before we do. */
   private static final long Z3_MARGIN = 300;
@@ -48,7 +48,7 @@ record Context(
 
   /** When we end the run ourselves. cvc is given what is left of its limit, and keeps it. */
   long deadline() {
-    long own = Clock.after(start, settings.timeoutMillis());
+    long own = Math.min(Clock.after(start, settings.timeoutMillis()), progress.expiry());
     if (dialect().has(Trait.KEEPS_OWN_DEADLINE)) {
       return own;
     }

@@ -5,10 +5,10 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Clock;
+import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Status;
 import symbreak.engine.process.Threads;
@@ -17,9 +17,11 @@ import symbreak.logic.term.Declined;
 import symbreak.portfolio.cubes.ProgressLine;
 import symbreak.portfolio.race.Schedule;
 import symbreak.portfolio.smt.Goal;
+import symbreak.portfolio.smt.Proposal;
 import symbreak.portfolio.smt.SmtSubject;
 import symbreak.portfolio.smt.Verdict;
 import symbreak.rewrite.optimum.Bracket;
+import symbreak.rewrite.optimum.Incumbent;
 import symbreak.rewrite.optimum.Priority;
 
 /** What the user sees of the search for one check's optimum, besides its answer. */
@@ -28,6 +30,8 @@ final class Optimisation {
   private static final long OVERTIME_MILLIS = 2000;
 
   private static final long LONGEST_PRESENTATION_MILLIS = 15_000;
+
+  private static final long INTERRUPTION_MILLIS = 400;
 
   private final Context context;
   private final Check check;
@@ -104,12 +108,15 @@ final class Optimisation {
   /** The verdict when the time is up or no lane is left; null if we have no solution to show. */
   @Nullable Verdict bestSoFar() throws InterruptedException {
     SmtSubject raced = subject;
-    boolean timedOut = check.reply() == null;
+    boolean timedOut = check.reply() == null || context.progress().hasExpired();
     if (context.settings().standIn()
         || context.progress().isFinished()
         || Clock.now() >= context.backendDeadline()
         || !(timedOut || check.needsOthers())) {
       return null;
+    }
+    if (raced != null && timedOut && check.leavesOptimumToZ3) {
+      takePlainSolution(raced);
     }
     if (raced == null || brackets().isEmpty()) {
       if (!timedOut) {
@@ -130,6 +137,31 @@ final class Optimisation {
       context.progress().allowUntil(Clock.now() + OVERTIME_MILLIS);
     }
     return verdict;
+  }
+
+  /** z3's optimiser shows its best solution only once it is interrupted. */
+  private void takePlainSolution(SmtSubject raced) throws InterruptedException {
+    Solver plain = check.plain.solver();
+    if (check.reply() == null && check.isStarted()) {
+      check.interrupted = true;
+      plain.signal("INT");
+    }
+    Reply reply =
+        context
+            .progress()
+            .awaitReply(check, check.isStarted() ? Clock.now() + INTERRUPTION_MILLIS : 0);
+    if (reply != null && !reply.hasEnded()) {
+      try {
+        Threads.before(
+                Clock.now() + INTERRUPTION_MILLIS,
+                "plain-solution",
+                () -> Proposal.of(raced, plain))
+            .flatMap(found -> found)
+            .ifPresent(raced::propose);
+      } catch (IOException | Declined e) {
+        // The other lanes' solution will do.
+      }
+    }
   }
 
   private @Nullable Verdict present(SmtSubject raced) throws InterruptedException {
@@ -159,15 +191,14 @@ final class Optimisation {
             .orElse("");
   }
 
-  private synchronized void note(List<Bracket> latest) {
-    if (over) {
+  private synchronized void note(Incumbent incumbent) {
+    List<Bracket> latest = incumbent.brackets();
+    if (over || latest.isEmpty()) {
       return;
     }
     context.statistics().put("bounds", summary(latest));
-    Consumer<List<Bracket>> listener = context.boundsListener();
-    if (listener != null) {
-      listener.accept(latest);
-    } else if (tellsStandardError()) {
+    context.listeners().forEach(listener -> listener.accept(incumbent));
+    if (context.listeners().isEmpty() && tellsStandardError()) {
       String text = "symbreak: bounds: " + summary(latest);
       line.show(text.length() < 80 ? text : text.substring(0, 76) + "...");
     }

@@ -27,6 +27,7 @@ final class Progress {
   private volatile @Nullable Winner winner;
   private volatile boolean finished;
   private long overtimeEnd = -Clock.NEVER;
+  private volatile long expiry = Clock.NEVER;
   private int exitCode;
   private @Nullable IOException failure;
 
@@ -70,7 +71,7 @@ final class Progress {
 
   /** The next check that needs a referee; null when the run is over or the deadline has come. */
   synchronized @Nullable Check awaitUndecided(long deadline) throws InterruptedException {
-    while (!finished && Clock.now() < deadline) {
+    while (!finished && Clock.now() < Math.min(deadline, expiry)) {
       Check check = latest;
       // Sleeping out the grace time of a check already answered spares a wake-up per quick query.
       boolean inGrace = check != null && Clock.now() < check.graceEnd;
@@ -86,8 +87,11 @@ final class Progress {
 
   /** The plain lane's reply; null if the time or the run ends first. */
   synchronized @Nullable Reply awaitReply(Check check, long until) throws InterruptedException {
-    while (check.reply() == null && !finished && Clock.await(this, until)) {
-      // Woken when it replies.
+    long began = Clock.now();
+    while (check.reply() == null
+        && !finished
+        && Clock.await(this, began < expiry ? Math.min(until, expiry) : until)) {
+      // Woken when it replies, and when the time is cut short.
     }
     return check.reply();
   }
@@ -145,6 +149,29 @@ final class Progress {
     if (latest != null) {
       latest.settle();
     }
+  }
+
+  /**
+   * Makes the time end now, if a check with objectives is open for the first time. Says whether.
+   */
+  synchronized boolean expire() {
+    Check check = pending();
+    boolean due = check != null && check.optimises && !hasExpired();
+    if (due) {
+      expiry = Clock.now();
+      settle();
+      notifyAll();
+    }
+    return due;
+  }
+
+  /** When the time was made to end; never, if it was not. */
+  long expiry() {
+    return expiry;
+  }
+
+  boolean hasExpired() {
+    return expiry < Clock.NEVER;
   }
 
   /** Ends the run. The first call counts. */

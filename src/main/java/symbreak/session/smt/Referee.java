@@ -55,7 +55,7 @@ final class Referee {
       }
     }
     Reply reply = verdict == null ? check.reply() : verdict.reply();
-    if (reply == null) {
+    if (reply == null || (verdict == null && check.interrupted)) {
       return false;
     }
     Solver plain = check.plain.solver();

@@ -3,6 +3,7 @@ package symbreak.session.smt;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -14,7 +15,7 @@ import symbreak.engine.process.Threads;
 import symbreak.engine.process.Trait;
 import symbreak.logic.term.Query;
 import symbreak.portfolio.race.Statistics;
-import symbreak.rewrite.optimum.Bracket;
+import symbreak.rewrite.optimum.Incumbent;
 import symbreak.session.ProofFile;
 import symbreak.session.Settings;
 
@@ -34,7 +35,7 @@ public final class Session {
   private final Progress progress;
   private final Statistics statistics = new Statistics();
 
-  private @Nullable Consumer<List<Bracket>> boundsListener;
+  private final List<Consumer<Incumbent>> listeners = new ArrayList<>();
   private @Nullable Query knownQuery;
   private final long start;
   private volatile @Nullable Solvers solvers;
@@ -54,9 +55,9 @@ public final class Session {
     progress = new Progress(settings);
   }
 
-  /** Has the listener hear of each change in the bounds on the objectives, from any thread. */
-  public void watchBounds(Consumer<List<Bracket>> listener) {
-    boundsListener = listener;
+  /** Has the listener hear of each better solution and bound, in order, from any thread. */
+  public void watch(Consumer<Incumbent> listener) {
+    listeners.add(listener);
   }
 
   /**
@@ -107,7 +108,7 @@ public final class Session {
               errors,
               start,
               knownQuery,
-              boundsListener);
+              listeners);
       if (processes.isSubstituted()) {
         context.tell("symbreak: warning: the embedded Z3 cannot be loaded; using SMTInterpol");
       }
@@ -147,6 +148,14 @@ public final class Session {
     if (processes != null) {
       processes.close();
     }
+  }
+
+  /**
+   * Ends a search for an optimum as the time limit would, with the best solution so far. False if
+   * there is no such search, or it has been told already.
+   */
+  public boolean expire() {
+    return progress.expire();
   }
 
   /** Passes a signal, such as {@code TERM}, to the lane that the user talks to. */

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigInteger;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Dialect;
@@ -23,8 +22,9 @@ import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.format.weighted.Weighted;
 import symbreak.logic.term.Objective;
 import symbreak.logic.term.Query;
+import symbreak.logic.term.Symbol;
 import symbreak.logic.term.Terms;
-import symbreak.rewrite.optimum.Bracket;
+import symbreak.rewrite.optimum.Incumbent;
 import symbreak.session.cnf.SolutionLines;
 import symbreak.session.smt.Session;
 import symbreak.session.smt.Transcript;
@@ -40,6 +40,7 @@ public final class WeightedSolving {
   private final SolutionLines lines;
   private final OutputStream output;
   private @Nullable BigInteger lastCost;
+  private volatile @Nullable Incumbent best;
   private boolean outputBroken;
 
   public WeightedSolving(Weighted problem, SolutionLines lines, OutputStream output) {
@@ -53,7 +54,7 @@ public final class WeightedSolving {
       throws IOException, InterruptedException {
     Query query = problem.toQuery(dialect.has(Trait.HAS_PSEUDO_BOOLEANS), Cnf::symbolName);
     ByteArrayOutputStream replies = new ByteArrayOutputStream();
-    session.watchBounds(this::note);
+    session.watch(this::note);
     session.knowQuery(query);
     int exitCode =
         session.run(
@@ -84,7 +85,8 @@ public final class WeightedSolving {
     if (outputBroken || exitCode > 1) {
       return outputBroken ? Transcript.BROKEN_PIPE : exitCode;
     }
-    boolean proved = optimal && status == Status.SAT && lines == SolutionLines.COMPETITION;
+    boolean proved =
+        optimal && isWhole(text) && status == Status.SAT && lines == SolutionLines.COMPETITION;
     return proved ? OPTIMUM : lines.exitCode(status);
   }
 
@@ -127,15 +129,16 @@ public final class WeightedSolving {
     return Math.max(1, exitCode);
   }
 
-  /** Says whether the reply was a whole model of the hard constraints. */
+  /** Says whether there is a model of the hard constraints. */
   private synchronized boolean printModel(String reply, boolean optimal) {
-    BitSet model = SatReplies.trueVariables(reply);
-    Optional<BigInteger> cost = problem.cost(model);
-    if (cost.isEmpty() || reply.contains("(error") || !isWhole(reply)) {
+    Optional<BitSet> found = model(reply);
+    Optional<BigInteger> cost = found.flatMap(problem::cost);
+    if (cost.isEmpty()) {
       return false;
     }
+    BitSet model = found.orElseThrow();
     printCost(cost.get());
-    print(optimal ? "s OPTIMUM FOUND\n" : "s SATISFIABLE\n");
+    print(optimal && isWhole(reply) ? "s OPTIMUM FOUND\n" : "s SATISFIABLE\n");
     try {
       ByteWriter writer = new ByteWriter(output);
       ValueLines values = new ValueLines(writer, lines == SolutionLines.COMPETITION);
@@ -154,8 +157,29 @@ public final class WeightedSolving {
     return opened > 0 && opened == reply.chars().filter(c -> c == ')').count();
   }
 
-  private void note(List<Bracket> brackets) {
-    printCost(brackets.get(0).reached().numerator());
+  private void note(Incumbent incumbent) {
+    best = incumbent;
+    printCost(incumbent.brackets().get(0).reached().numerator());
+  }
+
+  /** The deadline may cut off the backend's reply, and our own solution then takes its place. */
+  private Optional<BitSet> model(String reply) {
+    if (!reply.contains("(error") && isWhole(reply)) {
+      return Optional.of(SatReplies.trueVariables(reply));
+    }
+    return Optional.ofNullable(best)
+        .map(
+            incumbent -> {
+              BitSet model = new BitSet();
+              incumbent
+                  .values()
+                  .forEach(
+                      (symbol, value) ->
+                          model.set(
+                              Integer.parseInt(Symbol.unquoted(symbol.name())),
+                              value.equals("true")));
+              return model;
+            });
   }
 
   private synchronized void printCost(BigInteger cost) {

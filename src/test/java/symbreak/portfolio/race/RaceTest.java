@@ -26,6 +26,15 @@ class RaceTest {
   }
 
   @Test
+  void theLastPassBeforeTheDeadlineIsSharedOut() throws Exception {
+    Track track = race(2).lane("a", 100, ENDLESS).lane("b", 100, 440).deadline(900);
+    assertEquals("b at 890", track.run());
+    assertEquals(
+        "plain 0-890, a 0-100, b 100-200, a 200-400, b 400-600, a 600-750, b 750-890",
+        track.work());
+  }
+
+  @Test
   void turnsWithOneSourceShareALane() throws Exception {
     Track track = race(2).lane("a", 100, 130).lane("b", 50, ENDLESS).again(0, 40);
     assertEquals("a at 180", track.run());

@@ -42,7 +42,9 @@ class OptimumTest {
     "z3, moves, 300",
     "cvc5, bisect, 400",
     "cvc4, descend, 500",
-    "smtinterpol, bisect, 600"
+    "smtinterpol, bisect, 600",
+    "embedded, cpsat, 700",
+    "cvc5, cpsat, 800"
   })
   void optimaAreThoseOfBruteForce(String backend, String strategy, int first) throws Exception {
     int wins = 0;

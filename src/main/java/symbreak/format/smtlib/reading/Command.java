@@ -36,7 +36,7 @@ public record Command(
       from++;
     }
     int to = from;
-    while (to < bytes.length && !Characters.endsWord(bytes[to])) {
+    while (to < bytes.length && !Characters.endsWord(bytes[to]) && bytes[to] != ':') {
       to++;
     }
     return new String(bytes, from, to - from, ISO_8859_1);

@@ -1,0 +1,125 @@
+"""Replays a race on records of single lanes, and derives its turns from them. All times are in milliseconds."""
+
+import heapq
+import math
+import statistics
+from collections.abc import Sequence
+from typing import NamedTuple
+
+PLAIN = "plain"
+
+# What a new process takes before the plain lane starts, and from then until the first turn. The records lack both.
+START_UP = 200
+BEFORE_FIRST_TURN = 300
+
+# Another file needs a little more than a recorded one did, and no solver starts in less than the shortest turn.
+MARGIN = 1.3
+SHORTEST_TURN = 300
+
+
+class Record(NamedTuple):
+    solved: bool
+    millis: int  # Until the answer, or until the lane gave up. Infinite if it was still at work at the limit.
+
+
+class Case(NamedTuple):
+    """One file. A lane without a record counts as one that never ends."""
+
+    family: str
+    program: str
+    name: str
+    table: str
+    records: dict[str, Record]
+
+    def needs(self, lane: str) -> float:
+        record = self.records.get(lane)
+        return record.millis if record and record.solved else math.inf
+
+
+class Turn(NamedTuple):
+    lane: str
+    millis: int
+
+
+NEVER = Record(False, 10**9)
+
+
+def restarts(lane: str) -> bool:
+    return lane.startswith("reseed")
+
+
+def simulate(case: Case, turns: Sequence[Turn], limit: float, cores: int) -> float:
+    """When the race would answer; infinite if not within the limit. It follows `Turns` and `Race`."""
+    best = START_UP + case.needs(PLAIN)
+    if cores == 1 and case.needs(PLAIN) > BEFORE_FIRST_TURN / 2:
+        best = math.inf
+    worked = {PLAIN: BEFORE_FIRST_TURN / 2}
+    free_at = {turn.lane: 0.0 for turn in turns}
+    jobs = [float(START_UP + BEFORE_FIRST_TURN)] * max(1, cores - 1)
+    passes = 0
+    while jobs[0] < min(best, limit) and any(time < math.inf for time in free_at.values()):
+        whole = sum(turn.millis for turn in turns if free_at[turn.lane] < math.inf)
+        most_growth = max(1.0, (limit - jobs[0]) * max(1 / (1 + PLAIN_SHARE), cores - 1) / whole)
+        for lane, millis in turns:
+            if free_at[lane] > jobs[0]:
+                continue
+            record = case.records.get(lane, NEVER)
+            length = millis * min(most_growth, (1.5 if restarts(lane) else 2) ** min(passes, 40))
+            left = record.millis - (0 if restarts(lane) else worked.get(lane, 0))
+            now = jobs[0] + min(length, left)
+            worked[lane] = worked.get(lane, 0) + length
+            free_at[lane] = math.inf if left <= length else now
+            best = min(best, now) if record.solved and left <= length else best
+            if cores == 1:
+                share = PLAIN_SHARE * min(length, left)
+                if case.needs(PLAIN) <= worked[PLAIN] + share:
+                    best = min(best, now + max(0, case.needs(PLAIN) - worked[PLAIN]))
+                worked[PLAIN] += share
+                now += share
+            heapq.heapreplace(jobs, now)
+        if min(free_at.values()) > jobs[0]:
+            heapq.heapreplace(jobs, min(free_at.values()))
+        passes += 1
+    if cores == 1 and jobs[0] < limit:
+        best = min(best, jobs[0] + max(0, case.needs(PLAIN) - worked[PLAIN]))
+    return best if best <= limit else math.inf
+
+
+# On one core, the plain lane's time for each millisecond of the others.
+PLAIN_SHARE = 1.0
+
+
+def padded(millis: float) -> int:
+    return max(SHORTEST_TURN, 100 * math.ceil(MARGIN * millis / 100))
+
+
+def derive(cases: Sequence[Case], lanes: Sequence[str]) -> list[Turn]:
+    """A greedy cover: each next turn is the one that solves most open files for the time that it costs on them all.
+
+    Then each other lane that ever beat the plain one gets a turn, since other files may need it.
+    """
+    hard = [case for case in cases if any(case.needs(lane) + BEFORE_FIRST_TURN < case.needs(PLAIN) for lane in lanes)]
+    given = dict.fromkeys(lanes, 0)
+    turns: list[Turn] = []
+
+    def worth(lane: str, total: int) -> float:
+        cost = sum(max(0, min(total, case.records.get(lane, NEVER).millis) - given[lane]) for case in still_open)
+        gain = sum(case.needs(lane) < math.inf and padded(case.needs(lane)) <= total for case in still_open)
+        return gain / (cost + SHORTEST_TURN)
+
+    still_open = hard
+    while still_open:
+        options = {(lane, padded(c.needs(lane))) for lane in lanes for c in still_open if c.needs(lane) < math.inf}
+        lane, total = max(sorted(options), key=lambda option: worth(*option))
+        length = total - given[lane]
+        given[lane] = 0 if restarts(lane) else total
+        if turns and turns[-1].lane == lane:
+            length += 0 if restarts(lane) else turns[-1].millis
+            turns.pop()
+        turns.append(Turn(lane, length))
+        still_open = [case for case in still_open if case.needs(lane) == math.inf or padded(case.needs(lane)) > total]
+    wins = {lane: [case.needs(lane) for case in hard if case.needs(lane) < case.needs(PLAIN)] for lane in lanes}
+    for lane in sorted(lanes, key=lambda lane: -len(wins[lane])):
+        if wins[lane] and all(turn.lane != lane for turn in turns):
+            turns.append(Turn(lane, padded(statistics.median(wins[lane]))))
+    return turns
