@@ -26,7 +26,8 @@ SCRIPTS = Path(__file__).resolve().parent
 ROOT = SCRIPTS.parent
 SYMBREAK = ROOT / "hybrid-runner" / "symbreak"
 JAVA_BIN = Path(os.environ["JAVA_HOME"], "bin") if "JAVA_HOME" in os.environ else Path()
-CLASS_PATH = f"{ROOT}/target/symbreak.jar:{ROOT}/target/lib/*"
+BUILT = ROOT / ("target" if (ROOT / "pom.xml").exists() else "lib")
+CLASS_PATH = f"{BUILT}/symbreak.jar:{BUILT}/lib/*"
 PARTS = ("held-out", "tuning")
 
 # The exit codes of every script, beside 2 for wrong arguments. The last is that of `sweep` too.
@@ -131,7 +132,7 @@ def sweep(files: Sequence[Path], out: Path, limit: float, *options: Word, quiet:
 
 def new_out() -> Path:
     """A folder for a sweep that is not to be resumed. It outlasts the script, for the sake of its report."""
-    return Path(tempfile.mkdtemp(prefix="sweep-", dir=ROOT / "target"))
+    return Path(tempfile.mkdtemp(prefix="sweep-", dir=BUILT))
 
 
 def report(out: Path, *options: Word) -> int:

@@ -23,6 +23,7 @@
       <directory>hybrid-runner</directory>
       <includes>
         <include>symbreak</include>
+        <include>head-start.sh</include>
         <include>bin/*</include>
       </includes>
       <fileMode>0755</fileMode>
@@ -39,6 +40,19 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>smtlib-benchmarks/**</include>
+        <include>python/symbreak.py</include>
+      </includes>
+    </fileSet>
+    <!-- All else that the manual names. There is no pom.xml, which would have the launcher build. -->
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>.ci/run</include>
+        <include>grammar/**</include>
+        <include>hybrid-runner/competition/**</include>
+        <include>scripts/**</include>
+        <include>src/**</include>
       </includes>
     </fileSet>
   </fileSets>

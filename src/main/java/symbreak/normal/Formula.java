@@ -62,6 +62,11 @@ public final class Formula {
     return others.equals(factRefs) ? this : new Formula(nodes, sources, pinned, others, origin);
   }
 
+  /** A weaker formula. */
+  public Formula without(IntSet dropped) {
+    return with(IntArrayList.toList(Arrays.stream(facts).filter(fact -> !dropped.contains(fact))));
+  }
+
   Formula withOrigin(int constant, IntList conjuncts) {
     return new Formula(nodes, sources, pinned, split(nodes, conjuncts), constant);
   }

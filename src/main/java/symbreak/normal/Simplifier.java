@@ -30,7 +30,8 @@ public final class Simplifier {
 
   private Formula simplified(Formula formula) {
     // Bounds must be in their one spelling before the numbers that are 0 or 1 can be told.
-    Formula plain = inRounds(Disequalities.read(formula));
+    Formula bounded = inRounds(Disequalities.read(formula));
+    Formula plain = settled(bounded, PackedCells.read(bounded));
     Formula simplified = PartialSums.dropImplied(settled(plain, PartialSums.boundSummands(plain)));
 
     Formula weighed = settled(simplified, Counting.read(simplified));

@@ -13,6 +13,7 @@ import symbreak.portfolio.race.Schedule;
  *
  * @param timeoutMillis the limit of the whole run, analysis included; 0 for none
  * @param megabytes the memory limit of each lane; 0 for none
+ * @param printsModels whether each sat is followed by its model
  * @param checkModels whether each sat answer's model is verified before the answer is given
  * @param crossCheck whether the plain lane must confirm the answers of other lanes
  * @param standIn whether we pose as the backend. A stand-in imitates its time-outs, adds no
@@ -26,6 +27,7 @@ public record Settings(
     Rules rules,
     long timeoutMillis,
     int megabytes,
+    boolean printsModels,
     boolean checkModels,
     boolean crossCheck,
     boolean standIn,
@@ -48,7 +50,7 @@ public record Settings(
   }
 
   public boolean onlyRelays() {
-    return rules.schedule() == Schedule.PLAIN && !checkModels && certificate == null;
+    return rules.schedule() == Schedule.PLAIN && !printsModels && !checkModels && certificate == null;
   }
 
   /** Each method sets the component of its name, here or in {@link Rules}. */
@@ -61,6 +63,7 @@ public record Settings(
     private boolean plainFirst;
     private long timeoutMillis;
     private int megabytes;
+    private boolean printsModels;
     private boolean checkModels;
     private boolean crossCheck;
     private boolean standIn;
@@ -108,6 +111,11 @@ public record Settings(
 
     public Builder megabytes(int value) {
       megabytes = value;
+      return this;
+    }
+
+    public Builder printsModels(boolean value) {
+      printsModels = value;
       return this;
     }
 
@@ -159,6 +167,7 @@ public record Settings(
           rules,
           timeoutMillis,
           megabytes,
+          printsModels,
           checkModels,
           crossCheck,
           standIn,

@@ -42,6 +42,7 @@ class EveryCaseTest {
   private static final String FACTORS = "(declare-const u NUMBER)(declare-const v NUMBER)\n";
   private static final String PRODUCT =
       FACTORS + "(assert (and (= (* u v) 6) (<= 2 u 3) (<= 2 v 3)))";
+  private static final String ODD_AND_EVEN = "(declare-const u Int)(assert (= (* u (+ u 1)) 7))";
   private static final String OBJECTIVE =
       SYMMETRY + "(declare-const gain Int)(assert (= gain (ite s1 40 20)))(maximize gain)";
   private static final String LADDER =
@@ -60,10 +61,11 @@ class EveryCaseTest {
   static {
     bait(SYMMETRY, "theory reversed skeleton cyclic cubes lazy images explanations");
     bait(FACTORS + "(assert (= (* u v) (- 4)))", "mirrored");
-    bait(PRODUCT, "boxes sparse lemmas benders");
+    bait(PRODUCT, "boxes sparse lemmas factors benders");
     bait(OBJECTIVE, "bisect descend moves");
     bait(LADDER, "reduce");
-    bait("", "reseed simplex bits cpsat " + ALSO);
+bait("(assert (exists ((e1 Bool) (e2 Bool)) (or e1 e2)))", "witnesses");
+    bait("", "residues reseed simplex bits cpsat " + ALSO);
   }
 
   /** The two questions about a block, and what the solver alone replies. */
@@ -93,13 +95,16 @@ class EveryCaseTest {
           && !holds.stdout().contains("(gain 40)")) {
         faults.add(block + ": a wrong optimum in " + holds);
       }
+      boolean refutesOnly = lane.equals("residues");
       wins += isByLane(holds) ? 1 : 0;
       // A solver that has the user's own commands cannot find a model that they do not have.
-      boolean mayErr = restates(lane) || planted.ifFails().answers().contains("sat");
+      boolean mayErr = restates(lane) || lane.equals("cpsat") || planted.ifFails().answers().contains("sat");
       if (isByLane(holds) && mayErr) {
         faults.addAll(
             compared(
                 block + ", denied", planted.ifFails(), forced(lane, block, bait, planted.fails())));
+      } else if (refutesOnly) {
+        wins += isByLane(forced(lane, block, ODD_AND_EVEN, planted.holds())) ? 1 : 0;
       }
     }
     assertEquals("", String.join("\n", faults));

@@ -33,6 +33,11 @@ public final class Programs {
         return candidate.toString();
       }
     }
+    return missing(name);
+  }
+
+  /** Skips the test, or fails it when CI asks for that. */
+  public static String missing(String name) {
     String message = name + " is not installed";
     return Boolean.getBoolean("symbreak.requirePrograms") ? fail(message) : abort(message);
   }

@@ -1,5 +1,6 @@
 package symbreak.batch.cubes;
 
+import symbreak.engine.process.DefaultBackend;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
@@ -106,7 +107,7 @@ final class ScriptFile implements CubeFile {
 
   @Override
   public String usualBackend() {
-    return "embedded";
+    return DefaultBackend.name();
   }
 
   @Override

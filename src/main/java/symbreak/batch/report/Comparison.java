@@ -59,6 +59,11 @@ final class Comparison {
     return minus(solved.get(one), solved.get(other)).stream().mapToObj(rows::get).toList();
   }
 
+  /** By file, the seconds that a configuration took; infinite where it did not solve it. */
+  double[] times(int config) {
+    return IntStream.range(0, rows.size()).mapToDouble(file -> solved.get(config).get(file) ? result(file, config).wallSeconds() : Double.POSITIVE_INFINITY).toArray();
+  }
+
   Table standings() {
     Table table =
         new Table(

@@ -1,5 +1,7 @@
 package symbreak.batch.report;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -61,7 +63,7 @@ public final class Report {
   public void printSummary(PrintStream out, Options options) {
     notes().forEach(out::println);
     out.print("\n" + comparison.standings().text());
-    printList(out, "Failed runs", failures(), options);
+    printList(out, "Failed runs", failures(), options.listed());
   }
 
   public void print(PrintStream out, Options options) {
@@ -70,10 +72,10 @@ public final class Report {
     int baseline = baseline(options);
     for (int config = 0; config < configurations().size(); config++) {
       String name = configurations().get(config);
-      printList(out, "Gained by " + name, differences(config, baseline), options);
-      printList(out, "Lost by " + name, differences(baseline, config), options);
+      printList(out, "Gained by " + name, differences(config, baseline), options.listed());
+      printList(out, "Lost by " + name, differences(baseline, config), options.listed());
     }
-    printList(out, "Failed runs", failures(), options);
+    printList(out, "Failed runs", failures(), options.listed());
   }
 
   /** Writes the merged CSV and the page, and returns the page's path. */
@@ -82,6 +84,30 @@ public final class Report {
     Page page = new Page(results, notes(), disagreements, tables(options), baseline(options));
     SweepFolder.replace(folder.pageFile(), page.html());
     return folder.pageFile();
+  }
+
+  /** Writes the tables for a paper, and returns the file's path. */
+  public Path writeLatex(Options options) throws IOException {
+    Path file = folder.root().resolve("report.tex");
+    SweepFolder.replace(file, Latex.of(notes(), tables(options)));
+    return file;
+  }
+
+  /** Writes the cactus plot, and a scatter plot of each configuration against the baseline. */
+  public List<Path> writeSvg(Options options) throws IOException {
+    Plots plots = new Plots(comparison, results.plan().limits().wallSeconds());
+    Map<Path, String> files = new LinkedHashMap<>();
+    files.put(folder.root().resolve("cactus.svg"), plots.cactus());
+    for (int config = 0; config < configurations().size(); config++) {
+      if (config != baseline(options)) {
+        String name = configurations().get(config).replaceAll("[^\\w.+=-]", "_");
+        files.put(folder.root().resolve("scatter-" + name + ".svg"), plots.scatter(baseline(options), config));
+      }
+    }
+    for (Map.Entry<Path, String> file : files.entrySet()) {
+      SweepFolder.replace(file.getKey(), file.getValue());
+    }
+    return List.copyOf(files.keySet());
   }
 
   private int baseline(Options options) {
@@ -106,6 +132,8 @@ public final class Report {
     notes.add(
         "%s compared; limits per run: %s"
             .formatted(Text.count(comparison.rows().size(), "file"), plan.limits().describe()));
+    results.rows().stream().flatMap(row -> row.results().stream()).map(RunResult::machine).filter(machine -> !machine.isEmpty()).distinct()
+        .forEach(machine -> notes.add("Machine: " + Text.printable(machine)));
     long unreadable = plan.files().stream().filter(file -> !file.problem().isEmpty()).count();
     if (unreadable > 0) {
       notes.add(Text.count(unreadable, "unreadable file") + " left out");
@@ -142,17 +170,17 @@ public final class Report {
         .toList();
   }
 
-  private static void printList(
-      PrintStream out, String title, List<String> lines, Options options) {
+  static void printList(
+      PrintStream out, String title, List<String> lines, int listed) {
     if (lines.isEmpty()) {
       return;
     }
     out.println("\n" + title);
     lines.stream()
-        .limit(options.listed())
+        .limit(listed)
         .forEach(line -> out.println("  " + Text.printable(line)));
-    if (lines.size() > options.listed()) {
-      out.println("  and " + (lines.size() - options.listed()) + " more (report --list N)");
+    if (lines.size() > listed) {
+      out.println("  and " + (lines.size() - listed) + " more (report --list N)");
     }
   }
 }

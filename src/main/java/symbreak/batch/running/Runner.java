@@ -1,5 +1,6 @@
 package symbreak.batch.running;
 
+import java.util.Map;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -176,6 +177,8 @@ public record Runner(String launcher, RunLimits limits) {
       SolverOutput output,
       String message) {
     Configuration configuration = run.configuration();
+    Map<String, String> statistics = output.statistics();
+    statistics.put(RunResult.MACHINE, Machine.DESCRIPTION);
     return new RunResult(
         Plan.FORMAT,
         run.benchmark().file(),
@@ -188,7 +191,7 @@ public record Runner(String launcher, RunLimits limits) {
         Math.round(usage.wallSeconds() * 1000) / 1000.0,
         Math.round(usage.cpuSeconds() * 1000) / 1000.0,
         Math.round(usage.peakMemoryMb() * 10) / 10.0,
-        output.statistics(),
+        statistics,
         configuration.options(),
         configuration.version(),
         message);

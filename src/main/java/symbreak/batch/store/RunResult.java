@@ -1,5 +1,6 @@
 package symbreak.batch.store;
 
+import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,6 +29,9 @@ public record RunResult(
     implements Json.Stored {
   /** Among the statistics: for each query its optimal values, with ";" between queries. */
   public static final String OPTIMA = "optima";
+
+  /** Among the statistics: where it ran. The runs of one sweep may have had several machines. */
+  public static final String MACHINE = "machine";
 
   private static final String WINNER = "winner";
   private static final String GROUP_ORDER = "group-order";
@@ -65,7 +69,7 @@ public record RunResult(
             ANALYSIS_SECONDS,
             analysisSeconds(),
             OPTIMA,
-            optima()),
+            optima(), MACHINE, machine().intern()),
         options.intern(),
         solverVersion.intern(),
         message);
@@ -82,6 +86,11 @@ public record RunResult(
   /** The lane that answered; empty for another solver. */
   public String winner() {
     return statistics.getOrDefault(WINNER, "");
+  }
+
+  /** Empty in older folders. */
+  public String machine() {
+    return statistics.getOrDefault(MACHINE, "");
   }
 
   public String optima() {

@@ -1,5 +1,6 @@
 package symbreak.batch.sweep;
 
+import symbreak.engine.process.DefaultBackend;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,10 +79,17 @@ public record Sweep(
   private Plan plan() throws IOException, InterruptedException {
     LimitedProcess.requireLinux();
     List<Configuration> identified = new ArrayList<>();
+    String z3 = defaultBackend();
     for (Configuration configuration : configurations) {
-      identified.add(runner.identify(configuration));
+      identified.add(runner.identify(configuration.withDefaultBackend(z3)));
     }
     return new Plan(Plan.FORMAT, runner.limits(), identified, selection.read());
+  }
+
+  /** A resumed sweep keeps its solver, whatever has come onto PATH since. */
+  private String defaultBackend() throws IOException {
+    List<Configuration> earlier = Files.exists(folder.planFile()) && !DefaultBackend.isOverridden() ? folder.readPlan().configurations() : List.of();
+    return earlier.stream().filter(one -> !one.external()).findFirst().map(Configuration::defaultBackend).orElseGet(DefaultBackend::name);
   }
 
   /** Makes the plan the folder's own, and finds what is done of it. */

@@ -1,5 +1,7 @@
 package symbreak.cli.commands;
 
+import java.math.BigInteger;
+import symbreak.normal.unfolding.Witnesses;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -65,8 +67,14 @@ abstract class AnalysisCommand implements Callable<Integer> {
     return AnalysisInput.read(file, query == null ? 0 : Values.count("--query", query));
   }
 
+  /** With {@link Witnesses}, unless the query has as much symmetry without. */
   final Analysis analyse(AnalysisInput problem) {
-    Analysis analysis = new Analysis(problem.query(), flags.options());
+    Analysis own = new Analysis(problem.query(), flags.options());
+    statistics = own::statistics;
+    Analysis analysis = Witnesses.of(problem.query()).filter(witnesses -> !flags.options().paper())
+        .map(witnesses -> new Analysis(witnesses.query(), flags.options()))
+        .filter(named -> named.groupOrder().compareTo(own.groupOrder()) > 0 || own.groupOrder().equals(BigInteger.ONE))
+        .orElse(own);
     statistics = analysis::statistics;
     return analysis;
   }

@@ -1,5 +1,6 @@
 package symbreak.cli.commands;
 
+import symbreak.symmetry.breaking.Analysis;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -83,7 +84,13 @@ final class BreakCommand extends AnalysisCommand {
       return;
     }
     try {
-      problem.write(out, analyse(problem).best().map(Predicates::formulas).orElse(IntList.of()));
+      Analysis analysis = analyse(problem);
+      IntList predicates = analysis.best().map(Predicates::formulas).orElse(IntList.of());
+      if (problem instanceof AnalysisInput.OfScript text && !predicates.isEmpty() && !analysis.query().equals(problem.query())) {
+        text.script().write(out, analysis.query(), predicates);
+      } else {
+        problem.write(out, predicates);
+      }
     } catch (NameClash e) {
       warn(e);
       problem.write(out, IntList.of());

@@ -1,5 +1,6 @@
 package symbreak.cli.commands;
 
+import java.nio.charset.StandardCharsets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.stream.JsonWriter;
@@ -70,7 +71,12 @@ final class DetectCommand extends AnalysisCommand {
     if (exported != null) {
       GraphFormat.write(analysis.graph(), exported);
     }
-    return analysis.describe();
+    Description description = analysis.describe();
+    String reason = analysis.statistics().get("no-predicates");
+    if (reason != null && !stats) {
+      System.err.writeBytes(("symbreak: " + reason + "\n").getBytes(StandardCharsets.ISO_8859_1));
+    }
+    return description;
   }
 
   private static void writeText(Description description, Writer out) throws IOException {

@@ -1,5 +1,8 @@
 package symbreak.cli.commands;
 
+import java.nio.file.Files;
+import symbreak.batch.report.LogSummary;
+import symbreak.batch.store.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -15,13 +18,13 @@ import symbreak.cli.options.Values;
 /** {@code symbreak report}. */
 @Command(
     name = "report",
-    description = "Print a sweep's tables, and write OUT/report.html and OUT/results.csv.",
+    description = "Print a sweep's tables, and write OUT/report.html and OUT/results.csv. Or sum up a log.",
     mixinStandardHelpOptions = true,
     sortOptions = false)
 final class ReportCommand implements Callable<Integer> {
   private static final int DISAGREEMENT = 3;
 
-  @Parameters(paramLabel = "OUT", description = "The folder that sweep wrote.")
+  @Parameters(paramLabel = "OUT", description = "The folder that sweep wrote, or the file that SYMBREAK_LOG named.")
   private Path out = Path.of("");
 
   @Option(
@@ -42,17 +45,37 @@ final class ReportCommand implements Callable<Integer> {
       description = "Most lines in each list of gained, lost and failed files (default: 25).")
   private String listed = Integer.toString(Options.DEFAULT.listed());
 
+  @Option(names = "--latex", description = "Also write the tables to OUT/report.tex.")
+  private boolean latex;
+
+  @Option(names = "--svg", description = "Also write the plots to OUT/cactus.svg and OUT/scatter-CONFIG.svg.")
+  private boolean svg;
+
   @Override
   public Integer call() throws IOException {
+    int most = (int) Values.whole("--list", listed, 0, Integer.MAX_VALUE);
+    if (Files.exists(out) && !Files.isDirectory(out)) {
+      if (baseline != null || control != null || latex || svg) {
+        throw new UsageException("--baseline, --control, --latex and --svg need a sweep's folder, and " + out + " is a file");
+      }
+      new LogSummary(out).print(System.out, most);
+      return 0;
+    }
     Report report = Report.read(out, System.err);
     Options options =
         new Options(
             known(report, baseline, Options.DEFAULT.baseline()),
             known(report, control, Options.DEFAULT.control()),
-            (int) Values.whole("--list", listed, 0, Integer.MAX_VALUE));
+most);
     report.print(System.out, options);
     int exitCode = verdict(report);
-    System.err.println("symbreak: wrote " + report.write(options));
+    Text.note("wrote " + report.write(options));
+    if (latex) {
+      Text.note("wrote " + report.writeLatex(options));
+    }
+    if (svg) {
+      report.writeSvg(options).forEach(file -> Text.note("wrote " + file));
+    }
     return exitCode;
   }
 

@@ -1,5 +1,6 @@
 package symbreak.cli.commands;
 
+import symbreak.engine.process.DefaultBackend;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,7 +30,7 @@ final class SolveCommand {
       return 0;
     }
     Settings.Builder settings = flags.settings();
-    Backend backend = Backend.named(flags.value(SolveOption.BACKEND, "embedded"));
+    Backend backend = Backend.named(flags.has(SolveOption.BACKEND) ? flags.value(SolveOption.BACKEND, "") : DefaultBackend.name());
     if (flags.has(SolveOption.VERSION)) {
       List<String> lines = new ArrayList<>(List.of(Commands.version(), versionOf(backend)));
       for (Backend other : settings.build().portfolio().also()) {

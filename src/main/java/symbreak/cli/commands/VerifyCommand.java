@@ -1,5 +1,6 @@
 package symbreak.cli.commands;
 
+import symbreak.engine.process.DefaultBackend;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
@@ -108,7 +109,7 @@ final class VerifyCommand implements Callable<Integer> {
     if (format == Format.CNF && backend != null) {
       IdleFlags.warn("--backend", "the certificate of a CNF is checked without a solver");
     }
-    Backend solver = Backend.named(backend == null || format == Format.CNF ? "embedded" : backend);
+    Backend solver = Backend.named(format == Format.CNF ? DefaultBackend.EMBEDDED : backend == null ? DefaultBackend.name() : backend);
     Checking checking = new Checking(solver, millis, export == null ? null : emptyFolder(export));
     Consumer<String> warnings = warning -> System.err.println("symbreak: warning: " + warning);
     if (format == null) {

@@ -127,7 +127,8 @@ public final class SolveFlags {
         .switchAfterMillis(has(SolveOption.SWITCH_AFTER) ? switchAfter(timeout) : 0)
         .plainFirst(Values.choice(SolveOption.FIRST.flag(), first, First.values()) == First.PLAIN)
         .megabytes(has(SolveOption.MEMORY) ? megabytes() : 0)
-        .checkModels(has(SolveOption.CHECK_MODELS))
+        .printsModels(has(SolveOption.MODEL))
+.checkModels(has(SolveOption.CHECK_MODELS))
         .crossCheck(has(SolveOption.CROSS_CHECK));
   }
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public enum SolveOption {
   BACKEND(
       "SOLVER",
-      "embedded (default), z3, cvc4, cvc5, smtinterpol, or any command line. For a CNF also kissat or cadical (default if on PATH), cryptominisat5 and minisat."),
+      "embedded (default, unless a newer z3 is on PATH), z3, cvc4, cvc5, smtinterpol, or any command line. For a CNF also kissat or cadical (default if on PATH), cryptominisat5 and minisat."),
   ALSO("SOLVER", "Race this solver too; repeatable, with the syntax of --backend."),
   TIMEOUT("SECONDS", "Answer unknown after this time, analysis included."),
   MEMORY("MB", "Memory limit of each lane, in megabytes, or in gigabytes with G."),
@@ -15,6 +15,7 @@ public enum SolveOption {
   JOBS("N", "Lanes that run at one time (default: 2, and less if no core is free)."),
   SWITCH_AFTER("TIME", "The hybrid schedule's first phase: seconds, or a share such as 25%%."),
   FIRST("LANE", "The hybrid schedule's first lane: broken (default) or plain."),
+  MODEL("", "Print the model after each sat."),
   CHECK_MODELS("", "Verify each sat answer against the original assertions."),
   CROSS_CHECK("", "Let the plain lane finish, and fail if it disagrees with the winner."),
   PROOF("OUT", "For a CNF: answer unsat only with a DSR proof, and write it to this file."),

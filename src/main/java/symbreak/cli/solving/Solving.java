@@ -1,5 +1,7 @@
 package symbreak.cli.solving;
 
+import symbreak.engine.process.Backend;
+import symbreak.engine.process.DefaultBackend;
 import java.io.BufferedInputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -46,6 +48,7 @@ public final class Solving {
   private final Session session;
   private final long start;
   private final boolean wantsStatistics;
+  private Backend solver;
   private volatile boolean warned;
 
   /** Starts the clock of the time limit. */
@@ -54,6 +57,7 @@ public final class Solving {
     this.fileOrDash = fileOrDash;
     this.flags = flags;
     settings = chosen.inputName(Input.displayName(fileOrDash)).build();
+    solver = settings.backend();
     wantsStatistics = flags.has(SolveOption.STATS);
     long limit = settings.timeoutMillis();
     start = Clock.startOfLimit(limit > 0 ? limit : settings.backend().runLimitMillis());
@@ -135,6 +139,7 @@ public final class Solving {
   public int cnf(InputStream input) throws IOException, InterruptedException {
     boolean free = !flags.has(SolveOption.BACKEND) && !settings.standIn();
     Settings forCnf = free ? chosen.backend(SatSolvers.preferred()).build() : settings;
+    solver = forCnf.backend();
     int exitCode;
     Signals signals;
     try (CnfSolving solving = new CnfSolving(forCnf, lines(), proof(), start)) {
@@ -215,6 +220,7 @@ public final class Solving {
 
   private int conclude(int exitCode, Map<String, String> statistics) {
     if (wantsStatistics) {
+      statistics.put("solver", new String(DefaultBackend.describe(solver).getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1));
       StringBuilder text = new StringBuilder();
       for (Map.Entry<String, String> entry : statistics.entrySet()) {
         String value = entry.getValue().replace('\n', ' ');

@@ -52,12 +52,18 @@ final class NativeCache {
     }
   }
 
-  private Path cached() throws IOException {
+  /** The cache's own folder, which is the user's alone. */
+  static Path root() throws IOException {
     Path root = cacheHome().resolve("symbreak");
     if (!Files.exists(root)) {
       Files.createDirectories(root, PosixFilePermissions.asFileAttribute(ownerOnly()));
     }
     requirePrivate(root);
+    return root;
+  }
+
+  private Path cached() throws IOException {
+    Path root = root();
     Path folder = root.resolve(bundle.folderName());
     if (isComplete(folder)) {
       return folder;

@@ -32,7 +32,7 @@ final class Versions {
   }
 
   /** The three numbers of the first word that starts with a digit. */
-  private static int[] numbersIn(String banner) {
+  static int[] numbersIn(String banner) {
     int[] numbers = new int[3];
     for (String word : banner.split("\n", -1)[0].split(" ", -1)) {
       if (Words.endOfDigits(word, 0) > 0) {

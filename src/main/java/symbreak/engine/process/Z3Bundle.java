@@ -13,7 +13,7 @@ import java.util.zip.CRC32;
 public enum Z3Bundle implements Bundle {
   BUNDLE;
 
-  private static final String Z3_VERSION = "4.14.1";
+  static final String Z3_VERSION = "4.14.1";
   private static final String WORKER_RESOURCES = "/META-INF/symbreak-worker/";
   private static final List<String> WORKER_CLASSES =
       List.of(

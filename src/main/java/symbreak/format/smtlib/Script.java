@@ -1,5 +1,10 @@
 package symbreak.format.smtlib;
 
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.stream.IntStream;
+import symbreak.logic.term.Symbol;
+import symbreak.logic.term.Terms;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -100,12 +105,20 @@ public record Script(List<Command> commands, int check, Query query) {
    * that suits a solver without {@code push} still does.
    */
   public void write(OutputStream out, IntList formulas) throws IOException {
+    write(out, query, formulas);
+  }
+
+  /** The same for formulas about a query with more constants, which are declared and asserted of. */
+  public void write(OutputStream out, Query extended, IntList formulas) throws IOException {
     // Nothing is written until all that may decline is done.
     StringBuilder asserted = new StringBuilder();
-    for (int i = 0; i < formulas.size(); i++) {
-      String formula = TermPrinter.print(query.terms(), formulas.getInt(i));
-      asserted.append("(assert ").append(formula).append(")\n");
+    Terms terms = extended.terms();
+    for (Symbol symbol : terms.symbols().subList(query.terms().symbols().size(), terms.symbols().size())) {
+      asserted.append("(declare-fun " + symbol.name() + " () " + symbol.sort().text() + ")\n");
     }
+    IntSet more = new IntLinkedOpenHashSet(extended.assertions());
+    query.assertions().forEach(more::remove);
+    IntStream.concat(more.intStream(), formulas.intStream()).forEach(formula -> asserted.append("(assert " + TermPrinter.print(terms, formula) + ")\n"));
     Map<Integer, String> before =
         formulas.isEmpty() || Checks.next(commands, check) == Checks.end(commands)
             ? Map.of(check, asserted.toString())

@@ -77,6 +77,13 @@ public final class Model {
     return new Model(all);
   }
 
+  /** The values of the terms before this one. */
+  public Model below(int term) {
+    Model fewer = of(values);
+    fewer.values.keySet().removeIf(other -> other >= term);
+    return fewer;
+  }
+
   /** Whether this is {@code /}, {@code div} or {@code mod} on two numbers. */
   public static boolean isDivision(Terms terms, int term) {
     Op op = terms.op(term);

@@ -15,6 +15,7 @@ public final class Namespace {
   private final Map<Sort, IntList> enumerations = new HashMap<>();
 
   private final List<Recursion> recursions = new ArrayList<>();
+  private final Map<Integer, List<String>> boundNames = new HashMap<>();
   private Set<MeaningOption> options = Set.of();
 
   public void take(String name) {
@@ -36,6 +37,16 @@ public final class Namespace {
   /** The values of an <em>enumeration</em>, a datatype without fields; none for another sort. */
   public IntList constructors(Sort sort) {
     return enumerations.getOrDefault(sort, IntList.of());
+  }
+
+  /** Terms do not hold these. Of quantifiers that differ only in their names, the first counts. */
+  public void nameVariables(int quantifier, List<String> names) {
+    boundNames.putIfAbsent(quantifier, names);
+  }
+
+  /** None if the script did not write this quantifier. */
+  public List<String> variableNames(int quantifier) {
+    return boundNames.getOrDefault(quantifier, List.of());
   }
 
   /** In the script's order, so each calls only itself and earlier ones. */

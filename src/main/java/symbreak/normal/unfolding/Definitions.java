@@ -144,7 +144,7 @@ final class Definitions {
         int value = terms.argument(conjunct, 1 - side);
         Sort sort = terms.sort(variable);
         if (variables.get(variable)
-            && sort.isOrdered()
+            && (sort.isOrdered() || terms.op(value) == Op.STORE)
             && terms.sort(value).equals(sort)
             && isValue.test(value)) {
           candidates

@@ -1,5 +1,7 @@
 package symbreak.normal.unfolding;
 
+import java.util.Optional;
+import symbreak.format.smtlib.reading.ScriptError;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -53,6 +55,30 @@ final class Quantifiers {
   /** Also folds every index. */
   static IntList expand(Terms terms, IntList conjuncts) {
     return new Quantifiers(terms).expand(conjuncts);
+  }
+
+  /** For formulas that are expanded already. */
+  static Optional<String> whyKept(Terms terms, IntList conjuncts) {
+    Quantifiers quantifiers = new Quantifiers(terms);
+    IntSet closures = IntOpenHashSet.toSet(conjuncts.intStream().filter(quantifiers::closesSort));
+    // The last is outermost, so its guards do not depend on other variables.
+    return terms.subterms(conjuncts).stream()
+        .filter(term -> (terms.op(term) == Op.FORALL || terms.op(term) == Op.EXISTS) && !closures.contains(term))
+        .boxed().reduce((inner, outer) -> outer).map(quantifiers::whyKept);
+  }
+
+  private String whyKept(int quantifier) {
+    Bounds guard = guard(quantifier);
+    for (int i = 0; i < terms.arity(quantifier) - 1; i++) {
+      int variable = terms.argument(quantifier, i);
+      Sort sort = terms.sort(variable);
+      if (sort.equals(Sort.INT) ? guard.of(variable).width() == null : sort.width() == 0 && mostValues(variable, guard) == Integer.MAX_VALUE) {
+        return sort.equals(Sort.INT)
+            ? "a quantifier has an integer variable that no two numerals bound; if it has a small range, guard it as in (<= 0 i 9)"
+            : "a quantifier is over " + ScriptError.shown(sort.text()) + ", whose values cannot be listed";
+      }
+    }
+    return "a quantifier has too many instances to write out";
   }
 
   private IntList expand(IntList conjuncts) {

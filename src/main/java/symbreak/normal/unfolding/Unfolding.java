@@ -1,5 +1,6 @@
 package symbreak.normal.unfolding;
 
+import java.util.Optional;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
@@ -31,21 +32,22 @@ public final class Unfolding {
     return query;
   }
 
-  /** Whether the query defines helper variables. Difference logic cannot write their values. */
+  /** Whether the query defines helper variables or tables. Difference logic cannot write their values. */
   public boolean hasHelpers() {
-    return !query.logic().contains("DL") && !definitions().isEmpty();
+    return !query.logic().contains("DL") && (!definitions().isEmpty() || hasStoreChains());
   }
 
   /** Whether they are of a kind that is known to hide symmetry, such as running totals. */
   public boolean helpersHideStructure() {
-    return definitions().hideStructure();
+    return hasStoreChains() || definitions().hideStructure();
   }
 
-  /** The query without its {@linkplain Definitions helpers}. */
+  /** The query without its {@linkplain Definitions helpers}, and with its {@link StoreChains} read. */
   public Query withoutHelpers() {
     // A helper may bound a quantifier, whose instances define further helpers.
     Query once = expanded(query, definitions().substituted());
-    return expanded(query, new Definitions(inConjuncts(once)).substituted());
+    Query twice = expanded(query, new Definitions(inConjuncts(once)).substituted());
+    return hasStoreChains() ? with(query, StoreChains.read(query.terms(), operands(query.terms(), Op.AND, twice.assertions()))) : twice;
   }
 
   /** Writes how {@link #query}, or else {@link #withoutHelpers}, follows from the original. */
@@ -63,6 +65,19 @@ public final class Unfolding {
       justifyExpansion(out, helpers.substituted());
       current = expanded(query, helpers.substituted());
     }
+    if (withoutHelpers && hasStoreChains()) {
+      IntList conjuncts = operands(query.terms(), Op.AND, current.assertions());
+      out.replace(conjuncts, StoreChains.read(query.terms(), conjuncts), IntList.of());
+    }
+  }
+
+  /** Why a quantifier is left, and what its author could do; empty if none is. */
+  public Optional<String> whyQuantified() {
+    return Quantifiers.whyKept(query.terms(), query.assertions());
+  }
+
+  private boolean hasStoreChains() {
+    return StoreChains.occurIn(query.terms(), query.assertions());
   }
 
   /** Follows {@link #expanded}. */

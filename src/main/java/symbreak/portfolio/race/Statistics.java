@@ -14,6 +14,7 @@ public final class Statistics {
 
   private final long start = Clock.now();
   private final Map<String, Object> facts = new LinkedHashMap<>();
+  private final Map<String, Object> recent = new LinkedHashMap<>();
   private final Map<String, Integer> wins = new TreeMap<>();
   private final Map<String, Long> work = new LinkedHashMap<>();
   private String winner = NOBODY;
@@ -30,10 +31,20 @@ public final class Statistics {
   /** The value becomes text only if asked for; a group order can have a million digits. */
   public synchronized void put(String key, Object value) {
     facts.put(key, value);
+    recent.put(key, value);
   }
 
   public synchronized void putIfAbsent(String key, Object value) {
     facts.putIfAbsent(key, value);
+    recent.putIfAbsent(key, value);
+  }
+
+  /** The facts since the last call. */
+  public synchronized Map<String, String> takeRecent() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    recent.forEach((key, value) -> texts.put(key, value.toString()));
+    recent.clear();
+    return texts;
   }
 
   /** Says why other lanes are left out, unless the race is merely over. */

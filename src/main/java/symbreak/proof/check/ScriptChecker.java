@@ -27,7 +27,7 @@ final class ScriptChecker {
   private static final List<Set<String>> STAGES =
       List.of(
           Set.of("optimum"),
-          Set.of("derive", "replace", "drop", "substitute", "unknowns", "anchor"),
+          Set.of("derive", "replace", "drop", "substitute", "unknowns", "witness", "anchor"),
           Set.of("key"),
           Set.of("values", "generator", "product"),
           Set.of("derive", "define", "lemma"),
@@ -114,6 +114,7 @@ final class ScriptChecker {
       case "drop" -> step.arguments().forEach(assertions::drop);
       case "substitute" -> assertions.substitute(step);
       case "unknowns" -> assertions.nameUnknowns(step);
+      case "witness" -> assertions.nameWitnesses(step, consequence(step.argument(0), List.of()));
       case "anchor" -> assertions.anchor(step);
       case "key" -> symmetry = new SymmetryRules(assertions, step);
       case "values" -> symmetry().values(step);

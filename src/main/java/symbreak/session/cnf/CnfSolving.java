@@ -1,5 +1,6 @@
 package symbreak.session.cnf;
 
+import symbreak.session.RaceLog;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.FileInputStream;
@@ -135,6 +136,7 @@ public final class CnfSolving implements AutoCloseable {
     Finding own = needsPlain ? plain.await(deadline) : Finding.NOTHING;
     Optional<PlainCnfLane.Failure> failure = plain.failure();
     plain.kill();
+    RaceLog.append(settings, 0, (winner == null ? own : winner.verdict()).status(), winner == null ? Statistics.PLAIN : winner.role().name(), Clock.now() - start, statistics);
     if (cancelledWith != 0) {
       return cancelledWith;
     }

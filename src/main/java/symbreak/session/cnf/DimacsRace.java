@@ -1,5 +1,8 @@
 package symbreak.session.cnf;
 
+import static java.util.Objects.requireNonNull;
+import symbreak.session.RaceLog;
+import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayInputStream;
@@ -77,6 +80,8 @@ public final class DimacsRace extends PlainLane {
     }
     String text =
         result != null ? new String(result, ISO_8859_1) : won.orElse(SolutionLines.UNKNOWN);
+    Status status = text.contains("UNSAT") || text.startsWith("unsat") ? Status.UNSAT : text.contains("s SAT") || text.startsWith("sat") ? Status.SAT : Status.UNKNOWN;
+    RaceLog.append(settings, 0, status, requireNonNull(statistics().get("winner")), Clock.now() - start, statistics);
     return CnfSolving.print(text, out, exitCode);
   }
 

@@ -1,5 +1,6 @@
 package symbreak.session.smt;
 
+import symbreak.engine.process.Clock;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.ProcessorLimit;
 import symbreak.engine.process.Reply;
@@ -18,6 +19,9 @@ final class Check extends PlainLane {
 
   /** The backend's limit for this query in milliseconds, or 0. */
   final long limit;
+
+  /** The same for a limit that the backend does not keep by itself. */
+  final long ownLimit;
 
   final Responder plain;
 
@@ -61,13 +65,17 @@ final class Check extends PlainLane {
   /** Whether we have interrupted the plain lane, so that its reply is not for the user. */
   volatile boolean interrupted;
 
+  /** What the user is told, once it is decided. */
+  volatile @Nullable Status answer;
+
   private volatile @Nullable Reply reply;
 
   Check(
-      Command command, int index, long limit, Responder plain, Context context, boolean optimises) {
+      Command command, int index, long limit, long ownLimit, Responder plain, Context context, boolean optimises) {
     this.command = command;
     this.index = index;
     this.limit = limit;
+    this.ownLimit = ownLimit;
     this.plain = plain;
     this.optimises = optimises;
     standIn = context.settings().standIn();
@@ -77,6 +85,11 @@ final class Check extends PlainLane {
     scrutiny = new Scrutiny(context, this);
     held = scrutinised || context.settings().holdsChecks();
     started = !held;
+  }
+
+  /** When the first of its limits expires. */
+  long deadline() {
+    return Math.min(Clock.after(began, limit), Clock.after(began, ownLimit));
   }
 
   boolean isStarted() {

@@ -1,5 +1,8 @@
 package symbreak.session.smt;
 
+import java.util.Locale;
+import java.nio.charset.StandardCharsets;
+import symbreak.engine.process.Status;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,9 @@ import symbreak.format.smtlib.reading.Command;
  */
 final class Feeder {
 
+  /** What {@code --model} adds after a check. No command of a script has this line. */
+  static final Command MODEL_IF_SAT = new Command("(get-model)".getBytes(StandardCharsets.ISO_8859_1), 0, 0, 0, /* complete= */ true, /* disputed= */ false);
+
   private final Context context;
   private final Journal journal;
   private final Speakers speakers;
@@ -26,6 +32,7 @@ final class Feeder {
 
   private @Nullable Check lastCheck;
   private long queryLimit;
+  private long optimiserLimit;
   private boolean inputEnded;
 
   /** Replies go elsewhere than stdout, where we would not see markers. */
@@ -43,6 +50,9 @@ final class Feeder {
     this.context = context;
     journal = context.journal();
     queryLimit = context.settings().backend().queryLimitMillis();
+    for (String flag : context.settings().backend().flags()) {
+      noteOptimiserLimit(flag);
+    }
     relayOnly = context.settings().onlyRelays();
     speakers = new Speakers(context);
   }
@@ -111,6 +121,7 @@ final class Feeder {
     speakers.crown(winner);
     cursor = winner.check().index + 1;
     queryLimit = winner.check().limit;
+    optimiserLimit = winner.check().ownLimit;
     lastCheck = null;
     answered = winner.check();
     redirected = false;
@@ -118,6 +129,9 @@ final class Feeder {
   }
 
   private void send(Command command) throws IOException, InterruptedException {
+    if (command.equals(MODEL_IF_SAT) && !hasModel()) {
+      return;
+    }
     String name = command.name();
     Role role = Role.of(command, name);
     if (!speakers.prepare(cursor, command, role)) {
@@ -155,6 +169,16 @@ final class Feeder {
     }
   }
 
+  /** Waits for the last check. If another lane wins it, the feeder steps back and asks again. */
+  private boolean hasModel() throws InterruptedException {
+    if (answered == null || answered.index != cursor - 1) {
+      return false;
+    }
+    solver().flush();
+    context.progress().awaitDecision(answered);
+    return !context.progress().hasWinner() && answered.answer == Status.SAT;
+  }
+
   /** Deals with a command that the solver does not simply get, and says whether this is one. */
   private boolean takesInHand(Command command, String name, Role role)
       throws IOException, InterruptedException {
@@ -183,7 +207,7 @@ final class Feeder {
   private void sendCheck(Command command) throws InterruptedException {
     Responder responder = speakers.responder();
     boolean optimises = hasSeenObjective && ObjectiveRules.isAskedFor(journal.before(cursor));
-    Check check = new Check(command, cursor, queryLimit, responder, context, optimises);
+    Check check = new Check(command, cursor, queryLimit, optimiserLimit, responder, context, optimises);
     answered = check;
     lastCheck = check;
     responder.announce(check);
@@ -208,9 +232,17 @@ final class Feeder {
     }
     // z3's parameters ignore case.
     List<String> arguments = Arguments.of(command);
+    noteOptimiserLimit(String.join("=", arguments));
     String limit = context.dialect().controls().queryLimitOption();
     if (arguments.size() == 2 && arguments.get(0).equalsIgnoreCase(limit)) {
       queryLimit = Words.leadingNumber(arguments.get(1), 0);
+    }
+  }
+
+  /** A stand-in ignores it, as its solver does. */
+  private void noteOptimiserLimit(String setting) {
+    if (!context.settings().standIn() && setting.toLowerCase(Locale.ROOT).contains("opt.timeout")) {
+      optimiserLimit = ObjectiveRules.limitIn(setting).orElse(optimiserLimit);
     }
   }
 }

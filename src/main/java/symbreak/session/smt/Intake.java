@@ -23,6 +23,8 @@ final class Intake extends FilterInputStream implements Runnable {
   private final Progress progress;
   private final Dialect dialect;
   private final Thread thread;
+  private final boolean printsModels;
+  private volatile boolean hasAssertion;
   private volatile int checks;
   private volatile long commands;
   private volatile boolean counting;
@@ -31,6 +33,7 @@ final class Intake extends FilterInputStream implements Runnable {
   Intake(InputStream script, Feeder feeder, Context context) {
     super(script);
     dialect = context.dialect();
+    printsModels = context.settings().printsModels();
     this.feeder = feeder;
     progress = context.progress();
     thread = Threads.start("intake", this);
@@ -68,12 +71,19 @@ final class Intake extends FilterInputStream implements Runnable {
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only this thread writes.
   private void readScript() throws IOException, InterruptedException {
     CommandSplitter splitter = new CommandSplitter(this, dialect.has(Trait.ESCAPES_BARS));
+    if (printsModels && !dialect.has(Trait.HAS_MODELS_FLAG) && !dialect.has(Trait.HAS_MODES)) {
+      feeder.add(Command.of("(set-option :produce-models true)"));
+    }
     for (Command command = splitter.next(); command != null; command = splitter.next()) {
       String name = command.name();
       commands++;
+      hasAssertion |= name.equals("assert");
       checks += name.startsWith("check-sat") ? 1 : 0;
       if (!progress.isFinished()) {
         feeder.add(command);
+        if (printsModels && command.isCheck()) {
+          feeder.add(Feeder.MODEL_IF_SAT);
+        }
       } else if (!counting) {
         return;
       }
@@ -82,6 +92,10 @@ final class Intake extends FilterInputStream implements Runnable {
       }
     }
   }
+
+  boolean hasAssertion() {
+ return hasAssertion;
+}
 
   int checksRead() {
     return checks;

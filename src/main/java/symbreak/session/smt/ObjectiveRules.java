@@ -1,5 +1,7 @@
 package symbreak.session.smt;
 
+import java.util.OptionalLong;
+import symbreak.engine.process.Words;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +26,10 @@ final class ObjectiveRules {
 
   /** Under these, z3's optimiser shows its way to the optimum, or stops short of it. */
   private static final List<String> OBSERVING =
-      List.of("opt.dump", "opt.solution", "opt.timeout", "opt.rlimit");
+      List.of("opt.dump", "opt.solution", "opt.rlimit");
+
+  /** Z3Py writes it, and z3 ignores it in a script. */
+  private static final String TIMEOUT = "opt.timeout=";
 
   private ObjectiveRules() {}
 
@@ -76,6 +81,16 @@ final class ObjectiveRules {
     }
   }
 
+  /** The milliseconds that an option or a flag gives the optimiser, with 0 for no limit; empty if it is another. */
+  static OptionalLong limitIn(String setting) {
+    String spelt = normalised(setting);
+    if (!spelt.startsWith(TIMEOUT)) {
+      return OptionalLong.empty();
+    }
+    long millis = Words.leadingNumber(spelt, TIMEOUT.length());
+    return OptionalLong.of(millis < 0xFFFF_FFFFL ? millis : 0);
+  }
+
   static Priority priority(Context context, LiveQuery query) {
     return priorityName(context, query).equals("box") ? Priority.BOX : Priority.LEX;
   }
@@ -99,7 +114,7 @@ final class ObjectiveRules {
       return Optional.of("assumptions or named assertions");
     }
     return settings(context, query).stream()
-        .filter(s -> !s.startsWith(PRIORITY) && OBSERVING.stream().noneMatch(s::startsWith))
+        .filter(s -> !s.startsWith(PRIORITY) && !s.startsWith(TIMEOUT) && OBSERVING.stream().noneMatch(s::startsWith))
         .findFirst()
         .or(() -> isMaxSat(query) ? Optional.empty() : subject.doubt());
   }

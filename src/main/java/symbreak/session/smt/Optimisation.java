@@ -108,7 +108,7 @@ final class Optimisation {
   /** The verdict when the time is up or no lane is left; null if we have no solution to show. */
   @Nullable Verdict bestSoFar() throws InterruptedException {
     SmtSubject raced = subject;
-    boolean timedOut = check.reply() == null || context.progress().hasExpired();
+    boolean timedOut = check.reply() == null || context.progress().hasExpired() || (Clock.now() >= check.deadline() && !check.reply().isDefinite());
     if (context.settings().standIn()
         || context.progress().isFinished()
         || Clock.now() >= context.backendDeadline()
@@ -126,7 +126,7 @@ final class Optimisation {
     }
     context.tell(
         "symbreak: no optimum is proved"
-            + (Clock.now() < context.deadline() ? reason() : " in time")
+            + (Clock.now() < Math.min(context.deadline(), check.deadline()) ? reason() : " in time")
             + "; bounds: "
             + summary(brackets()));
     check.plain.solver().pause();

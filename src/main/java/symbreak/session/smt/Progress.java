@@ -57,6 +57,7 @@ final class Progress {
     boolean stands = check.state() == State.SETTLED || (settings.standIn() && !reply.hasEnded());
     if (stands && !check.refereed && !check.held) {
       check.decided = true;
+      check.answer = reply.status();
       if (check.awaited) {
         notifyAll();
       }

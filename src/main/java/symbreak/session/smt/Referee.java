@@ -1,5 +1,7 @@
 package symbreak.session.smt;
 
+import symbreak.session.RaceLog;
+import symbreak.engine.process.Trait;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +57,7 @@ final class Referee {
       }
     }
     Reply reply = verdict == null ? check.reply() : verdict.reply();
+    RaceLog.append(settings, check.command.line(), reply == null ? null : reply.status(), verdict == null ? Statistics.PLAIN : verdict.lane(), Clock.now() - check.began, context.statistics());
     if (reply == null || (verdict == null && check.interrupted)) {
       return false;
     }
@@ -88,13 +91,14 @@ final class Referee {
     } else {
       check.objectives = check.scrutiny.withdrawn();
     }
+    check.answer = reply.status();
     progress.decide(check, verdict == null ? null : new Winner(context, check, verdict));
     return verdict != null;
   }
 
   private @Nullable Verdict race() throws InterruptedException {
     Schedule schedule = settings.rules().schedule();
-    long limit = Math.min(context.backendDeadline(), Clock.after(check.began, check.limit));
+    long limit = Math.min(context.backendDeadline(), check.deadline());
     long deadline = Math.min(context.deadline(), limit);
     if (schedule == Schedule.RACE && !settings.crossCheck()) {
       check.start();
@@ -128,6 +132,11 @@ final class Referee {
   private @Nullable Reply plainReply() throws InterruptedException {
     if (Clock.now() < context.deadline()) {
       check.start();
+    }
+    long ownDeadline = Clock.after(check.began, check.ownLimit);
+    if (ownDeadline < context.deadline() && progress.awaitReply(check, ownDeadline) == null && Clock.now() >= ownDeadline && context.dialect().has(Trait.OPTIMISES)) {
+      // z3 replies with unknown, and goes on with the script.
+      check.plain.solver().signal("INT");
     }
     return progress.awaitReply(check, context.deadline());
   }

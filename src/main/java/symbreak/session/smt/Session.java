@@ -77,7 +77,7 @@ public final class Session {
       throws IOException, InterruptedException {
     Backend backend = settings.backend();
     ProofFile certificate = settings.certificate();
-    if ((settings.checkModels() || certificate != null)
+    if ((settings.printsModels() || settings.checkModels() || certificate != null)
         && backend.dialect().has(Trait.HAS_MODELS_FLAG)) {
       backend = backend.withDefault("--produce-models");
     }
@@ -184,6 +184,9 @@ public final class Session {
       timeOut(context, intake);
     } else if (!settings.standIn() && !cancelled) {
       explainCrash(context, intake);
+      if (intake.hasAssertion() && intake.checksRead() == 0 && context.transcript().isEmpty()) {
+        context.tell("symbreak: the script has assertions but no (check-sat), so there is no answer; add one at its end");
+      }
     }
   }
 

@@ -21,6 +21,7 @@ public final class Transcript {
   private int answered;
   private boolean sawError;
   private boolean sealed;
+  private boolean empty = true;
 
   Transcript(OutputStream output, Progress progress, Statistics statistics) {
     this.output = new BufferedOutputStream(output, 1 << 14);
@@ -61,6 +62,10 @@ public final class Transcript {
     }
   }
 
+  synchronized boolean isEmpty() {
+ return empty;
+}
+
   synchronized boolean sawError() {
     return sawError;
   }
@@ -91,6 +96,7 @@ public final class Transcript {
   private void write(String text) {
     try {
       if (!sealed) {
+        empty &= text.isEmpty();
         output.write(text.getBytes(ISO_8859_1));
       }
     } catch (IOException e) {

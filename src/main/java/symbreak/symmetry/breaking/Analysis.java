@@ -24,7 +24,6 @@ import symbreak.normal.Sources;
 import symbreak.symmetry.detect.AnalysisStatistics;
 import symbreak.symmetry.detect.Description;
 import symbreak.symmetry.detect.Detector;
-import symbreak.symmetry.detect.Obstacles;
 import symbreak.symmetry.detect.Structure;
 import symbreak.symmetry.detect.Symmetries;
 
@@ -84,13 +83,17 @@ public final class Analysis {
         .findFirst();
   }
 
+  public Query query() {
+    return query;
+  }
+
   public BigInteger groupOrder() {
     return detector.all().group().order();
   }
 
   public Description describe() {
     if (detector.all().group().isTrivial()) {
-      statistics.put("no-predicates", Obstacles.explain(detector.all()));
+      statistics.put("no-predicates", detector.explain(detector.all()));
     }
     return Description.of(detector.structure());
   }
@@ -128,7 +131,7 @@ public final class Analysis {
     boolean theory = ranked().stream().anyMatch(breaker -> breaker != Breaker.SKELETON);
     Symmetries symmetries = theory ? detector.all() : detector.ofSymbols();
     if (symmetries.group().isTrivial()) {
-      return Obstacles.explain(symmetries);
+      return detector.explain(symmetries);
     }
     if (!theory) {
       return "the symmetries move no open atom of the skeleton; add theory to --strategies";

@@ -112,6 +112,11 @@ public final class Detector {
     }
   }
 
+  /** Why these symmetries are none, in words for the query's author. */
+  public String explain(Symmetries none) {
+    return Obstacles.explain(none, unfolding().whyQuantified(), weaker -> !search(weaker, IntList.of()).symmetries.group().isTrivial());
+  }
+
   /** The graph behind {@link #all}. */
   public ColouredGraph graph() {
     return FormulaGraph.of((hasHelpers() ? best() : asWritten()).withValues(), !literal).graph();

@@ -1,5 +1,11 @@
 package symbreak.symmetry.detect;
 
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -11,24 +17,23 @@ import symbreak.normal.Kind;
 import symbreak.normal.Nodes;
 
 /** Says why a formula has no symmetry that we can see, in words that tell its author what to do. */
-public final class Obstacles {
+final class Obstacles {
+  private static final int MOST_NODES_FOR_TRIAL = 50_000;
+
   private final Formula formula;
   private final Nodes nodes;
 
   /** The first advice of each kind. */
   private final Map<Obstacle, String> advice = new EnumMap<>(Obstacle.class);
 
+  /** The facts that order two variables. */
+  private final IntSet orderings = new IntLinkedOpenHashSet();
+
   private enum Obstacle {
-    QUANTIFIER(
-        "a quantifier is not over a small range; guard its variables with numerals, as in (<= 0 i 9)"),
-    VARIABLE_INDEX(
-        "%s is not only read at literals, so its entries cannot change places; read it at literals, or use a constant for each entry"),
-    PINNED(
-        "%s is used in a recursive definition or an index and cannot move; pass it as an argument"),
-    NO_DOMAIN(
-        "%s is only compared for equality but has no small domain; bound it to at most 256 values"),
-    HAND_ORDER(
-        "the assertions order %s and another variable; if that is only to break a symmetry, leave it out");
+    VARIABLE_INDEX("%s is not only read at literals, so its entries cannot change places; read it at literals, or use a constant for each entry"),
+    PINNED("%s is used in a recursive definition or an index and cannot move; pass it as an argument"),
+    NO_DOMAIN("%s is only compared for equality but has no small domain; bound it to at most 256 values"),
+    ORDER("the assertions order %s and another variable, and there would be symmetry without such orderings");
 
     private final String text;
 
@@ -42,32 +47,35 @@ public final class Obstacles {
     nodes = formula.nodes();
   }
 
-  /** For a group with no generators. */
-  public static String explain(Symmetries symmetries) {
+  /**
+   * For a group with no generators.
+   *
+   * @param quantifier why one is left in the formula, if any is
+   * @param hasSymmetry searches another formula
+   */
+  static String explain(Symmetries symmetries, Optional<String> quantifier, Predicate<Formula> hasSymmetry) {
     if (!symmetries.group().complete()) {
       return "the search for symmetry ran out of work before it found any; raise --budget";
     }
-    Obstacles obstacles = new Obstacles(symmetries.formula());
-    Arrays.stream(symmetries.formula().used()).forEach(obstacles::examine);
-    return "no symmetry found: "
-        + (obstacles.advice.isEmpty()
-            ? "no two variables or values are constrained alike; if some assertions only serve to break a symmetry, leave them out"
-            : String.join(". Also, ", obstacles.advice.values()));
+    Formula formula = symmetries.formula();
+    Obstacles obstacles = new Obstacles(formula);
+    Arrays.stream(formula.used()).forEach(obstacles::examine);
+    // Most orderings are part of the problem, so they are blamed only after a trial without them.
+    if (!obstacles.orderings.isEmpty() && formula.used().length <= MOST_NODES_FOR_TRIAL && hasSymmetry.test(formula.without(obstacles.orderings))) {
+      obstacles.orderings.forEach(fact -> obstacles.note(Obstacle.ORDER, obstacles.nodes.child(obstacles.nodes.child(fact, 0), 0)));
+    }
+    List<String> causes = Stream.concat(quantifier.stream(), obstacles.advice.values().stream()).toList();
+    return "no symmetry found: " + (causes.isEmpty() ? "no two variables or values are constrained alike" : String.join(". Also, ", causes));
   }
 
   private void examine(int ref) {
-    Kind kind = nodes.kind(ref);
-    if (kind == Kind.BINDING && (nodes.op(ref) == Op.FORALL || nodes.op(ref) == Op.EXISTS)) {
-      advice.put(Obstacle.QUANTIFIER, Obstacle.QUANTIFIER.text);
-    } else if (formula.isPinned(ref)) {
+    if (formula.isPinned(ref)) {
       note(Obstacle.PINNED, ref);
     } else if (isReadAtLiteral(ref)) {
       note(Obstacle.VARIABLE_INDEX, nodes.child(ref, 0));
-    } else if (kind == Kind.AT_LEAST
-        && formula.isDecided(ref)
-        && isDifference(nodes.child(ref, 0))) {
+    } else if (nodes.kind(ref) == Kind.AT_LEAST && formula.isDecided(ref) && isDifference(nodes.child(ref, 0))) {
       if (nodes.number(ref).signum() == 0 || nodes.number(ref).isOne()) {
-        note(Obstacle.HAND_ORDER, nodes.child(nodes.child(ref, 0), 0));
+        orderings.add(formula.isFact(ref) ? ref : Nodes.negate(ref));
       }
     } else if (nodes.isConstant(ref) && nodes.sort(ref).equals(Sort.INT) && isOnlyCompared(ref)) {
       note(Obstacle.NO_DOMAIN, ref);
@@ -92,20 +100,17 @@ public final class Obstacles {
   /** Whether it differs from other variables and is used in no other way, but for a bound. */
   private boolean isOnlyCompared(int variable) {
     int differences = 0;
-    int bounds = 0;
     for (int i = 0; i < formula.parents().count(variable); i++) {
       int parent = formula.parents().get(variable, i);
       if (isDifference(parent)
           && formula.parents().count(parent) == 1
           && nodes.kind(formula.parents().get(parent, 0)) == Kind.EQUALS_NUMBER) {
         differences++;
-      } else if (nodes.kind(parent) == Kind.AT_LEAST) {
-        bounds++;
-      } else if (nodes.kind(parent) != Kind.EQUALS_NUMBER) {
+      } else if (nodes.kind(parent) != Kind.EQUALS_NUMBER && !(nodes.kind(parent) == Kind.AT_LEAST && formula.isDecided(parent))) {
         return false;
       }
     }
-    return differences > 1 && bounds < 2;
+    return differences > 1 && formula.valuesOf(variable).isEmpty();
   }
 
   private void note(Obstacle obstacle, int symbol) {

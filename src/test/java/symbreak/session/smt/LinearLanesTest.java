@@ -47,7 +47,7 @@ class LinearLanesTest {
       "(set-logic QF_NIA)(declare-const x Int)(declare-const y Int)(declare-const z Int)";
 
   @ParameterizedTest
-  @ValueSource(strings = {"boxes", "sparse", "lemmas", "benders"})
+  @ValueSource(strings = {"boxes", "sparse", "lemmas", "factors", "benders"})
   void boundedFormulasGetTheAnswerOfBruteForce(String lane) throws Exception {
     int satisfiable = 0;
     Random random = new Random(lane.hashCode());
@@ -73,6 +73,11 @@ class LinearLanesTest {
     "lemmas, unsat, (and (> x 2) (> y 2) (< (* x y) (+ x y)))",
     "lemmas, unsat, (and (> x 0) (> y 0) (> z 0) (< (* x y z) (* x z)) (< (* x y) (* y z)))",
     "benders, unsat, (and (<= 0 x 2) (> y 0) (> z 0) (< (+ (* x y) (* (- 2 x) z)) 2))",
+    "factors, unsat, (and (= (* x x x x x) (* y y y y y)) (distinct x y))",
+    "factors, unsat, (and (= (* x x) (* y y) (* z z)) (distinct x y z))",
+    "factors, sat, (and (= (* x x) (* y y)) (distinct x y) (> x 5))",
+    "factors, unsat, (and (= (* x y) (* x z)) (distinct x 0) (distinct y z))",
+    "factors, unsat, (and (> y 0) (= (mod x 3) 0) (= (mod (div x 3) y) 0) (distinct (mod x y) 0))",
     "lemmas, unsat, (< (+ (* x x) (* y y)) 0)",
     "lemmas, sat, (and (> x 100000000000000000000) (> y 5) (= z (* x y)))",
   })

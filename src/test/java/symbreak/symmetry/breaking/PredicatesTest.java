@@ -180,7 +180,7 @@ class PredicatesTest {
           (assert (> (+ x (* 2 y)) 5)) ~ no two variables or values are constrained alike
           (assert (< 0 x y)) ~ the assertions order
           (declare-fun f (Int) Int) (assert (> (f 1) (f x) 0)) ~ 'f' is not only read at literals
-          (assert (forall ((n Int)) (> (* n n) x))) ~ guard its variables
+          (assert (forall ((n Int)) (> (* n n) x))) ~ no two numerals bound
           (define-fun-rec g () Int x) (assert (> (+ x y) g)) ~ 'x' is used in a recursive definition
           (declare-sort U 0) (declare-const a U) (declare-const b U) (assert (distinct a b)) ~ a finite list of values
           (set-logic QF_IDL) (assert (distinct (- x y) 2 (- 2))) (assert (distinct (- x z) 3 (- 3))) ~ declare a wider logic

@@ -165,6 +165,7 @@ final class TermBuilder {
 
   void quantify(Token keyword) {
     Op op = Op.valueOf(keyword.getText().toUpperCase(Locale.ROOT));
+    List<String> names = bound.subList(frames.topInt(), bound.size()).stream().map(name -> name.text).toList();
     int[] parts = closeBinder();
     Sort sort = Sort.BOOL;
     if (op == Op.LAMBDA) {
@@ -173,6 +174,7 @@ final class TermBuilder {
       applications.requireSort(parts[parts.length - 1], Sort.BOOL);
     }
     stack.push(terms.make(op, sort, parts));
+    terms.namespace().nameVariables(stack.topInt(), names);
   }
 
   /** The sort of the term that the innermost {@code match} takes apart. */
