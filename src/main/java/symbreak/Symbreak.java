@@ -79,7 +79,7 @@ public final class Symbreak {
   }
 
   /**
-   * A copy whose {@code solve} and {@link #verify} give up after this positive time, analysis
+   * A copy whose {@code solve}, {@link #verify}, {@link #enumerate} and {@link #count} give up after this positive time, analysis
    * included.
    */
   public Symbreak withTimeout(Duration timeout) {
@@ -173,6 +173,34 @@ public final class Symbreak {
               .ofScript(text, "<text>", 0, steps);
       return new Verification(Verification.Status.valueOf(ruling.kind().name()), ruling.message());
     } catch (Declined | IOException | UncheckedIOException e) {
+      throw new SymbreakException(e);
+    }
+  }
+
+  /**
+   * One solution of each class of symmetric ones, found as the stream is read. Close the stream if you
+   * do not read it to its end. The script may also be a CNF.
+   *
+   * @param over the terms that make a solution; with none, all finite variables and tables
+   * @throws SymbreakException if the script cannot be counted; from the stream, also if the time is up
+   */
+  public Stream<SolutionClass> enumerate(String script, String... over) throws InterruptedException {
+    try {
+      return new Classes(script, List.of(over), backend, timeoutMillis).stream();
+    } catch (Declined | IOException e) {
+      throw new SymbreakException(e);
+    }
+  }
+
+  /**
+   * The numbers of those classes and of all their solutions.
+   *
+   * @throws SymbreakException if the script cannot be counted, or the time is up before its group is known
+   */
+  public Count count(String script, String... over) throws InterruptedException {
+    try (Classes classes = new Classes(script, List.of(over), backend, timeoutMillis)) {
+      return classes.count();
+    } catch (Declined | IOException e) {
       throw new SymbreakException(e);
     }
   }

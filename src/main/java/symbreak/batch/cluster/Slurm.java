@@ -28,6 +28,7 @@ public record Slurm(int shards, List<String> options) {
   private static final Pattern CLUSTERS_OPTION =
       Pattern.compile("(?:^|\0)(?:-M\0?|--clusters?[=\0])([^\0]+)");
   private static final int SHARD_MEMORY_MB = 512;
+  private static final int TASK_MEMORY_MB = 1024;
   private static final int SHARD_START_MINUTES = 5;
 
   /** Each task gives its work for the path of its log, and runs {@code program --shard} on it. */
@@ -60,8 +61,17 @@ public record Slurm(int shards, List<String> options) {
     return job;
   }
 
+  /** The options for a task with so many solvers, each of which may have a limit on its memory. */
+  public List<String> resourcesFor(int jobs, int megabytes) {
+    List<String> resources = new ArrayList<>(List.of("--cpus-per-task=" + jobs));
+    if (megabytes > 0) {
+      resources.addAll(memory((long) jobs * megabytes + TASK_MEMORY_MB));
+    }
+    return resources;
+  }
+
   /** The options that ask for so much memory. sbatch refuses --mem beside --mem-per-cpu. */
-  public List<String> memory(long megabytes) {
+  private List<String> memory(long megabytes) {
     boolean asked = options.stream().anyMatch(option -> option.startsWith("--mem-per-"));
     return asked ? List.of() : List.of("--mem=" + megabytes);
   }

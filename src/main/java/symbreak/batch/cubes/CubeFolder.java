@@ -1,5 +1,7 @@
 package symbreak.batch.cubes;
 
+import symbreak.batch.cluster.JobRounds;
+import symbreak.portfolio.cubes.ProgressLine;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -69,19 +71,30 @@ public final class CubeFolder {
   }
 
   /** What the logs say so far. */
-  public record Standing(int cubes, BitSet refuted, BitSet givenUp, Optional<String> model) {
+  public record Standing(int cubes, BitSet refuted, BitSet givenUp, Optional<String> model) implements JobRounds.State {
     public Status status() {
       return model.isPresent()
           ? Status.SAT
           : refuted.cardinality() == cubes ? Status.UNSAT : Status.UNKNOWN;
     }
 
-    boolean isDecided() {
+    @Override
+    public boolean isMoot() {
+      return model.isPresent();
+    }
+
+    @Override
+    public void showOn(ProgressLine line) {
+      line.show(refuted.cardinality(), cubes - refuted.cardinality(), (double) refuted.cardinality() / cubes);
+    }
+
+    @Override
+    public boolean isDecided() {
       return status() != Status.UNKNOWN;
     }
 
-    /** The cubes that are not refuted; or only those of them that have no answer at all. */
-    List<Integer> open(boolean lostOnly) {
+    @Override
+    public List<Integer> open(boolean lostOnly) {
       return IntStream.range(0, cubes)
           .filter(cube -> !refuted.get(cube) && !(lostOnly && givenUp.get(cube)))
           .boxed()

@@ -14,7 +14,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** The layout of the output folder of a sweep, or of a run on cubes. */
+/** The layout of the output folder of a sweep, of a run on cubes, or of a count. */
 public record SweepFolder(Path root) {
 
   public Path planFile() {
@@ -23,6 +23,10 @@ public record SweepFolder(Path root) {
 
   public Path cubesFile() {
     return root.resolve("cubes.json");
+  }
+
+  public Path countFile() {
+    return root.resolve("count.json");
   }
 
   public Path csvFile() {
@@ -46,7 +50,7 @@ public record SweepFolder(Path root) {
   }
 
   public boolean holdsResults() throws IOException {
-    return Files.exists(planFile()) || !logFiles().isEmpty() || Files.exists(slurmFolder());
+    return Files.exists(planFile()) || Files.exists(cubesFile()) || Files.exists(countFile()) || !logFiles().isEmpty() || Files.exists(slurmFolder());
   }
 
   private Path logFolder() {
@@ -67,7 +71,7 @@ public record SweepFolder(Path root) {
     if (lock.tryLock() == null) {
       lock.close();
       throw new IOException(
-          "another " + (Files.exists(cubesFile()) ? "run" : "sweep") + " is writing to " + root);
+          "another " + (Files.exists(cubesFile()) || Files.exists(countFile()) ? "run" : "sweep") + " is writing to " + root);
     }
     return lock;
   }

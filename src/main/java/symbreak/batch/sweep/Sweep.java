@@ -97,6 +97,9 @@ public record Sweep(
     if (Files.exists(folder.cubesFile())) {
       throw new IOException(folder.root() + " holds a run on cubes; choose another --out");
     }
+    if (Files.exists(folder.countFile())) {
+      throw new IOException(folder.root() + " holds a count; choose another --out");
+    }
     Submission.requireNoneActive(folder);
     if (Files.exists(folder.planFile())) {
       Changes.between(folder.readPlan(), plan).forEach(Text::note);

@@ -6,6 +6,7 @@ import java.io.IOException;
 /** Whether a person is watching. */
 public final class Terminal {
   public static final int STDIN = 0;
+  public static final int STDOUT = 1;
   public static final int STDERR = 2;
 
   private Terminal() {}

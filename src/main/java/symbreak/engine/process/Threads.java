@@ -1,5 +1,6 @@
 package symbreak.engine.process;
 
+import java.util.concurrent.Future;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -54,6 +55,17 @@ public final class Threads {
     } catch (TimeoutException e) {
       return Optional.empty();
     } catch (ExecutionException e) {
+      return Optional.of(resultOf(task));
+    } finally {
+      task.cancel(true);
+    }
+  }
+
+  /** Waits for the work, and throws what that has thrown. */
+  public static <T> T resultOf(Future<T> task) throws IOException, InterruptedException {
+    try {
+      return task.get();
+    } catch (ExecutionException e) {
       if (e.getCause() instanceof RuntimeException cause) {
         throw cause;
       }
@@ -61,8 +73,6 @@ public final class Threads {
         throw cause;
       }
       throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
-    } finally {
-      task.cancel(true);
     }
   }
 }

@@ -61,6 +61,11 @@ public final class Evaluator {
         : OptionalInt.of(value.literal(terms, terms.sort(term)));
   }
 
+  /** The same for the operator of a term on other values; empty if it is not computed. */
+  public static Optional<Value> apply(Terms terms, int term, List<Value> arguments) {
+    return Optional.ofNullable(GATE.takesHead(terms, term) ? new Operation(terms, term, arguments).result() : null);
+  }
+
   public Truth holds(IntList assertions) {
     Truth all = Truth.TRUE;
     for (int i = 0; i < assertions.size(); i++) {

@@ -64,7 +64,7 @@ public final class Tables {
    * Whether a call or read needs no coercion: {@code 1} and {@code 1.0} are two terms for one
    * index.
    */
-  static boolean hasExactIndices(Terms terms, int term) {
+  public static boolean hasExactIndices(Terms terms, int term) {
     List<Sort> sorts = Arrays.stream(indices(terms, term)).mapToObj(terms::sort).toList();
     if (terms.op(term) == Op.APPLY) {
       return sorts.equals(terms.symbol(term).parameters());

@@ -25,7 +25,8 @@ record Conclusion(SmtSubject subject, SolverLane<Verdict> lane) {
         // It is only the optimiser's word. Our searches refute a query by a plain check.
         return null;
       }
-      return lane.role().solver().equals(backend)
+      // z3's SAT core has given models that fail the query, so those are checked like a stranger's.
+      return lane.role().solver().equals(backend) && lane.role().mode() != Z3Mode.SAT
           ? verdict(answered.reply(), answered.solver())
           : of(translated(answered));
     }

@@ -1,5 +1,10 @@
 package symbreak.portfolio.smt;
 
+import java.util.EnumSet;
+import symbreak.logic.term.Gate;
+import symbreak.logic.term.Op;
+import java.util.Set;
+import symbreak.logic.term.Sort;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
@@ -52,6 +57,11 @@ public final class SmtSubject extends Subject<Verdict> {
   private static final int HEAP_PER_BYTE = 20;
 
   private static final long BYTES_READ_PER_MILLISECOND = 1000;
+
+  /** What z3's SAT core has been seen to get right. With {@code mod} it has not. */
+  private static final Gate SAT_CORE = new Gate("z3's SAT core",
+      EnumSet.of(Op.TRUE, Op.FALSE, Op.NOT, Op.AND, Op.OR, Op.IMPLIES, Op.XOR, Op.ITE, Op.EQUAL, Op.DISTINCT, Op.AT_MOST, Op.LESS, Op.AT_LEAST, Op.GREATER, Op.PB_AT_MOST, Op.PB_AT_LEAST, Op.PB_EQUAL, Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.ABS, Op.NUMBER, Op.APPLY),
+      EnumSet.of(Sort.Kind.BOOL, Sort.Kind.INT), Set.of());
 
   private final LiveQuery live;
   private final Function<List<Command>, Query> reader;
@@ -259,6 +269,10 @@ public final class SmtSubject extends Subject<Verdict> {
 
   @Override
   protected Optional<View> handOver(View view, Backend solver, Z3Mode mode) {
+    // The checker does not trust the SAT core, and another engine may not repeat its refutation.
+    if (mode == Z3Mode.SAT && (portfolio().certifies() || objection(SAT_CORE).isPresent())) {
+      return Optional.empty();
+    }
     if (view instanceof View.Rewritten) {
       return Optional.of(view);
     }

@@ -1,5 +1,6 @@
 package symbreak.symmetry.detect;
 
+import java.util.List;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -78,7 +79,7 @@ public final class Detector {
         all.group().generators().stream()
             .allMatch(
                 g -> refs.intStream().allMatch(ref -> kept.contains(Nodes.positive(g.apply(ref)))));
-    return (invariant ? all : search(all.formula(), refs).symmetries).group();
+    return (invariant ? all : search(all.formula(), List.of(new FormulaGraph.Mark(refs, /* keepsSigns= */ false))).symmetries).group();
   }
 
   /** From now on no helper variable is written out, so the formula is equivalent to the query. */
@@ -112,9 +113,18 @@ public final class Detector {
     }
   }
 
+  /** A formula with the very models of the query: it keeps its helpers and has no anchor. */
+  Formula equivalent(boolean withValues) {
+    return withValues ? ValueClasses.introduce(asWritten().simplified) : asWritten().simplified;
+  }
+
+  Symmetries keeping(Formula formula, List<FormulaGraph.Mark> marks) {
+    return search(formula, marks).symmetries;
+  }
+
   /** Why these symmetries are none, in words for the query's author. */
   public String explain(Symmetries none) {
-    return Obstacles.explain(none, unfolding().whyQuantified(), weaker -> !search(weaker, IntList.of()).symmetries.group().isTrivial());
+    return Obstacles.explain(none, unfolding().whyQuantified(), weaker -> !search(weaker, List.of()).symmetries.group().isTrivial());
   }
 
   /** The graph behind {@link #all}. */
@@ -180,8 +190,8 @@ public final class Detector {
     return withValues == anchored ? formula : withValues;
   }
 
-  private Found search(Formula formula, IntList marked) {
-    Begun begun = beginSearch(formula, marked);
+  private Found search(Formula formula, List<FormulaGraph.Mark> marks) {
+    Begun begun = beginSearch(formula, marks);
     Group<Generator> automorphisms = statistics.timed("search", begun.search::finish);
     Declined.ifInterrupted();
     Symmetries symmetries =
@@ -191,9 +201,9 @@ public final class Detector {
   }
 
   /** The graph is garbage once this returns. */
-  private Begun beginSearch(Formula formula, IntList marked) {
+  private Begun beginSearch(Formula formula, List<FormulaGraph.Mark> marks) {
     FormulaGraph.Result built =
-        statistics.timed("graph", () -> FormulaGraph.of(formula, !literal, marked));
+        statistics.timed("graph", () -> FormulaGraph.of(formula, !literal, marks));
     ColouredGraph graph = built.graph();
     int leaves = built.leaves().size();
     return new Begun(
@@ -235,7 +245,7 @@ public final class Detector {
     }
 
     Found search(Formula formula) {
-      return found.computeIfAbsent(formula, key -> Detector.this.search(key, IntList.of()));
+      return found.computeIfAbsent(formula, key -> Detector.this.search(key, List.of()));
     }
   }
 }

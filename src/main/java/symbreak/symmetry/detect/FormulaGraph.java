@@ -59,6 +59,9 @@ final class FormulaGraph {
   /** The graph, and the ref of each of its first vertices: the symbols and values. */
   record Result(ColouredGraph graph, IntList leaves) {}
 
+  /** Positive refs that must map onto themselves. */
+  record Mark(IntList refs, boolean keepsSigns) {}
+
   private FormulaGraph(Formula formula) {
     this.formula = formula;
     nodes = formula.nodes();
@@ -86,20 +89,22 @@ final class FormulaGraph {
 
   /** With {@code signs}, a numeric constant may also go to the negation of one. */
   static Result of(Formula formula, boolean signs) {
-    return of(formula, signs, IntList.of());
+    return of(formula, signs, List.of());
   }
 
-  /** The same for the symmetries that map some refs onto themselves, signs aside. */
-  static Result of(Formula formula, boolean signs, IntList marked) {
-    return new FormulaGraph(formula).build(signs, marked);
+  /** The same for the symmetries that keep some marks. */
+  static Result of(Formula formula, boolean signs, List<Mark> marks) {
+    return new FormulaGraph(formula).build(signs, marks);
   }
 
-  private Result build(boolean signs, IntList marked) {
+  private Result build(boolean signs, List<Mark> marks) {
     addLeaves(signs);
-    for (int ref : marked) {
-      int mark = helper(MARK, 0);
-      builder.addEdge(mark, vertex(ref));
-      builder.addEdge(mark, vertex(nodes.isSigned(ref) ? negate(ref) : ref));
+    for (int kind = 0; kind < marks.size(); kind++) {
+      for (int ref : marks.get(kind).refs()) {
+        int mark = helper(MARK, kind);
+        builder.addEdge(mark, vertex(ref));
+        builder.addEdge(mark, vertex(nodes.isSigned(ref) && !marks.get(kind).keepsSigns() ? negate(ref) : ref));
+      }
     }
     for (int fact : formula.facts()) {
       if (isPlainBinaryClause(fact)) {

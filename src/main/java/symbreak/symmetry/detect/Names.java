@@ -106,7 +106,7 @@ final class Names {
     return nodes.kind(leaf) == Kind.VALUE ? nodes.number(leaf) : Rational.of(nodes.payload(leaf));
   }
 
-  private String bare(int ref) {
+  String bare(int ref) {
     int leaf = leafOf(ref);
     if (nodes.kind(leaf) != Kind.VALUE) {
       return decoded(DIMACS_VARIABLE.matcher(nodes.symbol(leaf).name()).replaceAll("$1"));

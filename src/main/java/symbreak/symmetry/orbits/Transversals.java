@@ -1,5 +1,8 @@
 package symbreak.symmetry.orbits;
 
+import java.math.BigInteger;
+import java.util.OptionalInt;
+import java.util.Random;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -18,7 +21,7 @@ import symbreak.logic.term.Declined;
  * after Knuth, "Efficient representation of perm groups". Every element is a product of generators.
  * A permutation is the array of its images.
  */
-final class Transversals {
+public final class Transversals {
   /** For one level: the group that fixes all lower points. */
   private static final class Level {
     final List<int[]> generators = new ArrayList<>();
@@ -34,7 +37,7 @@ final class Transversals {
 
   private final List<Level> levels = new ArrayList<>();
 
-  Transversals(int points, List<int[]> generators) {
+  public Transversals(int points, List<int[]> generators) {
     int[] identity = IntStream.range(0, points).toArray();
     for (int point = 0; point < points; point++) {
       levels.add(new Level());
@@ -42,6 +45,44 @@ final class Transversals {
       levels.get(point).inverses.put(point, identity);
     }
     generators.forEach(generator -> add(0, generator));
+  }
+
+  public BigInteger order() {
+    return levels.stream().filter(level -> !level.generators.isEmpty()).map(level -> BigInteger.valueOf(level.elements.size())).reduce(BigInteger.ONE, BigInteger::multiply);
+  }
+
+  List<int[]> generators() {
+    return levels.stream().flatMap(level -> level.generators.stream()).distinct().toList();
+  }
+
+  /** By member of the point's orbit, an element that takes the member to the point. */
+  Int2ObjectMap<int[]> towards(int point) {
+    Level orbit = new Level();
+    orbit.generators.addAll(generators());
+    int[] identity = IntStream.range(0, levels.size()).toArray();
+    orbit.elements.put(point, identity);
+    orbit.inverses.put(point, identity);
+    close(orbit, point);
+    return orbit.inverses;
+  }
+
+  /**
+   * The elements that fix a point, given what {@link #towards} says of it. Their number is known, so
+   * random ones are added until it is reached. The result has no {@link #orbitsAt}.
+   */
+  Transversals stabiliser(Int2ObjectMap<int[]> towards, int point, Random random) {
+    BigInteger wanted = order().divide(BigInteger.valueOf(towards.size()));
+    Transversals subgroup = new Transversals(levels.size(), List.of());
+    while (subgroup.order().compareTo(wanted) < 0) {
+      int[] element = randomElement(random);
+      int[] rest = subgroup.sifted(0, compose(element, towards.get(element[point])));
+      OptionalInt base = IntStream.range(0, rest.length).filter(first -> rest[first] != first).findFirst();
+      if (base.isPresent()) {
+        subgroup.levels.get(base.getAsInt()).generators.add(rest);
+        close(subgroup.levels.get(base.getAsInt()), base.getAsInt());
+      }
+    }
+    return subgroup;
   }
 
   /** One element for each image of the point, among those that fix all lower points. */
@@ -97,17 +138,50 @@ final class Transversals {
   }
 
   private boolean contains(int base, int[] element) {
+    int[] rest = sifted(base, element);
+    return IntStream.range(base, rest.length).allMatch(point -> rest[point] == point);
+  }
+
+  /** What is left when the element is divided by the levels from one on, as far as they go. */
+  private int[] sifted(int base, int[] element) {
     int[] rest = element;
     for (int point = base; point < rest.length; point++) {
       if (rest[point] != point) {
         int[] back = levels.get(point).inverses.get(rest[point]);
         if (back == null) {
-          return false;
+          break;
         }
         rest = compose(rest, back);
       }
     }
-    return true;
+    return rest;
+  }
+
+  /** Extends a level to the whole orbit of its point under its generators. */
+  private static void close(Level level, int point) {
+    for (Deque<int[]> pending = new ArrayDeque<>(level.elements.values()); !pending.isEmpty(); ) {
+      Declined.ifInterrupted();
+      int[] element = pending.remove();
+      for (int[] generator : level.generators) {
+        if (!level.elements.containsKey(generator[element[point]])) {
+          int[] product = compose(element, generator);
+          level.elements.put(product[point], product);
+          level.inverses.put(product[point], inverse(product));
+          pending.add(product);
+        }
+      }
+    }
+  }
+
+  /** All are equally likely. */
+  private int[] randomElement(Random random) {
+    int[] element = IntStream.range(0, levels.size()).toArray();
+    for (Level level : levels) {
+      if (level.elements.size() > 1) {
+        element = compose(List.copyOf(level.elements.values()).get(random.nextInt(level.elements.size())), element);
+      }
+    }
+    return element;
   }
 
   private static int[] inverse(int[] permutation) {

@@ -1,5 +1,6 @@
 package symbreak.session.smt;
 
+import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -78,6 +79,12 @@ class FiniteLanesTest {
             DECLARATIONS + "(assert (and " + SMALL + " (= (+ x y) 4)))(check-sat)(get-value (x))");
     assertEquals("sat\n((x 2))\n", result.stdout());
     assertEquals(winner, result.winner());
+  }
+
+  @Test
+  void theSatCoreGetsNoRemainder() throws Exception {
+    Result result = Sessions.run(only("embedded", "bits"), DECLARATIONS + "(assert (and (<= 0 x 3) (<= 0 y 3) (= (mod x 3) (+ y 3))))(check-sat)");
+    assertEquals("unsat\n plain", result.stdout() + " " + result.winner());
   }
 
   private static Settings.Builder only(String backend, String strategy) throws IOException {
