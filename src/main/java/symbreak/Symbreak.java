@@ -79,8 +79,8 @@ public final class Symbreak {
   }
 
   /**
-   * A copy whose {@code solve}, {@link #verify}, {@link #enumerate} and {@link #count} give up after this positive time, analysis
-   * included.
+   * A copy whose {@code solve}, {@link #verify}, {@link #enumerate} and {@link #count} give up
+   * after this positive time, analysis included.
    */
   public Symbreak withTimeout(Duration timeout) {
     if (timeout.isNegative() || timeout.isZero()) {
@@ -178,13 +178,15 @@ public final class Symbreak {
   }
 
   /**
-   * One solution of each class of symmetric ones, found as the stream is read. Close the stream if you
-   * do not read it to its end. The script may also be a CNF.
+   * One solution of each class of symmetric ones, found as the stream is read. Close the stream if
+   * you do not read it to its end. The script may also be a CNF.
    *
    * @param over the terms that make a solution; with none, all finite variables and tables
-   * @throws SymbreakException if the script cannot be counted; from the stream, also if the time is up
+   * @throws SymbreakException if the script cannot be counted; from the stream, also if the time is
+   *     up
    */
-  public Stream<SolutionClass> enumerate(String script, String... over) throws InterruptedException {
+  public Stream<SolutionClass> enumerate(String script, String... over)
+      throws InterruptedException {
     try {
       return new Classes(script, List.of(over), backend, timeoutMillis).stream();
     } catch (Declined | IOException e) {
@@ -195,7 +197,8 @@ public final class Symbreak {
   /**
    * The numbers of those classes and of all their solutions.
    *
-   * @throws SymbreakException if the script cannot be counted, or the time is up before its group is known
+   * @throws SymbreakException if the script cannot be counted, or the time is up before its group
+   *     is known
    */
   public Count count(String script, String... over) throws InterruptedException {
     try (Classes classes = new Classes(script, List.of(over), backend, timeoutMillis)) {

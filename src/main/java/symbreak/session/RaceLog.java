@@ -1,18 +1,18 @@
 package symbreak.session;
 
-import java.time.Instant;
-import symbreak.engine.process.DefaultBackend;
+import com.google.gson.Gson;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import symbreak.portfolio.race.Statistics;
+import symbreak.engine.process.DefaultBackend;
 import symbreak.engine.process.Status;
-import com.google.gson.Gson;
+import symbreak.portfolio.race.Statistics;
 
 /** The file that {@code SYMBREAK_LOG} names, which gets a line of JSON for each raced check. */
 public final class RaceLog {
@@ -28,14 +28,28 @@ public final class RaceLog {
    * @param line that of the check in the input; 0 for a CNF
    * @param reason why no other lane won; empty if one did
    */
-  public record Entry(int format, String time, String input, int line, String solver, String answer, String winner, double seconds, String reason, Map<String, String> statistics) {}
+  public record Entry(
+      int format,
+      String time,
+      String input,
+      int line,
+      String solver,
+      String answer,
+      String winner,
+      double seconds,
+      String reason,
+      Map<String, String> statistics) {}
 
   private RaceLog() {}
 
-  /**
-   * Does nothing unless the variable is set. Trouble with the file never fails a run.
-   */
-  public static void append(Settings settings, int line, @Nullable Status status, String lane, long millis, Statistics statistics) {
+  /** Does nothing unless the variable is set. Trouble with the file never fails a run. */
+  public static void append(
+      Settings settings,
+      int line,
+      @Nullable Status status,
+      String lane,
+      long millis,
+      Statistics statistics) {
     String file = System.getenv(VARIABLE);
     if (file == null || file.isEmpty()) {
       return;
@@ -45,15 +59,29 @@ public final class RaceLog {
       // It was answered before the race began.
       return;
     }
-    facts.replaceAll((key, value) -> new String(value.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8));
+    facts.replaceAll(
+        (key, value) ->
+            new String(value.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8));
     Status answer = status == null ? Status.UNKNOWN : status;
     String winner = answer == Status.UNKNOWN ? Statistics.NOBODY : lane;
-    Entry entry = new Entry(FORMAT, Instant.now().toString(), settings.inputName(), line, DefaultBackend.describe(settings.backend()), answer.toString(), winner, millis / 1000.0, reason(winner, facts), facts);
+    Entry entry =
+        new Entry(
+            FORMAT,
+            Instant.now().toString(),
+            settings.inputName(),
+            line,
+            DefaultBackend.describe(settings.backend()),
+            answer.toString(),
+            winner,
+            millis / 1000.0,
+            reason(winner, facts),
+            facts);
     try {
       write(Path.of(file), entry);
     } catch (IOException | InvalidPathException e) {
       if (!settings.standIn()) {
-        System.err.println("symbreak: warning: cannot write " + file + ", which " + VARIABLE + " names");
+        System.err.println(
+            "symbreak: warning: cannot write " + file + ", which " + VARIABLE + " names");
       }
     }
   }
@@ -62,8 +90,15 @@ public final class RaceLog {
     if (!winner.equals(Statistics.PLAIN) && !winner.equals(Statistics.NOBODY)) {
       return "";
     }
-    String otherwise = winner.equals(Statistics.PLAIN) ? "the solver alone was quickest" : "no lane found an answer";
-    return REASONS.stream().filter(facts::containsKey).findFirst().map(facts::get).orElse(otherwise);
+    String otherwise =
+        winner.equals(Statistics.PLAIN)
+            ? "the solver alone was quickest"
+            : "no lane found an answer";
+    return REASONS.stream()
+        .filter(facts::containsKey)
+        .findFirst()
+        .map(facts::get)
+        .orElse(otherwise);
   }
 
   /** One appending write under a lock, so that the lines of many processes do not mix. */

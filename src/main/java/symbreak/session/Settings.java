@@ -50,7 +50,10 @@ public record Settings(
   }
 
   public boolean onlyRelays() {
-    return rules.schedule() == Schedule.PLAIN && !printsModels && !checkModels && certificate == null;
+    return rules.schedule() == Schedule.PLAIN
+        && !printsModels
+        && !checkModels
+        && certificate == null;
   }
 
   /** Each method sets the component of its name, here or in {@link Rules}. */

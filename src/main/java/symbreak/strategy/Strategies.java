@@ -34,7 +34,7 @@ public final class Strategies {
     add(SMT, Untouched.SIMPLEX);
     add(SMT, Untouched.BITS);
     add(SMT, new Reducing());
-add(SMT, new Witnessing());
+    add(SMT, new Witnessing());
     add(SMT, Boxing.BOXES);
     add(SMT, Boxing.SPARSE);
     add(SMT, Refining.LEMMAS);

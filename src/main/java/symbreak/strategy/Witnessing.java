@@ -1,23 +1,23 @@
 package symbreak.strategy;
 
-import symbreak.symmetry.breaking.Analysis;
-import symbreak.symmetry.breaking.Breaker;
-import symbreak.proof.Evidence;
-import symbreak.logic.term.Gate;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
-import symbreak.normal.Normaliser;
 import java.util.Optional;
-import symbreak.symmetry.breaking.Predicates;
-import symbreak.portfolio.Procedure;
-import symbreak.logic.view.Promise;
-import symbreak.logic.term.Query;
 import symbreak.format.smtlib.printing.Restatement;
-import symbreak.portfolio.smt.SmtSubject;
-import symbreak.portfolio.Strategy;
+import symbreak.logic.term.Gate;
+import symbreak.logic.term.Query;
+import symbreak.logic.view.Promise;
 import symbreak.logic.view.View;
+import symbreak.normal.Normaliser;
 import symbreak.normal.unfolding.Witnesses;
+import symbreak.portfolio.Procedure;
+import symbreak.portfolio.Strategy;
+import symbreak.portfolio.smt.SmtSubject;
+import symbreak.proof.Evidence;
+import symbreak.symmetry.breaking.Analysis;
+import symbreak.symmetry.breaking.Breaker;
+import symbreak.symmetry.breaking.Predicates;
 
 /** The query with {@link Witnesses}, and predicates for the symmetry that they uncover. */
 final class Witnessing implements Strategy<SmtSubject> {
@@ -53,10 +53,18 @@ final class Witnessing implements Strategy<SmtSubject> {
     formulas.addAll(predicates.formulas());
     // A model's terms must be the query's own. All later ones are the copy's.
     int known = subject.query().terms().size();
-    View view = new View.Rewritten(named.terms(), formulas, Promise.EXACT, named.logic(), model -> model.below(known));
-    return Optional.of(new Procedure.Once(view, () -> Evidence.of(named.terms(), out -> {
-      witnesses.justify(out);
-      predicates.justification().accept(out);
-    })));
+    View view =
+        new View.Rewritten(
+            named.terms(), formulas, Promise.EXACT, named.logic(), model -> model.below(known));
+    return Optional.of(
+        new Procedure.Once(
+            view,
+            () ->
+                Evidence.of(
+                    named.terms(),
+                    out -> {
+                      witnesses.justify(out);
+                      predicates.justification().accept(out);
+                    })));
   }
 }

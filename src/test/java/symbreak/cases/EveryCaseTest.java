@@ -64,7 +64,7 @@ class EveryCaseTest {
     bait(PRODUCT, "boxes sparse lemmas factors benders");
     bait(OBJECTIVE, "bisect descend moves");
     bait(LADDER, "reduce");
-bait("(assert (exists ((e1 Bool) (e2 Bool)) (or e1 e2)))", "witnesses");
+    bait("(assert (exists ((e1 Bool) (e2 Bool)) (or e1 e2)))", "witnesses");
     bait("", "residues reseed simplex bits cpsat " + ALSO);
   }
 
@@ -98,7 +98,8 @@ bait("(assert (exists ((e1 Bool) (e2 Bool)) (or e1 e2)))", "witnesses");
       boolean refutesOnly = lane.equals("residues");
       wins += isByLane(holds) ? 1 : 0;
       // A solver that has the user's own commands cannot find a model that they do not have.
-      boolean mayErr = restates(lane) || lane.equals("cpsat") || planted.ifFails().answers().contains("sat");
+      boolean mayErr =
+          restates(lane) || lane.equals("cpsat") || planted.ifFails().answers().contains("sat");
       if (isByLane(holds) && mayErr) {
         faults.addAll(
             compared(

@@ -94,7 +94,8 @@ final class TrialGenerator {
   /** Steers towards problems on which the lane has something to do. */
   private String theme() {
     if (optimises
-        || lane.matches("cubes|cpsat|simplex|bits|witnesses|reduce|theory|reversed|skeleton|cyclic|reseed")
+        || lane.matches(
+            "cubes|cpsat|simplex|bits|witnesses|reduce|theory|reversed|skeleton|cyclic|reseed")
         || dice.percent(25)) {
       return "";
     }

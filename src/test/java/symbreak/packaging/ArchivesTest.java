@@ -78,10 +78,19 @@ class ArchivesTest {
 
   @Test
   void theArchiveHoldsEveryFileThatItsManualNames() {
-    String named = shell("cat \"$1\"/README.md \"$1\"/docs/*.md | grep -oE '[[:alnum:]_.-]+(/[[:alnum:]_.-]*[[:alnum:]])+'", release);
-    List<String> ours = named.lines().map(path -> path.replaceFirst("^\\.\\./", "")).filter(path -> !path.startsWith("target/") && Files.exists(Path.of(path))).toList();
+    String named =
+        shell(
+            "cat \"$1\"/README.md \"$1\"/docs/*.md | grep -oE '[[:alnum:]_.-]+(/[[:alnum:]_.-]*[[:alnum:]])+'",
+            release);
+    List<String> ours =
+        named
+            .lines()
+            .map(path -> path.replaceFirst("^\\.\\./", ""))
+            .filter(path -> !path.startsWith("target/") && Files.exists(Path.of(path)))
+            .toList();
     assertTrue(ours.contains("python/symbreak.py"), named);
-    assertEquals(List.of(), ours.stream().filter(path -> !Files.exists(release.resolve(path))).toList());
+    assertEquals(
+        List.of(), ours.stream().filter(path -> !Files.exists(release.resolve(path))).toList());
   }
 
   private static JsonObject submission(String name) throws IOException {

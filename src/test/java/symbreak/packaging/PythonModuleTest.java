@@ -1,11 +1,11 @@
 package symbreak.packaging;
 
-import java.io.File;
-import symbreak.testing.Programs;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import org.junit.jupiter.api.Test;
+import symbreak.testing.Programs;
 
 /** Runs the module's own tests on the system's Python, for which Debian packages Z3Py. */
 class PythonModuleTest {
@@ -13,11 +13,14 @@ class PythonModuleTest {
 
   @Test
   void itsTestsPass() {
-    boolean installed = new File(PYTHON).canExecute() && Programs.run("", PYTHON, "-c", "import z3").exitCode() == 0;
+    boolean installed =
+        new File(PYTHON).canExecute()
+            && Programs.run("", PYTHON, "-c", "import z3").exitCode() == 0;
     if (!installed) {
- Programs.missing("python3-z3");
-}
-    Programs.Outcome outcome = Programs.run("", PYTHON, "-B", "-m", "unittest", "discover", "-s", "python");
+      Programs.missing("python3-z3");
+    }
+    Programs.Outcome outcome =
+        Programs.run("", PYTHON, "-B", "-m", "unittest", "discover", "-s", "python");
     assertEquals(0, outcome.exitCode(), outcome.stderr());
     assertFalse(outcome.stderr().contains("Ran 0 tests"));
   }

@@ -1,21 +1,21 @@
 package symbreak.batch.cluster;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import symbreak.engine.process.Clock;
-import java.util.Collections;
-import java.util.function.Function;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import symbreak.batch.store.Json;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import symbreak.portfolio.cubes.ProgressLine;
 import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import symbreak.batch.store.Json;
 import symbreak.batch.store.SweepFolder;
 import symbreak.batch.store.Text;
+import symbreak.engine.process.Clock;
 import symbreak.engine.process.Threads;
+import symbreak.portfolio.cubes.ProgressLine;
 
 /**
  * Has a cluster settle the numbered pieces of a folder. It waits for the folder's job array, or
@@ -24,7 +24,13 @@ import symbreak.engine.process.Threads;
  * @param noun the word for a piece
  * @param program what a task runs, before {@code --shard}
  */
-public record JobRounds(SweepFolder folder, Slurm slurm, String noun, List<String> program, List<String> resources, long deadline) {
+public record JobRounds(
+    SweepFolder folder,
+    Slurm slurm,
+    String noun,
+    List<String> program,
+    List<String> resources,
+    long deadline) {
   /** A job array that has settled nothing is likely to fail again. */
   private static final int MOST_FRUITLESS_JOBS = 2;
 
@@ -45,7 +51,8 @@ public record JobRounds(SweepFolder folder, Slurm slurm, String noun, List<Strin
   }
 
   /** {@code task} gives the stored work for a share of the pieces and the path of its log. */
-  public void run(Threads.Work<State> logs, BiFunction<List<Integer>, Path, Json.Stored> task) throws IOException, InterruptedException {
+  public void run(Threads.Work<State> logs, BiFunction<List<Integer>, Path, Json.Stored> task)
+      throws IOException, InterruptedException {
     Optional<Submission> active = Submission.active(folder);
     active.ifPresent(job -> Text.note("waiting for job " + job.id()));
     State state = active.isPresent() ? await(active.get(), logs) : logs.call();
@@ -53,7 +60,11 @@ public record JobRounds(SweepFolder folder, Slurm slurm, String noun, List<Strin
     int fruitless = 0;
     while (!state.isDecided() && !open.isEmpty() && Clock.now() < deadline) {
       if (fruitless == MOST_FRUITLESS_JOBS) {
-        throw new IOException("two jobs in a row have settled no " + noun + "; their logs are in " + folder.slurmFolder());
+        throw new IOException(
+            "two jobs in a row have settled no "
+                + noun
+                + "; their logs are in "
+                + folder.slurmFolder());
       }
       state = await(submit(open, task), logs);
       List<Integer> lost = state.open(true);
@@ -63,22 +74,29 @@ public record JobRounds(SweepFolder folder, Slurm slurm, String noun, List<Strin
   }
 
   /** Shuffled, since a piece's place in the list, and its place modulo 2^k, tell its hardness. */
-  private Submission submit(List<Integer> open, BiFunction<List<Integer>, Path, Json.Stored> task) throws IOException, InterruptedException {
+  private Submission submit(List<Integer> open, BiFunction<List<Integer>, Path, Json.Stored> task)
+      throws IOException, InterruptedException {
     int count = Math.min(open.size(), slurm.mostTasks());
     List<Integer> shuffled = new ArrayList<>(open);
     Collections.shuffle(shuffled, new Random(1));
     List<Function<Path, Json.Stored>> tasks = new ArrayList<>();
     for (int number = 0; number < count; number++) {
-      List<Integer> share = IntStream.iterate(number, i -> i < open.size(), i -> i + count).mapToObj(shuffled::get).toList();
+      List<Integer> share =
+          IntStream.iterate(number, i -> i < open.size(), i -> i + count)
+              .mapToObj(shuffled::get)
+              .toList();
       tasks.add(log -> task.apply(share, log));
     }
     Submission job = slurm.submit(folder, program, tasks, resources);
-    Text.note("submitted job %s with %s for %s; it goes on if this command is stopped".formatted(job.id(), Text.count(count, "task"), Text.count(open.size(), noun)));
+    Text.note(
+        "submitted job %s with %s for %s; it goes on if this command is stopped"
+            .formatted(job.id(), Text.count(count, "task"), Text.count(open.size(), noun)));
     return job;
   }
 
   /** The logs are read after the queue, so an answer is never taken for lost. */
-  private State await(Submission job, Threads.Work<State> logs) throws IOException, InterruptedException {
+  private State await(Submission job, Threads.Work<State> logs)
+      throws IOException, InterruptedException {
     long start = Clock.now();
     try (ProgressLine line = new ProgressLine()) {
       while (true) {

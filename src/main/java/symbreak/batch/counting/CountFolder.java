@@ -1,55 +1,61 @@
 package symbreak.batch.counting;
 
-import java.math.BigInteger;
+import com.google.gson.Gson;
 import java.io.Closeable;
-import org.apache.commons.codec.digest.DigestUtils;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import symbreak.batch.cluster.JobRounds;
-import symbreak.batch.store.Json;
-import symbreak.session.counting.Layout;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
-import symbreak.batch.store.Plan;
-import java.util.function.Predicate;
-import symbreak.portfolio.cubes.ProgressLine;
-import symbreak.session.counting.Request;
-import symbreak.batch.store.ResultLog;
+import java.io.Writer;
+import java.math.BigInteger;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import symbreak.batch.store.SweepFolder;
-import symbreak.session.counting.Tally;
-import symbreak.batch.store.Text;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.io.Writer;
-import static java.util.Objects.requireNonNull;
-import com.google.gson.Gson;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
+import symbreak.batch.cluster.JobRounds;
+import symbreak.batch.store.Json;
+import symbreak.batch.store.Plan;
+import symbreak.batch.store.ResultLog;
+import symbreak.batch.store.SweepFolder;
+import symbreak.batch.store.Text;
+import symbreak.portfolio.cubes.ProgressLine;
 import symbreak.session.counting.Census.Found;
+import symbreak.session.counting.Layout;
+import symbreak.session.counting.Request;
+import symbreak.session.counting.Tally;
 import symbreak.symmetry.orbits.ClassSearch.Part;
 
 /**
- * The folder of a durable count. A part counts only once a whole record says so, and its classes are
- * in their file before that. So a part that was cut off is simply done again.
+ * The folder of a durable count. A part counts only once a whole record says so, and its classes
+ * are in their file before that. So a part that was cut off is simply done again.
  */
 public final class CountFolder {
-  /** @param lists whether the classes are kept, and not only their numbers */
-  record Contents(int format, Request request, boolean lists, Layout layout, List<Part> parts) implements Json.Stored {
+  /**
+   * @param lists whether the classes are kept, and not only their numbers
+   */
+  record Contents(int format, Request request, boolean lists, Layout layout, List<Part> parts)
+      implements Json.Stored {
     Contents {
       Stream.of(request, layout, parts).forEach(Objects::requireNonNull);
     }
   }
 
-  /** @param parts the digest of the contents in which the part has its number */
-  record Entry(int format, String parts, int part, long classes, BigInteger models, boolean undecided) implements Json.Stored {
+  /**
+   * @param parts the digest of the contents in which the part has its number
+   */
+  record Entry(
+      int format, String parts, int part, long classes, BigInteger models, boolean undecided)
+      implements Json.Stored {
     Entry {
       Stream.of(parts, models).forEach(Objects::requireNonNull);
     }
@@ -74,7 +80,8 @@ public final class CountFolder {
 
     @Override
     public void showOn(ProgressLine line) {
-      CountRun.show(done.values().stream().mapToLong(Tally::classes).sum(), done.size(), parts, line);
+      CountRun.show(
+          done.values().stream().mapToLong(Tally::classes).sum(), done.size(), parts, line);
     }
   }
 
@@ -91,19 +98,24 @@ public final class CountFolder {
   }
 
   /** Empty if it has yet to be filled. Throws if it is something else's. */
-  static Optional<CountFolder> open(SweepFolder layout, Request request, boolean lists) throws IOException {
+  static Optional<CountFolder> open(SweepFolder layout, Request request, boolean lists)
+      throws IOException {
     if (!Files.exists(layout.countFile())) {
       if (layout.holdsResults()) {
-        throw new IOException(layout.root() + " holds results of something else; choose another --out");
+        throw new IOException(
+            layout.root() + " holds results of something else; choose another --out");
       }
       return Optional.empty();
     }
     CountFolder folder = new CountFolder(layout);
     if (!folder.contents.request.equals(request)) {
-      throw new IOException(layout.root() + " holds the count of another input, or with another --over or group; choose another --out");
+      throw new IOException(
+          layout.root()
+              + " holds the count of another input, or with another --over or group; choose another --out");
     }
     if (lists && !folder.contents.lists) {
-      throw new IOException(layout.root() + " holds a count without its classes; choose another --out");
+      throw new IOException(
+          layout.root() + " holds a count without its classes; choose another --out");
     }
     return Optional.of(folder);
   }
@@ -117,7 +129,10 @@ public final class CountFolder {
     Map<Integer, Tally> done = new TreeMap<>();
     for (Path log : layout.logFiles()) {
       for (Entry entry : ResultLog.read(log, Entry.class, UnaryOperator.identity(), Text::note)) {
-        if (entry.parts.equals(digest) && entry.part >= 0 && entry.part < contents.parts.size() && (!contents.lists || entry.classes == 0 || Files.exists(classesOf(entry.part)))) {
+        if (entry.parts.equals(digest)
+            && entry.part >= 0
+            && entry.part < contents.parts.size()
+            && (!contents.lists || entry.classes == 0 || Files.exists(classesOf(entry.part)))) {
           done.putIfAbsent(entry.part, new Tally(entry.classes, entry.models, entry.undecided));
         }
       }
@@ -171,7 +186,8 @@ public final class CountFolder {
         }
         Files.move(file, classesOf(part), StandardCopyOption.ATOMIC_MOVE);
       }
-      log.append(new Entry(Plan.FORMAT, digest, part, tally.classes(), tally.models(), tally.undecided()));
+      log.append(
+          new Entry(Plan.FORMAT, digest, part, tally.classes(), tally.models(), tally.undecided()));
     }
 
     @Override

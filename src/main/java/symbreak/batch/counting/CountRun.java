@@ -1,37 +1,37 @@
 package symbreak.batch.counting;
 
+import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.Callable;
-import symbreak.session.counting.Census;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import symbreak.batch.cluster.JobRounds;
-import symbreak.session.counting.Layout;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import symbreak.batch.store.Plan;
-import symbreak.portfolio.cubes.ProgressLine;
-import java.util.Queue;
-import symbreak.session.counting.Request;
-import symbreak.batch.store.ResultLog;
-import symbreak.engine.process.Solvers;
-import symbreak.batch.cluster.Submission;
-import symbreak.batch.store.SweepFolder;
-import symbreak.session.counting.Tally;
-import symbreak.engine.process.Terminal;
-import symbreak.batch.store.Text;
-import symbreak.engine.process.Threads;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import symbreak.batch.cluster.JobRounds;
+import symbreak.batch.cluster.Submission;
+import symbreak.batch.store.Plan;
+import symbreak.batch.store.ResultLog;
+import symbreak.batch.store.SweepFolder;
+import symbreak.batch.store.Text;
+import symbreak.engine.process.Solvers;
+import symbreak.engine.process.Terminal;
+import symbreak.engine.process.Threads;
+import symbreak.portfolio.cubes.ProgressLine;
+import symbreak.session.counting.Census;
 import symbreak.session.counting.Census.Found;
+import symbreak.session.counting.Layout;
+import symbreak.session.counting.Request;
+import symbreak.session.counting.Tally;
 import symbreak.symmetry.orbits.ClassSearch.Part;
 
 /** One count on this machine's threads, with whatever a folder holds of it already. */
@@ -42,7 +42,9 @@ public final class CountRun {
   private static final int STORED_PARTS = 1000;
   private static final long REFRESH_MILLIS = 200;
 
-  /** @param megabytes the memory limit of each solver, or 0 */
+  /**
+   * @param megabytes the memory limit of each solver, or 0
+   */
   public record Crew(String backend, int jobs, int megabytes, long budget) {}
 
   /** Hears of the census once it is made, and then of each class. */
@@ -51,13 +53,13 @@ public final class CountRun {
 
     /** Whether the classes are wanted, and not only their number. */
     default boolean lists() {
-return false;
-}
+      return false;
+    }
 
     /** Says whether more are wanted. */
     default boolean take(Found found) {
-return true;
-}
+      return true;
+    }
   }
 
   private final Crew crew;
@@ -82,7 +84,8 @@ return true;
     return partsDone == parts;
   }
 
-  public void inMemory(Request request, String name, Solvers solvers) throws IOException, InterruptedException {
+  public void inMemory(Request request, String name, Solvers solvers)
+      throws IOException, InterruptedException {
     Census census = census(request, name, solvers, null);
     List<Part> all = crew.jobs == 1 ? List.of(Part.WHOLE) : census.parts(PARTS_PER_JOB * crew.jobs);
     expect(all.size());
@@ -90,16 +93,41 @@ return true;
   }
 
   /** The caller holds the folder's claim. With a cluster, its tasks do the work. */
-  public void inFolder(Request request, String name, Solvers solvers, SweepFolder layout, @Nullable JobRounds cluster) throws IOException, InterruptedException {
+  public void inFolder(
+      Request request,
+      String name,
+      Solvers solvers,
+      SweepFolder layout,
+      @Nullable JobRounds cluster)
+      throws IOException, InterruptedException {
     Optional<CountFolder> earlier = CountFolder.open(layout, request, listener.lists());
-    Census census = census(request, name, solvers, earlier.map(folder -> folder.contents.layout()).orElse(null));
-    CountFolder folder = earlier.isPresent() ? earlier.get() : CountFolder.fill(layout, new CountFolder.Contents(Plan.FORMAT, request, listener.lists(), census.layout(), census.parts(Math.max(STORED_PARTS, PARTS_PER_JOB * crew.jobs))));
+    Census census =
+        census(
+            request, name, solvers, earlier.map(folder -> folder.contents.layout()).orElse(null));
+    CountFolder folder =
+        earlier.isPresent()
+            ? earlier.get()
+            : CountFolder.fill(
+                layout,
+                new CountFolder.Contents(
+                    Plan.FORMAT,
+                    request,
+                    listener.lists(),
+                    census.layout(),
+                    census.parts(Math.max(STORED_PARTS, PARTS_PER_JOB * crew.jobs))));
     CountFolder.Standing standing = folder.standing();
     expect(standing.parts());
-    Text.note("%s: %d done, %d to run".formatted(Text.count(standing.parts(), "part"), standing.done().size(), standing.open(false).size()));
+    Text.note(
+        "%s: %d done, %d to run"
+            .formatted(
+                Text.count(standing.parts(), "part"),
+                standing.done().size(),
+                standing.open(false).size()));
     if (cluster != null) {
       String root = layout.root().toAbsolutePath().toString();
-      cluster.run(folder::standing, (share, log) -> new CountTask(Plan.FORMAT, root, log.toString(), crew, share));
+      cluster.run(
+          folder::standing,
+          (share, log) -> new CountTask(Plan.FORMAT, root, log.toString(), crew, share));
       standing = folder.standing();
     } else if (!standing.isDecided()) {
       Submission.requireNoneActive(layout);
@@ -108,20 +136,27 @@ return true;
       if (listener.lists()) {
         folder.read(done.getKey(), found -> take(found.size(), found));
       }
-      finish(listener.lists() ? new Tally(0, BigInteger.ZERO, done.getValue().undecided()) : done.getValue());
+      finish(
+          listener.lists()
+              ? new Tally(0, BigInteger.ZERO, done.getValue().undecided())
+              : done.getValue());
     }
     if (cluster == null) {
       resume(census, folder, standing.open(false), layout.logFile("local"));
     }
   }
 
-  Census census(Request request, String name, Solvers solvers, @Nullable Layout stored) throws IOException, InterruptedException {
-    Census census = Threads.onDeepStack("census", () -> new Census(request, name, solvers, crew.budget, stored));
+  Census census(Request request, String name, Solvers solvers, @Nullable Layout stored)
+      throws IOException, InterruptedException {
+    Census census =
+        Threads.onDeepStack(
+            "census", () -> new Census(request, name, solvers, crew.budget, stored));
     listener.begin(census);
     return census;
   }
 
-  void resume(Census census, CountFolder folder, List<Integer> open, Path logFile) throws IOException, InterruptedException {
+  void resume(Census census, CountFolder folder, List<Integer> open, Path logFile)
+      throws IOException, InterruptedException {
     try (ResultLog log = new ResultLog(logFile)) {
       walk(census, folder.contents.parts(), open, folder, log);
     }
@@ -131,20 +166,28 @@ return true;
     line.show("count: %d classes, %d of %d parts done".formatted(classes, done, parts));
   }
 
-  private void walk(Census census, List<Part> all, List<Integer> numbers, @Nullable CountFolder folder, @Nullable ResultLog log) throws IOException, InterruptedException {
+  private void walk(
+      Census census,
+      List<Part> all,
+      List<Integer> numbers,
+      @Nullable CountFolder folder,
+      @Nullable ResultLog log)
+      throws IOException, InterruptedException {
     Queue<Integer> pending = new ConcurrentLinkedQueue<>(numbers);
-    Callable<Boolean> job = () -> {
-      Census.Walk walk = census.new Walk();
-      for (Integer part = pending.poll(); part != null; part = pending.poll()) {
-        try (CountFolder.Draft draft = folder == null || log == null ? null : folder.draft(part, log)) {
-          walk.begin(all.get(part));
-          if (!walkPart(walk, draft, folder != null && folder.contents.lists())) {
-            return false;
+    Callable<Boolean> job =
+        () -> {
+          Census.Walk walk = census.new Walk();
+          for (Integer part = pending.poll(); part != null; part = pending.poll()) {
+            try (CountFolder.Draft draft =
+                folder == null || log == null ? null : folder.draft(part, log)) {
+              walk.begin(all.get(part));
+              if (!walkPart(walk, draft, folder != null && folder.contents.lists())) {
+                return false;
+              }
+            }
           }
-        }
-      }
-      return true;
-    };
+          return true;
+        };
     ExecutorService threads = Executors.newFixedThreadPool(crew.jobs);
     CompletionService<Boolean> jobs = new ExecutorCompletionService<>(threads);
     try (ProgressLine line = new ProgressLine()) {
@@ -160,7 +203,8 @@ return true;
   }
 
   /** False if it was stopped. */
-  private boolean walkPart(Census.Walk walk, CountFolder.@Nullable Draft draft, boolean stores) throws IOException, InterruptedException {
+  private boolean walkPart(Census.Walk walk, CountFolder.@Nullable Draft draft, boolean stores)
+      throws IOException, InterruptedException {
     Tally own = Tally.NOTHING;
     while (walk.next()) {
       BigInteger size = walk.size();

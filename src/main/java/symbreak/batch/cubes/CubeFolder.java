@@ -1,7 +1,5 @@
 package symbreak.batch.cubes;
 
-import symbreak.batch.cluster.JobRounds;
-import symbreak.portfolio.cubes.ProgressLine;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -18,6 +16,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.codec.digest.DigestUtils;
+import symbreak.batch.cluster.JobRounds;
 import symbreak.batch.store.Json;
 import symbreak.batch.store.Plan;
 import symbreak.batch.store.ResultLog;
@@ -25,6 +24,7 @@ import symbreak.batch.store.SweepFolder;
 import symbreak.batch.store.Text;
 import symbreak.engine.process.Status;
 import symbreak.format.smtlib.Checks;
+import symbreak.portfolio.cubes.ProgressLine;
 import symbreak.symmetry.orbits.Cube;
 
 /**
@@ -71,7 +71,8 @@ public final class CubeFolder {
   }
 
   /** What the logs say so far. */
-  public record Standing(int cubes, BitSet refuted, BitSet givenUp, Optional<String> model) implements JobRounds.State {
+  public record Standing(int cubes, BitSet refuted, BitSet givenUp, Optional<String> model)
+      implements JobRounds.State {
     public Status status() {
       return model.isPresent()
           ? Status.SAT
@@ -85,7 +86,10 @@ public final class CubeFolder {
 
     @Override
     public void showOn(ProgressLine line) {
-      line.show(refuted.cardinality(), cubes - refuted.cardinality(), (double) refuted.cardinality() / cubes);
+      line.show(
+          refuted.cardinality(),
+          cubes - refuted.cardinality(),
+          (double) refuted.cardinality() / cubes);
     }
 
     @Override

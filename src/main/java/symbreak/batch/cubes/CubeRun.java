@@ -1,23 +1,13 @@
 package symbreak.batch.cubes;
 
-import symbreak.batch.cluster.JobRounds;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.Random;
-import java.util.function.Function;
-import java.util.stream.IntStream;
+import symbreak.batch.cluster.JobRounds;
 import symbreak.batch.cluster.Slurm;
 import symbreak.batch.cluster.Submission;
 import symbreak.batch.cubes.CubeFolder.Standing;
-import symbreak.batch.store.Json;
 import symbreak.batch.store.Plan;
 import symbreak.batch.store.Text;
-import symbreak.engine.process.Clock;
-import symbreak.portfolio.cubes.ProgressLine;
 
 /** Solves what a folder lacks of its cubes, here or on a cluster. The caller holds its claim. */
 public record CubeRun(CubeFolder folder, CubeCrew crew, long deadline) {
@@ -32,8 +22,16 @@ public record CubeRun(CubeFolder folder, CubeCrew crew, long deadline) {
   public void on(Slurm slurm, String launcher) throws IOException, InterruptedException {
     begin();
     String root = folder.layout().root().toAbsolutePath().toString();
-    new JobRounds(folder.layout(), slurm, "cube", List.of(launcher, "cubes"), slurm.resourcesFor(crew.jobs(), crew.megabytes()), deadline)
-        .run(folder::standing, (share, log) -> new CubeTask(Plan.FORMAT, root, log.toString(), crew, share));
+    new JobRounds(
+            folder.layout(),
+            slurm,
+            "cube",
+            List.of(launcher, "cubes"),
+            slurm.resourcesFor(crew.jobs(), crew.megabytes()),
+            deadline)
+        .run(
+            folder::standing,
+            (share, log) -> new CubeTask(Plan.FORMAT, root, log.toString(), crew, share));
   }
 
   /** What the folder holds in the end. */
@@ -55,5 +53,4 @@ public record CubeRun(CubeFolder folder, CubeCrew crew, long deadline) {
     Text.note("%s: %d refuted, %s".formatted(Text.count(standing.cubes(), "cube"), refuted, rest));
     return standing;
   }
-
 }

@@ -1,6 +1,5 @@
 package symbreak.batch.cubes;
 
-import symbreak.engine.process.DefaultBackend;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import symbreak.engine.Finding;
 import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Backend;
 import symbreak.engine.process.Conversation;
+import symbreak.engine.process.DefaultBackend;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Status;
 import symbreak.engine.smt.LiveQuery;

@@ -61,7 +61,13 @@ final class Comparison {
 
   /** By file, the seconds that a configuration took; infinite where it did not solve it. */
   double[] times(int config) {
-    return IntStream.range(0, rows.size()).mapToDouble(file -> solved.get(config).get(file) ? result(file, config).wallSeconds() : Double.POSITIVE_INFINITY).toArray();
+    return IntStream.range(0, rows.size())
+        .mapToDouble(
+            file ->
+                solved.get(config).get(file)
+                    ? result(file, config).wallSeconds()
+                    : Double.POSITIVE_INFINITY)
+        .toArray();
   }
 
   Table standings() {

@@ -1,7 +1,7 @@
 package symbreak.batch.report;
 
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import symbreak.batch.store.Text;
 
 /** A report's tables as LaTeX that needs no package. */
@@ -30,16 +30,17 @@ final class Latex {
   private static String escaped(String text) {
     StringBuilder out = new StringBuilder();
     for (char c : Text.printable(text).toCharArray()) {
-      out.append(switch (c) {
-        case '&', '%', '$', '#', '_', '{', '}' -> "\\" + c;
-        case '\\' -> "\\textbackslash{}";
-        case '~' -> "\\textasciitilde{}";
-        case '^' -> "\\textasciicircum{}";
-        case '<' -> "\\textless{}";
-        case '>' -> "\\textgreater{}";
-        case '|' -> "\\textbar{}";
-        default -> String.valueOf(c);
-      });
+      out.append(
+          switch (c) {
+            case '&', '%', '$', '#', '_', '{', '}' -> "\\" + c;
+            case '\\' -> "\\textbackslash{}";
+            case '~' -> "\\textasciitilde{}";
+            case '^' -> "\\textasciicircum{}";
+            case '<' -> "\\textless{}";
+            case '>' -> "\\textgreater{}";
+            case '|' -> "\\textbar{}";
+            default -> String.valueOf(c);
+          });
     }
     return out.toString();
   }

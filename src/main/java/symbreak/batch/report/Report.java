@@ -1,12 +1,12 @@
 package symbreak.batch.report;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import symbreak.batch.store.Plan;
 import symbreak.batch.store.Results;
 import symbreak.batch.store.Row;
@@ -101,7 +101,9 @@ public final class Report {
     for (int config = 0; config < configurations().size(); config++) {
       if (config != baseline(options)) {
         String name = configurations().get(config).replaceAll("[^\\w.+=-]", "_");
-        files.put(folder.root().resolve("scatter-" + name + ".svg"), plots.scatter(baseline(options), config));
+        files.put(
+            folder.root().resolve("scatter-" + name + ".svg"),
+            plots.scatter(baseline(options), config));
       }
     }
     for (Map.Entry<Path, String> file : files.entrySet()) {
@@ -132,7 +134,11 @@ public final class Report {
     notes.add(
         "%s compared; limits per run: %s"
             .formatted(Text.count(comparison.rows().size(), "file"), plan.limits().describe()));
-    results.rows().stream().flatMap(row -> row.results().stream()).map(RunResult::machine).filter(machine -> !machine.isEmpty()).distinct()
+    results.rows().stream()
+        .flatMap(row -> row.results().stream())
+        .map(RunResult::machine)
+        .filter(machine -> !machine.isEmpty())
+        .distinct()
         .forEach(machine -> notes.add("Machine: " + Text.printable(machine)));
     long unreadable = plan.files().stream().filter(file -> !file.problem().isEmpty()).count();
     if (unreadable > 0) {
@@ -170,15 +176,12 @@ public final class Report {
         .toList();
   }
 
-  static void printList(
-      PrintStream out, String title, List<String> lines, int listed) {
+  static void printList(PrintStream out, String title, List<String> lines, int listed) {
     if (lines.isEmpty()) {
       return;
     }
     out.println("\n" + title);
-    lines.stream()
-        .limit(listed)
-        .forEach(line -> out.println("  " + Text.printable(line)));
+    lines.stream().limit(listed).forEach(line -> out.println("  " + Text.printable(line)));
     if (lines.size() > listed) {
       out.println("  and " + (lines.size() - listed) + " more (report --list N)");
     }

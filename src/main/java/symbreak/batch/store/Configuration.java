@@ -1,10 +1,10 @@
 package symbreak.batch.store;
 
-import symbreak.engine.process.DefaultBackend;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
+import symbreak.engine.process.DefaultBackend;
 
 /**
  * One way to solve each file.
@@ -15,11 +15,17 @@ import org.apache.commons.codec.digest.DigestUtils;
  * @param z3 the backend if the words name none; null in older folders, which used the embedded one
  */
 public record Configuration(
-    String name, boolean external, List<String> words, int lanes, String version, @Nullable String z3) {
+    String name,
+    boolean external,
+    List<String> words,
+    int lanes,
+    String version,
+    @Nullable String z3) {
   private static final String FILE = "{file}";
   private static final String TIMEOUT = "{timeout}";
 
-  public Configuration(String name, boolean external, List<String> words, int lanes, String version) {
+  public Configuration(
+      String name, boolean external, List<String> words, int lanes, String version) {
     this(name, external, words, lanes, version, null);
   }
 

@@ -1,6 +1,5 @@
 package symbreak.batch.store;
 
-import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -69,7 +68,9 @@ public record RunResult(
             ANALYSIS_SECONDS,
             analysisSeconds(),
             OPTIMA,
-            optima(), MACHINE, machine().intern()),
+            optima(),
+            MACHINE,
+            machine().intern()),
         options.intern(),
         solverVersion.intern(),
         message);

@@ -50,7 +50,11 @@ public record SweepFolder(Path root) {
   }
 
   public boolean holdsResults() throws IOException {
-    return Files.exists(planFile()) || Files.exists(cubesFile()) || Files.exists(countFile()) || !logFiles().isEmpty() || Files.exists(slurmFolder());
+    return Files.exists(planFile())
+        || Files.exists(cubesFile())
+        || Files.exists(countFile())
+        || !logFiles().isEmpty()
+        || Files.exists(slurmFolder());
   }
 
   private Path logFolder() {
@@ -71,7 +75,10 @@ public record SweepFolder(Path root) {
     if (lock.tryLock() == null) {
       lock.close();
       throw new IOException(
-          "another " + (Files.exists(cubesFile()) || Files.exists(countFile()) ? "run" : "sweep") + " is writing to " + root);
+          "another "
+              + (Files.exists(cubesFile()) || Files.exists(countFile()) ? "run" : "sweep")
+              + " is writing to "
+              + root);
     }
     return lock;
   }

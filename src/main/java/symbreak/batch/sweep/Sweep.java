@@ -1,6 +1,5 @@
 package symbreak.batch.sweep;
 
-import symbreak.engine.process.DefaultBackend;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +23,7 @@ import symbreak.batch.store.ResultLog;
 import symbreak.batch.store.Results;
 import symbreak.batch.store.SweepFolder;
 import symbreak.batch.store.Text;
+import symbreak.engine.process.DefaultBackend;
 
 /** Runs, or submits, whatever a folder lacks of each file under each configuration. */
 public record Sweep(
@@ -88,8 +88,15 @@ public record Sweep(
 
   /** A resumed sweep keeps its solver, whatever has come onto PATH since. */
   private String defaultBackend() throws IOException {
-    List<Configuration> earlier = Files.exists(folder.planFile()) && !DefaultBackend.isOverridden() ? folder.readPlan().configurations() : List.of();
-    return earlier.stream().filter(one -> !one.external()).findFirst().map(Configuration::defaultBackend).orElseGet(DefaultBackend::name);
+    List<Configuration> earlier =
+        Files.exists(folder.planFile()) && !DefaultBackend.isOverridden()
+            ? folder.readPlan().configurations()
+            : List.of();
+    return earlier.stream()
+        .filter(one -> !one.external())
+        .findFirst()
+        .map(Configuration::defaultBackend)
+        .orElseGet(DefaultBackend::name);
   }
 
   /** Makes the plan the folder's own, and finds what is done of it. */

@@ -1,10 +1,9 @@
 package symbreak.cli.commands;
 
-import java.math.BigInteger;
-import symbreak.normal.unfolding.Witnesses;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.math.BigInteger;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -18,6 +17,7 @@ import symbreak.cli.options.Stdout;
 import symbreak.cli.options.Values;
 import symbreak.format.dimacs.Cnf;
 import symbreak.format.smtlib.parsing.QueryReader;
+import symbreak.normal.unfolding.Witnesses;
 import symbreak.symmetry.breaking.Analysis;
 import symbreak.symmetry.cnf.CnfAnalysis;
 
@@ -71,10 +71,15 @@ abstract class AnalysisCommand implements Callable<Integer> {
   final Analysis analyse(AnalysisInput problem) {
     Analysis own = new Analysis(problem.query(), flags.options());
     statistics = own::statistics;
-    Analysis analysis = Witnesses.of(problem.query()).filter(witnesses -> !flags.options().paper())
-        .map(witnesses -> new Analysis(witnesses.query(), flags.options()))
-        .filter(named -> named.groupOrder().compareTo(own.groupOrder()) > 0 || own.groupOrder().equals(BigInteger.ONE))
-        .orElse(own);
+    Analysis analysis =
+        Witnesses.of(problem.query())
+            .filter(witnesses -> !flags.options().paper())
+            .map(witnesses -> new Analysis(witnesses.query(), flags.options()))
+            .filter(
+                named ->
+                    named.groupOrder().compareTo(own.groupOrder()) > 0
+                        || own.groupOrder().equals(BigInteger.ONE))
+            .orElse(own);
     statistics = analysis::statistics;
     return analysis;
   }

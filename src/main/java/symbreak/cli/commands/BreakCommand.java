@@ -1,6 +1,5 @@
 package symbreak.cli.commands;
 
-import symbreak.symmetry.breaking.Analysis;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,6 +15,7 @@ import symbreak.format.smtlib.ClashingScript;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.NameClash;
 import symbreak.session.ProofFile;
+import symbreak.symmetry.breaking.Analysis;
 import symbreak.symmetry.breaking.Breaker;
 import symbreak.symmetry.breaking.Predicates;
 import symbreak.symmetry.cnf.CnfAnalysis;
@@ -86,7 +86,9 @@ final class BreakCommand extends AnalysisCommand {
     try {
       Analysis analysis = analyse(problem);
       IntList predicates = analysis.best().map(Predicates::formulas).orElse(IntList.of());
-      if (problem instanceof AnalysisInput.OfScript text && !predicates.isEmpty() && !analysis.query().equals(problem.query())) {
+      if (problem instanceof AnalysisInput.OfScript text
+          && !predicates.isEmpty()
+          && !analysis.query().equals(problem.query())) {
         text.script().write(out, analysis.query(), predicates);
       } else {
         problem.write(out, predicates);

@@ -10,7 +10,16 @@ import symbreak.cli.options.UsageException;
  */
 public final class Commands {
   static final List<String> SUBCOMMANDS =
-      List.of("detect", "break", "verify", "cubes", "enumerate", "count", "generate", "sweep", "report");
+      List.of(
+          "detect",
+          "break",
+          "verify",
+          "cubes",
+          "enumerate",
+          "count",
+          "generate",
+          "sweep",
+          "report");
 
   private Commands() {}
 

@@ -1,84 +1,123 @@
 package symbreak.cli.commands;
 
-import java.util.ArrayList;
-import symbreak.engine.process.Backend;
-import symbreak.symmetry.breaking.BreakingOptions;
-import java.util.concurrent.Callable;
-import symbreak.session.counting.Census;
-import symbreak.engine.process.Clock;
-import java.io.Closeable;
-import symbreak.batch.counting.CountRun;
-import symbreak.batch.counting.CountTask;
-import symbreak.engine.process.DefaultBackend;
-import java.io.IOException;
-import symbreak.format.smtlib.reading.Input;
-import java.io.InputStream;
-import symbreak.batch.cluster.JobRounds;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import symbreak.session.counting.Request;
-import symbreak.portfolio.race.Rules;
-import symbreak.session.Settings;
-import symbreak.batch.cluster.Slurm;
-import symbreak.cli.options.SolveFlags;
-import symbreak.engine.process.Solvers;
-import symbreak.batch.store.SweepFolder;
-import symbreak.session.counting.Tally;
-import symbreak.batch.store.Text;
-import symbreak.engine.process.Threads;
-import symbreak.cli.options.UsageException;
-import symbreak.cli.options.Values;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import symbreak.batch.cluster.JobRounds;
+import symbreak.batch.cluster.Slurm;
+import symbreak.batch.counting.CountRun;
+import symbreak.batch.counting.CountTask;
+import symbreak.batch.store.SweepFolder;
+import symbreak.batch.store.Text;
+import symbreak.cli.options.SolveFlags;
+import symbreak.cli.options.UsageException;
+import symbreak.cli.options.Values;
+import symbreak.engine.process.Backend;
+import symbreak.engine.process.Clock;
+import symbreak.engine.process.DefaultBackend;
+import symbreak.engine.process.Solvers;
+import symbreak.engine.process.Threads;
+import symbreak.format.smtlib.reading.Input;
+import symbreak.portfolio.race.Rules;
+import symbreak.session.Settings;
+import symbreak.session.counting.Census;
+import symbreak.session.counting.Request;
+import symbreak.session.counting.Tally;
+import symbreak.symmetry.breaking.BreakingOptions;
 
-/** What {@code count} and {@code enumerate} share: the input, the group, and where the work is done. */
+/**
+ * What {@code count} and {@code enumerate} share: the input, the group, and where the work is done.
+ */
 abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
   private enum Fixed {
-    SIGNS, VALUES
+    SIGNS,
+    VALUES
   }
 
   private static final int LISTED_NAMES = 5;
 
-  @Parameters(arity = "0..1", paramLabel = "FILE", description = "An SMT-LIB script or a CNF (default: standard input).")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "An SMT-LIB script or a CNF (default: standard input).")
   private String file = "-";
 
-  @Option(names = "--over", paramLabel = "TERMS", description = "What makes a solution; for a CNF, numbers and ranges such as 1-28 (default: all finite variables and tables, or a CNF's c ind or c p show).")
+  @Option(
+      names = "--over",
+      paramLabel = "TERMS",
+      description =
+          "What makes a solution; for a CNF, numbers and ranges such as 1-28 (default: all finite variables and tables, or a CNF's c ind or c p show).")
   private @Nullable String over;
 
-  @Option(names = "--fix", paramLabel = "signs|values", split = ",", description = "Use only symmetries that leave these in place; repeatable.")
+  @Option(
+      names = "--fix",
+      paramLabel = "signs|values",
+      split = ",",
+      description = "Use only symmetries that leave these in place; repeatable.")
   private List<String> fixed = new ArrayList<>();
 
-  @Option(names = "--generators", paramLabel = "FILE", description = "Use the group of these cycles, one generator on each line, as detect prints them.")
+  @Option(
+      names = "--generators",
+      paramLabel = "FILE",
+      description =
+          "Use the group of these cycles, one generator on each line, as detect prints them.")
   private @Nullable Path generators;
 
-  @Option(names = "--symmetry", paramLabel = "on|off", description = "With off, each model is a class of its own.")
+  @Option(
+      names = "--symmetry",
+      paramLabel = "on|off",
+      description = "With off, each model is a class of its own.")
   private String symmetry = "on";
 
-  @Option(names = "--budget", paramLabel = "UNITS", description = "Work units after which the symmetry search stops with what it has.")
+  @Option(
+      names = "--budget",
+      paramLabel = "UNITS",
+      description = "Work units after which the symmetry search stops with what it has.")
   private String budget = Long.toString(BreakingOptions.DEFAULT.budget());
 
-  @Option(names = "--query", paramLabel = "N", description = "Take the script's Nth check, counted from 1.")
+  @Option(
+      names = "--query",
+      paramLabel = "N",
+      description = "Take the script's Nth check, counted from 1.")
   private @Nullable String query;
 
-  @Option(names = "--timeout", paramLabel = "SECONDS", description = "Stop after this time, with bounds.")
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Stop after this time, with bounds.")
   private @Nullable String timeout;
 
-  @Option(names = "--jobs", paramLabel = "N", description = "Threads (default: 2 for count, 1 for enumerate and in each Slurm task).")
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Threads (default: 2 for count, 1 for enumerate and in each Slurm task).")
   private @Nullable String jobs;
 
-  @Option(names = "--backend", paramLabel = "SOLVER", description = "The solver for what is not finite, as for solving.")
+  @Option(
+      names = "--backend",
+      paramLabel = "SOLVER",
+      description = "The solver for what is not finite, as for solving.")
   private @Nullable String backend;
 
   @Option(names = "--memory", paramLabel = "MB", description = "Memory limit of each solver.")
   private @Nullable String memory;
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Keep the results here. The same command again resumes.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Keep the results here. The same command again resumes.")
   private @Nullable Path out;
 
   @Mixin private SlurmOptions slurm = new SlurmOptions();
@@ -99,27 +138,44 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
     if (cluster.isPresent() && out == null) {
       throw new UsageException("--slurm needs --out DIR");
     }
-    List<String> words = new ArrayList<>(List.of("--symmetry=" + symmetry, "--jobs=" + (jobs != null ? jobs : cluster.isPresent() || lists() ? 1 : Rules.DEFAULT_JOBS)));
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                "--symmetry=" + symmetry,
+                "--jobs="
+                    + (jobs != null
+                        ? jobs
+                        : cluster.isPresent() || lists() ? 1 : Rules.DEFAULT_JOBS)));
     Optional.ofNullable(timeout).ifPresent(value -> words.add("--timeout=" + value));
     Optional.ofNullable(memory).ifPresent(value -> words.add("--memory=" + value));
     Settings settings = new SolveFlags(words).settings().build();
-    CountRun.Crew crew = new CountRun.Crew(backend == null ? DefaultBackend.name() : backend, settings.portfolio().jobs(), settings.megabytes(), Values.whole("--budget", budget, 0, Long.MAX_VALUE));
+    CountRun.Crew crew =
+        new CountRun.Crew(
+            backend == null ? DefaultBackend.name() : backend,
+            settings.portfolio().jobs(),
+            settings.megabytes(),
+            Values.whole("--budget", budget, 0, Long.MAX_VALUE));
     Request request = request(settings.portfolio().symmetry());
     long deadline = Clock.after(start, settings.timeoutMillis());
     CountRun run = new CountRun(crew, this);
     Tally tally;
     try (Solvers solvers = new Solvers(Backend.named(crew.backend()), crew.megabytes(), "")) {
-      Threads.before(deadline, "count", () -> {
-        count(run, request, solvers, cluster.orElse(null), crew);
-        return true;
-      });
+      Threads.before(
+          deadline,
+          "count",
+          () -> {
+            count(run, request, solvers, cluster.orElse(null), crew);
+            return true;
+          });
       tally = run.stop();
     }
     report(tally, run.isFinished());
     return 0;
   }
 
-  private void count(CountRun run, Request request, Solvers solvers, @Nullable Slurm cluster, CountRun.Crew crew) throws IOException, InterruptedException {
+  private void count(
+      CountRun run, Request request, Solvers solvers, @Nullable Slurm cluster, CountRun.Crew crew)
+      throws IOException, InterruptedException {
     if (out == null) {
       run.inMemory(request, Input.displayName(file), solvers);
       return;
@@ -127,17 +183,35 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
     SweepFolder layout = new SweepFolder(out);
     Closeable claim = layout.claim();
     try (claim) {
-      JobRounds rounds = cluster == null ? null : new JobRounds(layout, cluster, "part", List.of(SlurmOptions.launcher("count"), "count"), cluster.resourcesFor(crew.jobs(), crew.megabytes()), Clock.NEVER);
+      JobRounds rounds =
+          cluster == null
+              ? null
+              : new JobRounds(
+                  layout,
+                  cluster,
+                  "part",
+                  List.of(SlurmOptions.launcher("count"), "count"),
+                  cluster.resourcesFor(crew.jobs(), crew.megabytes()),
+                  Clock.NEVER);
       run.inFolder(request, Input.displayName(file), solvers, layout, rounds);
     }
   }
 
   private Request request(boolean withSymmetry) throws IOException {
-    List<Fixed> kept = fixed.stream().map(word -> Values.choice("--fix", word, Fixed.values())).toList();
+    List<Fixed> kept =
+        fixed.stream().map(word -> Values.choice("--fix", word, Fixed.values())).toList();
     if ((generators == null ? 0 : 1) + (kept.isEmpty() ? 0 : 1) + (withSymmetry ? 0 : 1) > 1) {
-      throw new UsageException("--generators, --fix and --symmetry off each choose the group; give one of them");
+      throw new UsageException(
+          "--generators, --fix and --symmetry off each choose the group; give one of them");
     }
-    return new Request(text(file), query == null ? 0 : Values.count("--query", query), over == null ? null : new String(over.getBytes(UTF_8), ISO_8859_1), withSymmetry, kept.contains(Fixed.SIGNS), kept.contains(Fixed.VALUES), generators == null ? null : text(generators.toString()));
+    return new Request(
+        text(file),
+        query == null ? 0 : Values.count("--query", query),
+        over == null ? null : new String(over.getBytes(UTF_8), ISO_8859_1),
+        withSymmetry,
+        kept.contains(Fixed.SIGNS),
+        kept.contains(Fixed.VALUES),
+        generators == null ? null : text(generators.toString()));
   }
 
   private static String text(String fileOrDash) throws IOException {
@@ -151,25 +225,48 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
     groupIsComplete = census.layout().complete();
     List<String> leftOut = census.leftOut();
     if (!leftOut.isEmpty()) {
-      String names = String.join(", ", leftOut.subList(0, Math.min(LISTED_NAMES, leftOut.size()))) + (leftOut.size() > LISTED_NAMES ? " and " + (leftOut.size() - LISTED_NAMES) + " more" : "");
-      Text.note("not part of a solution, for having infinitely many values or too many to list: " + new String(names.getBytes(ISO_8859_1), UTF_8));
+      String names =
+          String.join(", ", leftOut.subList(0, Math.min(LISTED_NAMES, leftOut.size())))
+              + (leftOut.size() > LISTED_NAMES
+                  ? " and " + (leftOut.size() - LISTED_NAMES) + " more"
+                  : "");
+      Text.note(
+          "not part of a solution, for having infinitely many values or too many to list: "
+              + new String(names.getBytes(ISO_8859_1), UTF_8));
     }
-    String kind = symmetry.equals("off") ? "symmetry is off" : generators != null ? "generated by " + generators : groupIsComplete ? "all symmetries found" : "incomplete";
-    Text.note("group of order %s on %s: %s%s".formatted(census.groupOrder(), Text.count(census.variableNames().size(), "variable"), kind, fixed.isEmpty() ? "" : ", with " + String.join(" and ", fixed) + " fixed"));
+    String kind =
+        symmetry.equals("off")
+            ? "symmetry is off"
+            : generators != null
+                ? "generated by " + generators
+                : groupIsComplete ? "all symmetries found" : "incomplete";
+    Text.note(
+        "group of order %s on %s: %s%s"
+            .formatted(
+                census.groupOrder(),
+                Text.count(census.variableNames().size(), "variable"),
+                kind,
+                fixed.isEmpty() ? "" : ", with " + String.join(" and ", fixed) + " fixed"));
   }
 
   /** With part of the group, a class may be counted several times, but each model counts once. */
   private void report(Tally tally, boolean finished) {
     boolean whole = finished && !tally.undecided();
     if (!finished) {
-      Text.note("the run was cut short, so the figures are lower bounds" + (out == null ? "" : "; the same command resumes"));
+      Text.note(
+          "the run was cut short, so the figures are lower bounds"
+              + (out == null ? "" : "; the same command resumes"));
     } else if (tally.undecided()) {
       Text.note("the backend said unknown of some assignments, so the figures are lower bounds");
     }
     if (!groupIsComplete) {
-      Text.note("the group is incomplete, so symmetric solutions may count as different classes; try a larger --budget");
+      Text.note(
+          "the group is incomplete, so symmetric solutions may count as different classes; try a larger --budget");
     }
-    String classes = whole ? (groupIsComplete ? "" : "at most ") + tally.classes() : "at least " + (groupIsComplete ? tally.classes() : Math.min(1, tally.classes()));
+    String classes =
+        whole
+            ? (groupIsComplete ? "" : "at most ") + tally.classes()
+            : "at least " + (groupIsComplete ? tally.classes() : Math.min(1, tally.classes()));
     conclude("classes " + classes, "models " + (whole ? "" : "at least ") + tally.models());
   }
 }

@@ -1,15 +1,20 @@
 package symbreak.cli.commands;
 
-import symbreak.session.counting.Census;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.nio.charset.StandardCharsets;
-import symbreak.batch.store.Text;
-import symbreak.cli.options.Values;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import symbreak.batch.store.Text;
+import symbreak.cli.options.Values;
+import symbreak.session.counting.Census;
 
-@Command(name = "enumerate", description = "Print one solution of each class of symmetric ones, with the size of its class.", mixinStandardHelpOptions = true, sortOptions = false, abbreviateSynopsis = true)
+@Command(
+    name = "enumerate",
+    description = "Print one solution of each class of symmetric ones, with the size of its class.",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    abbreviateSynopsis = true)
 final class EnumerateCommand extends CountingCommand {
   @Option(names = "--json", description = "Print each class as a line of JSON.")
   private boolean json;
@@ -35,7 +40,8 @@ final class EnumerateCommand extends CountingCommand {
 
   @Override
   public boolean take(Census.Found found) {
-    System.out.writeBytes(Objects.requireNonNull(census).text(found, json).getBytes(StandardCharsets.ISO_8859_1));
+    System.out.writeBytes(
+        Objects.requireNonNull(census).text(found, json).getBytes(StandardCharsets.ISO_8859_1));
     return !System.out.checkError() && --left > 0;
   }
 

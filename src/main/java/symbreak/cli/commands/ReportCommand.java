@@ -1,30 +1,33 @@
 package symbreak.cli.commands;
 
-import java.nio.file.Files;
-import symbreak.batch.report.LogSummary;
-import symbreak.batch.store.Text;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import symbreak.batch.report.LogSummary;
 import symbreak.batch.report.Report;
 import symbreak.batch.report.Report.Options;
+import symbreak.batch.store.Text;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
 
 /** {@code symbreak report}. */
 @Command(
     name = "report",
-    description = "Print a sweep's tables, and write OUT/report.html and OUT/results.csv. Or sum up a log.",
+    description =
+        "Print a sweep's tables, and write OUT/report.html and OUT/results.csv. Or sum up a log.",
     mixinStandardHelpOptions = true,
     sortOptions = false)
 final class ReportCommand implements Callable<Integer> {
   private static final int DISAGREEMENT = 3;
 
-  @Parameters(paramLabel = "OUT", description = "The folder that sweep wrote, or the file that SYMBREAK_LOG named.")
+  @Parameters(
+      paramLabel = "OUT",
+      description = "The folder that sweep wrote, or the file that SYMBREAK_LOG named.")
   private Path out = Path.of("");
 
   @Option(
@@ -48,7 +51,9 @@ final class ReportCommand implements Callable<Integer> {
   @Option(names = "--latex", description = "Also write the tables to OUT/report.tex.")
   private boolean latex;
 
-  @Option(names = "--svg", description = "Also write the plots to OUT/cactus.svg and OUT/scatter-CONFIG.svg.")
+  @Option(
+      names = "--svg",
+      description = "Also write the plots to OUT/cactus.svg and OUT/scatter-CONFIG.svg.")
   private boolean svg;
 
   @Override
@@ -56,7 +61,10 @@ final class ReportCommand implements Callable<Integer> {
     int most = (int) Values.whole("--list", listed, 0, Integer.MAX_VALUE);
     if (Files.exists(out) && !Files.isDirectory(out)) {
       if (baseline != null || control != null || latex || svg) {
-        throw new UsageException("--baseline, --control, --latex and --svg need a sweep's folder, and " + out + " is a file");
+        throw new UsageException(
+            "--baseline, --control, --latex and --svg need a sweep's folder, and "
+                + out
+                + " is a file");
       }
       new LogSummary(out).print(System.out, most);
       return 0;
@@ -66,7 +74,7 @@ final class ReportCommand implements Callable<Integer> {
         new Options(
             known(report, baseline, Options.DEFAULT.baseline()),
             known(report, control, Options.DEFAULT.control()),
-most);
+            most);
     report.print(System.out, options);
     int exitCode = verdict(report);
     Text.note("wrote " + report.write(options));

@@ -1,6 +1,5 @@
 package symbreak.cli.commands;
 
-import symbreak.engine.process.DefaultBackend;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +10,7 @@ import symbreak.cli.options.SolveOption;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.solving.Solving;
 import symbreak.engine.process.Backend;
+import symbreak.engine.process.DefaultBackend;
 import symbreak.engine.process.Solvers;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.format.smtlib.reading.CommandSplitter;
@@ -30,7 +30,11 @@ final class SolveCommand {
       return 0;
     }
     Settings.Builder settings = flags.settings();
-    Backend backend = Backend.named(flags.has(SolveOption.BACKEND) ? flags.value(SolveOption.BACKEND, "") : DefaultBackend.name());
+    Backend backend =
+        Backend.named(
+            flags.has(SolveOption.BACKEND)
+                ? flags.value(SolveOption.BACKEND, "")
+                : DefaultBackend.name());
     if (flags.has(SolveOption.VERSION)) {
       List<String> lines = new ArrayList<>(List.of(Commands.version(), versionOf(backend)));
       for (Backend other : settings.build().portfolio().also()) {

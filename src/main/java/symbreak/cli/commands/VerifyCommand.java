@@ -1,6 +1,5 @@
 package symbreak.cli.commands;
 
-import symbreak.engine.process.DefaultBackend;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
@@ -23,6 +22,7 @@ import symbreak.cli.options.IdleFlags;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
 import symbreak.engine.process.Backend;
+import symbreak.engine.process.DefaultBackend;
 import symbreak.engine.process.Trait;
 import symbreak.format.Format;
 import symbreak.format.Sniffer;
@@ -109,7 +109,11 @@ final class VerifyCommand implements Callable<Integer> {
     if (format == Format.CNF && backend != null) {
       IdleFlags.warn("--backend", "the certificate of a CNF is checked without a solver");
     }
-    Backend solver = Backend.named(format == Format.CNF ? DefaultBackend.EMBEDDED : backend == null ? DefaultBackend.name() : backend);
+    Backend solver =
+        Backend.named(
+            format == Format.CNF
+                ? DefaultBackend.EMBEDDED
+                : backend == null ? DefaultBackend.name() : backend);
     Checking checking = new Checking(solver, millis, export == null ? null : emptyFolder(export));
     Consumer<String> warnings = warning -> System.err.println("symbreak: warning: " + warning);
     if (format == null) {

@@ -128,7 +128,7 @@ public final class SolveFlags {
         .plainFirst(Values.choice(SolveOption.FIRST.flag(), first, First.values()) == First.PLAIN)
         .megabytes(has(SolveOption.MEMORY) ? megabytes() : 0)
         .printsModels(has(SolveOption.MODEL))
-.checkModels(has(SolveOption.CHECK_MODELS))
+        .checkModels(has(SolveOption.CHECK_MODELS))
         .crossCheck(has(SolveOption.CROSS_CHECK));
   }
 

@@ -1,7 +1,5 @@
 package symbreak.cli.solving;
 
-import symbreak.engine.process.Backend;
-import symbreak.engine.process.DefaultBackend;
 import java.io.BufferedInputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -17,7 +15,9 @@ import symbreak.cli.options.IdleFlags;
 import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.SolveOption;
 import symbreak.cli.options.Stdout;
+import symbreak.engine.process.Backend;
 import symbreak.engine.process.Clock;
+import symbreak.engine.process.DefaultBackend;
 import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Threads;
 import symbreak.engine.sat.SatSolvers;
@@ -220,7 +220,11 @@ public final class Solving {
 
   private int conclude(int exitCode, Map<String, String> statistics) {
     if (wantsStatistics) {
-      statistics.put("solver", new String(DefaultBackend.describe(solver).getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1));
+      statistics.put(
+          "solver",
+          new String(
+              DefaultBackend.describe(solver).getBytes(StandardCharsets.UTF_8),
+              StandardCharsets.ISO_8859_1));
       StringBuilder text = new StringBuilder();
       for (Map.Entry<String, String> entry : statistics.entrySet()) {
         String value = entry.getValue().replace('\n', ' ');

@@ -44,7 +44,8 @@ public final class StandIn {
           List.of(
               SolveOption.PROOF,
               SolveOption.CERTIFICATE,
-              SolveOption.QUERY, SolveOption.MODEL,
+              SolveOption.QUERY,
+              SolveOption.MODEL,
               SolveOption.PROGRESS)) {
         own.refuse(option, "is not for a stand-in");
       }

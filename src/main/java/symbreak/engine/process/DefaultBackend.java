@@ -1,16 +1,20 @@
 package symbreak.engine.process;
 
-import java.util.Arrays;
-import java.io.File;
-import java.io.FileInputStream;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** The solver that runs when the user names none: a z3 on PATH if that is newer than the embedded one. */
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The solver that runs when the user names none: a z3 on PATH if that is newer than the embedded
+ * one.
+ */
 public final class DefaultBackend {
   /** Overrides the choice, with {@code embedded} or the path of a z3. */
   public static final String VARIABLE = "SYMBREAK_Z3";
@@ -27,7 +31,11 @@ public final class DefaultBackend {
       return System.getenv(VARIABLE);
     }
     String path = Executables.find("z3");
-    boolean isNewer = path != null && Arrays.compare(Versions.numbersIn(versionOf(path)), Versions.numbersIn(Z3Bundle.Z3_VERSION)) > 0;
+    boolean isNewer =
+        path != null
+            && Arrays.compare(
+                    Versions.numbersIn(versionOf(path)), Versions.numbersIn(Z3Bundle.Z3_VERSION))
+                > 0;
     return isNewer ? new File(path).getAbsolutePath() : EMBEDDED;
   }
 
@@ -39,18 +47,25 @@ public final class DefaultBackend {
   /** Its name, with the version of a z3. */
   public static String describe(Backend backend) {
     if (!(backend.program() instanceof Program.Installed)) {
-      return backend.name() + (backend.dialect() == Dialect.EMBEDDED ? " Z3 " + Z3Bundle.Z3_VERSION : "");
+      return backend.name()
+          + (backend.dialect() == Dialect.EMBEDDED ? " Z3 " + Z3Bundle.Z3_VERSION : "");
     }
-    return (backend.path() + " " + (backend.dialect() == Dialect.Z3 ? versionOf(backend.path()) : "")).strip();
+    return (backend.path()
+            + " "
+            + (backend.dialect() == Dialect.Z3 ? versionOf(backend.path()) : ""))
+        .strip();
   }
 
   /** Empty if it does not tell. It is asked again only when its file has changed. */
   private static String versionOf(String path) {
     File program = new File(path);
-    String stamp = program.getAbsolutePath() + "\n" + program.length() + " " + program.lastModified() + "\n";
+    String stamp =
+        program.getAbsolutePath() + "\n" + program.length() + " " + program.lastModified() + "\n";
     Path note = null;
     try {
-      note = NativeCache.root().resolve("version-" + Integer.toHexString(program.getAbsolutePath().hashCode()));
+      note =
+          NativeCache.root()
+              .resolve("version-" + Integer.toHexString(program.getAbsolutePath().hashCode()));
       try (InputStream in = new FileInputStream(note.toFile())) {
         String known = new String(in.readAllBytes(), UTF_8);
         if (known.startsWith(stamp) && known.endsWith("\n")) {
@@ -72,7 +87,8 @@ public final class DefaultBackend {
   }
 
   private static String ask(String path) {
-    ProcessBuilder builder = new ProcessBuilder(path, "--version").redirectError(ProcessBuilder.Redirect.DISCARD);
+    ProcessBuilder builder =
+        new ProcessBuilder(path, "--version").redirectError(ProcessBuilder.Redirect.DISCARD);
     // It may be a script that calls symbreak, which must not ask again.
     builder.environment().put(VARIABLE, EMBEDDED);
     try {

@@ -9,7 +9,8 @@ public enum Z3Mode {
   /** For a linear view: the older simplex solver, which is quicker on many case splits. */
   SIMPLEX("(set-option :smt.arith.solver 2)", "(push 1)"),
   /**
-   * Its SAT core, with finite integers as bits. It does not always say when that leaves something out.
+   * Its SAT core, with finite integers as bits. It does not always say when that leaves something
+   * out.
    */
   SAT("(set-option :tactic.default_tactic |(then simplify propagate-values qffd)|)", "");
 

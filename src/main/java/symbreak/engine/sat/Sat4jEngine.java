@@ -1,16 +1,18 @@
 package symbreak.engine.sat;
 
-import symbreak.format.dimacs.Cnf;
-import symbreak.logic.term.Declined;
 import it.unimi.dsi.fastutil.ints.IntList;
-import symbreak.logic.model.Truth;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.ISolver;
 import org.sat4j.specs.TimeoutException;
+import symbreak.format.dimacs.Cnf;
+import symbreak.logic.model.Truth;
+import symbreak.logic.term.Declined;
 
-/** A SAT solver in this JVM, for so many small questions that a process for each would be too slow. */
+/**
+ * A SAT solver in this JVM, for so many small questions that a process for each would be too slow.
+ */
 public final class Sat4jEngine {
   /** It looks for an interrupt after so many conflicts. */
   private static final int STRETCH = 10_000;

@@ -1,14 +1,11 @@
 package symbreak.format.smtlib;
 
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
-import symbreak.logic.term.Symbol;
-import symbreak.logic.term.Terms;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import symbreak.format.smtlib.parsing.QueryReader;
 import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.format.smtlib.reading.Command;
@@ -30,6 +28,8 @@ import symbreak.format.smtlib.reading.ScriptError;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.NameClash;
 import symbreak.logic.term.Query;
+import symbreak.logic.term.Symbol;
+import symbreak.logic.term.Terms;
 
 /**
  * A script and one of its queries. A script that has no check asks about all that it asserts.
@@ -108,17 +108,22 @@ public record Script(List<Command> commands, int check, Query query) {
     write(out, query, formulas);
   }
 
-  /** The same for formulas about a query with more constants, which are declared and asserted of. */
+  /**
+   * The same for formulas about a query with more constants, which are declared and asserted of.
+   */
   public void write(OutputStream out, Query extended, IntList formulas) throws IOException {
     // Nothing is written until all that may decline is done.
     StringBuilder asserted = new StringBuilder();
     Terms terms = extended.terms();
-    for (Symbol symbol : terms.symbols().subList(query.terms().symbols().size(), terms.symbols().size())) {
+    for (Symbol symbol :
+        terms.symbols().subList(query.terms().symbols().size(), terms.symbols().size())) {
       asserted.append("(declare-fun " + symbol.name() + " () " + symbol.sort().text() + ")\n");
     }
     IntSet more = new IntLinkedOpenHashSet(extended.assertions());
     query.assertions().forEach(more::remove);
-    IntStream.concat(more.intStream(), formulas.intStream()).forEach(formula -> asserted.append("(assert " + TermPrinter.print(terms, formula) + ")\n"));
+    IntStream.concat(more.intStream(), formulas.intStream())
+        .forEach(
+            formula -> asserted.append("(assert " + TermPrinter.print(terms, formula) + ")\n"));
     Map<Integer, String> before =
         formulas.isEmpty() || Checks.next(commands, check) == Checks.end(commands)
             ? Map.of(check, asserted.toString())

@@ -63,7 +63,8 @@ public final class Evaluator {
 
   /** The same for the operator of a term on other values; empty if it is not computed. */
   public static Optional<Value> apply(Terms terms, int term, List<Value> arguments) {
-    return Optional.ofNullable(GATE.takesHead(terms, term) ? new Operation(terms, term, arguments).result() : null);
+    return Optional.ofNullable(
+        GATE.takesHead(terms, term) ? new Operation(terms, term, arguments).result() : null);
   }
 
   public Truth holds(IntList assertions) {

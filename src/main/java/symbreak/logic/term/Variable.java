@@ -4,14 +4,17 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 
 /**
- * A constant, or an entry of a function or an array at literals, with the few values that it can have.
+ * A constant, or an entry of a function or an array at literals, with the few values that it can
+ * have.
  *
  * @param values terms that all differ in every model
  */
 public record Variable(int term, IntList values) {
   /** The declared symbol of a call, or of a nest of reads. */
   public static Symbol symbolOf(Terms terms, int term) {
-    return terms.op(term) == Op.APPLY ? terms.symbol(term) : symbolOf(terms, terms.argument(term, 0));
+    return terms.op(term) == Op.APPLY
+        ? terms.symbol(term)
+        : symbolOf(terms, terms.argument(term, 0));
   }
 
   /** Its arguments and indices, from the innermost. */
@@ -26,7 +29,8 @@ public record Variable(int term, IntList values) {
 
   /** Whether a term is a call of a declared symbol, or a nest of reads from one. */
   public static boolean isAccess(Terms terms, int term) {
-    return terms.op(term) == Op.APPLY || (terms.op(term) == Op.SELECT && isAccess(terms, terms.argument(term, 0)));
+    return terms.op(term) == Op.APPLY
+        || (terms.op(term) == Op.SELECT && isAccess(terms, terms.argument(term, 0)));
   }
 
   /** The same shape of access with another symbol and other indices. */

@@ -1,7 +1,5 @@
 package symbreak.normal.unfolding;
 
-import java.util.Optional;
-import symbreak.format.smtlib.reading.ScriptError;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -12,8 +10,10 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import symbreak.format.smtlib.reading.ScriptError;
 import symbreak.logic.bounds.Bounds;
 import symbreak.logic.term.Allowance;
 import symbreak.logic.term.Op;
@@ -63,8 +63,13 @@ final class Quantifiers {
     IntSet closures = IntOpenHashSet.toSet(conjuncts.intStream().filter(quantifiers::closesSort));
     // The last is outermost, so its guards do not depend on other variables.
     return terms.subterms(conjuncts).stream()
-        .filter(term -> (terms.op(term) == Op.FORALL || terms.op(term) == Op.EXISTS) && !closures.contains(term))
-        .boxed().reduce((inner, outer) -> outer).map(quantifiers::whyKept);
+        .filter(
+            term ->
+                (terms.op(term) == Op.FORALL || terms.op(term) == Op.EXISTS)
+                    && !closures.contains(term))
+        .boxed()
+        .reduce((inner, outer) -> outer)
+        .map(quantifiers::whyKept);
   }
 
   private String whyKept(int quantifier) {
@@ -72,10 +77,14 @@ final class Quantifiers {
     for (int i = 0; i < terms.arity(quantifier) - 1; i++) {
       int variable = terms.argument(quantifier, i);
       Sort sort = terms.sort(variable);
-      if (sort.equals(Sort.INT) ? guard.of(variable).width() == null : sort.width() == 0 && mostValues(variable, guard) == Integer.MAX_VALUE) {
+      if (sort.equals(Sort.INT)
+          ? guard.of(variable).width() == null
+          : sort.width() == 0 && mostValues(variable, guard) == Integer.MAX_VALUE) {
         return sort.equals(Sort.INT)
             ? "a quantifier has an integer variable that no two numerals bound; if it has a small range, guard it as in (<= 0 i 9)"
-            : "a quantifier is over " + ScriptError.shown(sort.text()) + ", whose values cannot be listed";
+            : "a quantifier is over "
+                + ScriptError.shown(sort.text())
+                + ", whose values cannot be listed";
       }
     }
     return "a quantifier has too many instances to write out";

@@ -1,12 +1,12 @@
 package symbreak.normal.unfolding;
 
-import symbreak.logic.term.Allowance;
-import java.util.Arrays;
-import symbreak.logic.bounds.Bounds;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import symbreak.logic.bounds.Bounds;
+import symbreak.logic.term.Allowance;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
@@ -15,7 +15,8 @@ import symbreak.logic.term.Terms;
 /**
  * Reads the tables that chains of {@code store} at literals build. A read at a literal becomes what
  * was last stored there. A read at a term with few values becomes a sum or a disjunction over those
- * values, in which none comes first. The formulas still imply those values, so they stay equivalent.
+ * values, in which none comes first. The formulas still imply those values, so they stay
+ * equivalent.
  */
 final class StoreChains {
   private static final int MOST_VALUES = 256;
@@ -44,15 +45,27 @@ final class StoreChains {
     StoreChains chains = new StoreChains(terms, formulas);
     Int2IntMap images = new Int2IntOpenHashMap();
     for (int term : terms.subterms(formulas).stream().toArray()) {
-      int image = terms.withArguments(term, Arrays.stream(terms.arguments(term)).map(images::get).toArray());
-      boolean reads = terms.op(term) == Op.SELECT && terms.arity(term) == 2 && Tables.hasExactIndices(terms, image) && isStoreAtLiteral(terms, terms.argument(image, 0));
-      images.put(term, reads && chains.budget.remains() ? chains.read(image, terms.argument(term, 1)) : image);
+      int image =
+          terms.withArguments(
+              term, Arrays.stream(terms.arguments(term)).map(images::get).toArray());
+      boolean reads =
+          terms.op(term) == Op.SELECT
+              && terms.arity(term) == 2
+              && Tables.hasExactIndices(terms, image)
+              && isStoreAtLiteral(terms, terms.argument(image, 0));
+      images.put(
+          term,
+          reads && chains.budget.remains() ? chains.read(image, terms.argument(term, 1)) : image);
     }
-    return chains.budget.remains() ? IntArrayList.toList(formulas.intStream().map(images::get)) : formulas;
+    return chains.budget.remains()
+        ? IntArrayList.toList(formulas.intStream().map(images::get))
+        : formulas;
   }
 
   private static boolean isStoreAtLiteral(Terms terms, int term) {
-    return terms.op(term) == Op.STORE && terms.arity(term) == 3 && terms.isLiteral(terms.argument(term, 1));
+    return terms.op(term) == Op.STORE
+        && terms.arity(term) == 3
+        && terms.isLiteral(terms.argument(term, 1));
   }
 
   /** The bounds know the index as the formulas wrote it. */
@@ -66,10 +79,22 @@ final class StoreChains {
     if (places.size() < 2 || !(sort.isBool() || sort.isNumeric())) {
       return select;
     }
-    int[] cases = places.intStream().map(place -> {
-      int here = terms.bool(Op.EQUAL, index, place);
-      return sort.isBool() ? terms.bool(Op.AND, here, entry(select, place)) : terms.make(Op.ITE, sort, here, entry(select, place), terms.number(Rational.ZERO, sort));
-    }).toArray();
+    int[] cases =
+        places
+            .intStream()
+            .map(
+                place -> {
+                  int here = terms.bool(Op.EQUAL, index, place);
+                  return sort.isBool()
+                      ? terms.bool(Op.AND, here, entry(select, place))
+                      : terms.make(
+                          Op.ITE,
+                          sort,
+                          here,
+                          entry(select, place),
+                          terms.number(Rational.ZERO, sort));
+                })
+            .toArray();
     return terms.make(sort.isBool() ? Op.OR : Op.ADD, sort, cases);
   }
 
@@ -79,19 +104,29 @@ final class StoreChains {
       IntList constructors = terms.namespace().constructors(terms.sort(index));
       return constructors.size() > MOST_VALUES ? IntList.of() : constructors;
     }
-    return bounds.mostValues(index) > MOST_VALUES ? IntList.of() : IntArrayList.toList(bounds.values(index).stream().mapToInt(value -> terms.number(value, Sort.INT)));
+    return bounds.mostValues(index) > MOST_VALUES
+        ? IntList.of()
+        : IntArrayList.toList(
+            bounds.values(index).stream().mapToInt(value -> terms.number(value, Sort.INT)));
   }
 
   /** Different literals of one sort have different values. */
   private int entry(int select, int place) {
     int array = terms.argument(select, 0);
-    while (isStoreAtLiteral(terms, array) && terms.argument(array, 1) != place && terms.sort(terms.argument(array, 1)).equals(terms.sort(place))) {
+    while (isStoreAtLiteral(terms, array)
+        && terms.argument(array, 1) != place
+        && terms.sort(terms.argument(array, 1)).equals(terms.sort(place))) {
       budget.spend(1);
       array = terms.argument(array, 0);
     }
     boolean isStored = isStoreAtLiteral(terms, array) && terms.argument(array, 1) == place;
-    boolean isConstant = terms.op(array) == Op.STANDARD && terms.label(array).startsWith("(as const ") && terms.arity(array) == 1;
+    boolean isConstant =
+        terms.op(array) == Op.STANDARD
+            && terms.label(array).startsWith("(as const ")
+            && terms.arity(array) == 1;
     int value = isStored || isConstant ? terms.argument(array, terms.arity(array) - 1) : -1;
-    return value >= 0 && terms.sort(value).equals(terms.sort(select)) ? value : terms.withArguments(select, array, place);
+    return value >= 0 && terms.sort(value).equals(terms.sort(select))
+        ? value
+        : terms.withArguments(select, array, place);
   }
 }

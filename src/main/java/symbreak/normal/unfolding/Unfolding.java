@@ -1,6 +1,5 @@
 package symbreak.normal.unfolding;
 
-import java.util.Optional;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
@@ -8,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import symbreak.logic.term.Op;
@@ -32,7 +32,10 @@ public final class Unfolding {
     return query;
   }
 
-  /** Whether the query defines helper variables or tables. Difference logic cannot write their values. */
+  /**
+   * Whether the query defines helper variables or tables. Difference logic cannot write their
+   * values.
+   */
   public boolean hasHelpers() {
     return !query.logic().contains("DL") && (!definitions().isEmpty() || hasStoreChains());
   }
@@ -42,12 +45,18 @@ public final class Unfolding {
     return hasStoreChains() || definitions().hideStructure();
   }
 
-  /** The query without its {@linkplain Definitions helpers}, and with its {@link StoreChains} read. */
+  /**
+   * The query without its {@linkplain Definitions helpers}, and with its {@link StoreChains} read.
+   */
   public Query withoutHelpers() {
     // A helper may bound a quantifier, whose instances define further helpers.
     Query once = expanded(query, definitions().substituted());
     Query twice = expanded(query, new Definitions(inConjuncts(once)).substituted());
-    return hasStoreChains() ? with(query, StoreChains.read(query.terms(), operands(query.terms(), Op.AND, twice.assertions()))) : twice;
+    return hasStoreChains()
+        ? with(
+            query,
+            StoreChains.read(query.terms(), operands(query.terms(), Op.AND, twice.assertions())))
+        : twice;
   }
 
   /** Writes how {@link #query}, or else {@link #withoutHelpers}, follows from the original. */

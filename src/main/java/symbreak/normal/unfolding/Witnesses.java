@@ -1,8 +1,5 @@
 package symbreak.normal.unfolding;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.Consumer;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -10,12 +7,15 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import symbreak.logic.term.Op;
 import java.util.Optional;
+import java.util.function.Consumer;
+import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
-import symbreak.proof.Steps;
 import symbreak.logic.term.Terms;
+import symbreak.proof.Steps;
 
 /**
  * Gives a new constant, a <em>witness</em>, to each variable that a query asserts to exist, as a
@@ -38,16 +38,23 @@ public final class Witnesses {
     IntList formulas = original.assertions();
     for (int round = 0; round < MOST_ROUNDS && claims(terms, formulas); round++) {
       IntList before = Unfolding.operands(terms, Op.AND, formulas);
-      IntList conjuncts = IntArrayList.toList(conjuncts(terms, formulas).intStream().map(this::formula));
+      IntList conjuncts =
+          IntArrayList.toList(conjuncts(terms, formulas).intStream().map(this::formula));
       steps.add(out -> out.weaken(before, conjuncts));
-      formulas = IntArrayList.toList(conjuncts(terms, formulas).intStream().map(signed -> isClaim(terms, signed) ? instance(signed) : formula(signed)));
+      formulas =
+          IntArrayList.toList(
+              conjuncts(terms, formulas)
+                  .intStream()
+                  .map(signed -> isClaim(terms, signed) ? instance(signed) : formula(signed)));
     }
     query = new Query(terms, formulas, original.pinned(), original.logic(), original.objectives());
   }
 
   /** Empty if the query asserts of nothing that it exists. */
   public static Optional<Witnesses> of(Query query) {
-    return claims(query.terms(), query.assertions()) ? Optional.of(new Witnesses(query)) : Optional.empty();
+    return claims(query.terms(), query.assertions())
+        ? Optional.of(new Witnesses(query))
+        : Optional.empty();
   }
 
   /** In a copy of the terms. */
@@ -67,7 +74,8 @@ public final class Witnesses {
   private static IntList conjuncts(Terms terms, IntList formulas) {
     IntList conjuncts = new IntArrayList();
     IntSet seen = new IntOpenHashSet();
-    for (IntArrayList pending = new IntArrayList(IntArrays.reverse(formulas.toIntArray())); !pending.isEmpty(); ) {
+    for (IntArrayList pending = new IntArrayList(IntArrays.reverse(formulas.toIntArray()));
+        !pending.isEmpty(); ) {
       int signed = pending.popInt();
       int formula = signed < 0 ? ~signed : signed;
       Op op = terms.op(formula);
@@ -77,7 +85,8 @@ public final class Witnesses {
       if (op == Op.NOT || (signed < 0 ? op == Op.OR || op == Op.IMPLIES : op == Op.AND)) {
         for (int i = terms.arity(formula) - 1; i >= 0; i--) {
           boolean flips = op == Op.NOT || (op == Op.IMPLIES && i < terms.arity(formula) - 1);
-          pending.push(flips == (signed < 0) ? terms.argument(formula, i) : ~terms.argument(formula, i));
+          pending.push(
+              flips == (signed < 0) ? terms.argument(formula, i) : ~terms.argument(formula, i));
         }
       } else {
         conjuncts.add(signed);
@@ -98,19 +107,27 @@ public final class Witnesses {
   private int instance(int claim) {
     int quantifier = claim < 0 ? ~claim : claim;
     int count = terms.arity(quantifier) - 1;
-    List<String> names = terms.namespace().variableNames(origins.getOrDefault(quantifier, quantifier));
+    List<String> names =
+        terms.namespace().variableNames(origins.getOrDefault(quantifier, quantifier));
     Int2IntMap images = new Int2IntOpenHashMap();
     IntList constants = new IntArrayList();
     for (int i = 0; i < count; i++) {
-      String stem = i < names.size() && names.get(i).matches("[A-Za-z]\\w*") ? names.get(i) : "witness";
-      constants.add(terms.apply(terms.fresh(stem + "!", terms.sort(terms.argument(quantifier, i)))));
+      String stem =
+          i < names.size() && names.get(i).matches("[A-Za-z]\\w*") ? names.get(i) : "witness";
+      constants.add(
+          terms.apply(terms.fresh(stem + "!", terms.sort(terms.argument(quantifier, i)))));
       images.put(terms.argument(quantifier, i), constants.getInt(i));
     }
     int body = terms.argument(quantifier, count);
-    for (int term : terms.subterms(IntList.of(body)).stream().filter(term -> !images.containsKey(term)).toArray()) {
-      int image = terms.op(term) == Op.VARIABLE
-          ? terms.variable(terms.level(term) - count, terms.sort(term))
-          : terms.withArguments(term, Arrays.stream(terms.arguments(term)).map(images::get).toArray());
+    for (int term :
+        terms.subterms(IntList.of(body)).stream()
+            .filter(term -> !images.containsKey(term))
+            .toArray()) {
+      int image =
+          terms.op(term) == Op.VARIABLE
+              ? terms.variable(terms.level(term) - count, terms.sort(term))
+              : terms.withArguments(
+                  term, Arrays.stream(terms.arguments(term)).map(images::get).toArray());
       images.put(term, image);
       if (terms.op(term).binds()) {
         origins.put(image, origins.getOrDefault(term, term));

@@ -1,16 +1,13 @@
 package symbreak.portfolio.smt;
 
-import java.util.EnumSet;
-import symbreak.logic.term.Gate;
-import symbreak.logic.term.Op;
-import java.util.Set;
-import symbreak.logic.term.Sort;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.CubeSolver;
@@ -35,7 +32,10 @@ import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.model.Model;
 import symbreak.logic.term.Declined;
+import symbreak.logic.term.Gate;
+import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
+import symbreak.logic.term.Sort;
 import symbreak.logic.view.Promise;
 import symbreak.logic.view.View;
 import symbreak.portfolio.Engines;
@@ -59,9 +59,35 @@ public final class SmtSubject extends Subject<Verdict> {
   private static final long BYTES_READ_PER_MILLISECOND = 1000;
 
   /** What z3's SAT core has been seen to get right. With {@code mod} it has not. */
-  private static final Gate SAT_CORE = new Gate("z3's SAT core",
-      EnumSet.of(Op.TRUE, Op.FALSE, Op.NOT, Op.AND, Op.OR, Op.IMPLIES, Op.XOR, Op.ITE, Op.EQUAL, Op.DISTINCT, Op.AT_MOST, Op.LESS, Op.AT_LEAST, Op.GREATER, Op.PB_AT_MOST, Op.PB_AT_LEAST, Op.PB_EQUAL, Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.ABS, Op.NUMBER, Op.APPLY),
-      EnumSet.of(Sort.Kind.BOOL, Sort.Kind.INT), Set.of());
+  private static final Gate SAT_CORE =
+      new Gate(
+          "z3's SAT core",
+          EnumSet.of(
+              Op.TRUE,
+              Op.FALSE,
+              Op.NOT,
+              Op.AND,
+              Op.OR,
+              Op.IMPLIES,
+              Op.XOR,
+              Op.ITE,
+              Op.EQUAL,
+              Op.DISTINCT,
+              Op.AT_MOST,
+              Op.LESS,
+              Op.AT_LEAST,
+              Op.GREATER,
+              Op.PB_AT_MOST,
+              Op.PB_AT_LEAST,
+              Op.PB_EQUAL,
+              Op.ADD,
+              Op.SUBTRACT,
+              Op.MULTIPLY,
+              Op.ABS,
+              Op.NUMBER,
+              Op.APPLY),
+          EnumSet.of(Sort.Kind.BOOL, Sort.Kind.INT),
+          Set.of());
 
   private final LiveQuery live;
   private final Function<List<Command>, Query> reader;

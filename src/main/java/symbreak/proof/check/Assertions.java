@@ -137,11 +137,21 @@ final class Assertions {
     boolean negated = terms.op(claim) == Op.NOT;
     int quantifier = negated ? terms.argument(claim, 0) : claim;
     int count = step.arguments().size() - 1;
-    Step.require(terms.op(quantifier) == (negated ? Op.FORALL : Op.EXISTS) && terms.arity(quantifier) == count + 1, "expected an exists or a negated forall, and a name for each of its variables");
+    Step.require(
+        terms.op(quantifier) == (negated ? Op.FORALL : Op.EXISTS)
+            && terms.arity(quantifier) == count + 1,
+        "expected an exists or a negated forall, and a name for each of its variables");
     // The variables of inner quantifiers move up by as many levels as go.
-    Mapping instance = new Mapping(terms, (term, parts) -> terms.op(term) == Op.VARIABLE ? terms.variable(terms.level(term) - count, terms.sort(term)) : terms.withArguments(term, parts));
+    Mapping instance =
+        new Mapping(
+            terms,
+            (term, parts) ->
+                terms.op(term) == Op.VARIABLE
+                    ? terms.variable(terms.level(term) - count, terms.sort(term))
+                    : terms.withArguments(term, parts));
     for (int i = 0; i < count; i++) {
-      int constant = terms.apply(terms.fresh("witness!", terms.sort(terms.argument(quantifier, i))));
+      int constant =
+          terms.apply(terms.fresh("witness!", terms.sort(terms.argument(quantifier, i))));
       instance.put(terms.argument(quantifier, i), constant);
       reader.define(step.argument(i + 1), constant);
     }

@@ -1,43 +1,56 @@
 package symbreak.rewrite.direct;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import symbreak.format.dimacs.Cnf;
-import symbreak.logic.term.Declined;
-import symbreak.logic.model.Evaluator;
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import symbreak.format.dimacs.Cnf;
+import symbreak.logic.model.Evaluator;
+import symbreak.logic.model.Value;
+import symbreak.logic.term.Declined;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
-import java.util.Set;
 import symbreak.logic.term.Sort;
-import symbreak.normal.unfolding.Tables;
 import symbreak.logic.term.Terms;
-import symbreak.logic.model.Value;
 import symbreak.logic.term.Variable;
-import static java.util.Objects.requireNonNull;
+import symbreak.normal.unfolding.Tables;
 
 /**
  * Conjuncts as clauses, with a literal for each value of each term. It takes the connectives, calls
  * and reads of arrays, and whatever else the evaluator computes from one or two values. Any other
- * conjunct is left out, so every model of the conjuncts gives one of the clauses. It recurses on the
- * depth of terms.
+ * conjunct is left out, so every model of the conjuncts gives one of the clauses. It recurses on
+ * the depth of terms.
  */
 public final class DirectEncoding {
   /** About 200 MB once the clauses are indexed. */
   private static final int MOST_LITERALS = 10_000_000;
 
   private static final int MOST_COMBINATIONS = 1 << 16;
-  private static final Set<Op> CHAINS = Set.of(Op.EQUAL, Op.AT_MOST, Op.LESS, Op.AT_LEAST, Op.GREATER);
-  private static final Set<Op> LEFT_ASSOCIATIVE = Set.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.XOR, Op.BV_ADD, Op.BV_MUL, Op.BV_AND, Op.BV_OR, Op.BV_XOR);
-  private static final Map<Op, Op> COUNTS = Map.of(Op.PB_AT_MOST, Op.AT_MOST, Op.PB_AT_LEAST, Op.AT_LEAST, Op.PB_EQUAL, Op.EQUAL);
+  private static final Set<Op> CHAINS =
+      Set.of(Op.EQUAL, Op.AT_MOST, Op.LESS, Op.AT_LEAST, Op.GREATER);
+  private static final Set<Op> LEFT_ASSOCIATIVE =
+      Set.of(
+          Op.ADD,
+          Op.SUBTRACT,
+          Op.MULTIPLY,
+          Op.XOR,
+          Op.BV_ADD,
+          Op.BV_MUL,
+          Op.BV_AND,
+          Op.BV_OR,
+          Op.BV_XOR);
+  private static final Map<Op, Op> COUNTS =
+      Map.of(Op.PB_AT_MOST, Op.AT_MOST, Op.PB_AT_LEAST, Op.AT_LEAST, Op.PB_EQUAL, Op.EQUAL);
 
   /** A term has no clauses. */
   private static final class TooOpen extends RuntimeException {
@@ -55,7 +68,8 @@ public final class DirectEncoding {
   private final BitSet failed = new BitSet();
   private boolean exact = true;
 
-  public DirectEncoding(Terms terms, FiniteValues values, IntList conjuncts, List<Variable> variables) {
+  public DirectEncoding(
+      Terms terms, FiniteValues values, IntList conjuncts, List<Variable> variables) {
     this.terms = terms;
     this.values = values;
     variables.forEach(variable -> choices.put(variable.term(), variable(variable.values())));
@@ -123,18 +137,29 @@ public final class DirectEncoding {
     } else if (op == Op.OR) {
       return Gates.truth(gates.or(literals(parts)));
     } else if (op == Op.AND) {
-      return Gates.truth(-gates.or(Arrays.stream(literals(parts)).map(literal -> -literal).toArray()));
+      return Gates.truth(
+          -gates.or(Arrays.stream(literals(parts)).map(literal -> -literal).toArray()));
     } else if (op == Op.EQUAL) {
       return Gates.truth(gates.equal(choice(parts[0]), choice(parts[1])));
     } else if (op == Op.ITE) {
       int condition = literals(parts[0])[0];
-      return oneOf(List.of(new int[] {condition}, new int[] {-condition}), List.of(choice(parts[1]), choice(parts[2])));
+      return oneOf(
+          List.of(new int[] {condition}, new int[] {-condition}),
+          List.of(choice(parts[1]), choice(parts[2])));
     }
-    need((parts.length == 1 || parts.length == 2) && Arrays.stream(parts).allMatch(part -> terms.sort(part).isOrdered()));
+    need(
+        (parts.length == 1 || parts.length == 2)
+            && Arrays.stream(parts).allMatch(part -> terms.sort(part).isOrdered()));
     Map<Value, Integer> left = choice(parts[0]);
-    Map<Value, Integer> right = parts.length == 2 ? choice(parts[1]) : Map.of(Value.TRUE, Gates.TRUE);
+    Map<Value, Integer> right =
+        parts.length == 2 ? choice(parts[1]) : Map.of(Value.TRUE, Gates.TRUE);
     need(left.size() * (long) right.size() <= MOST_COMBINATIONS);
-    return gates.table(left, right, (a, b) -> Evaluator.apply(terms, term, List.of(a, b).subList(0, parts.length)).orElseThrow(TooOpen::new));
+    return gates.table(
+        left,
+        right,
+        (a, b) ->
+            Evaluator.apply(terms, term, List.of(a, b).subList(0, parts.length))
+                .orElseThrow(TooOpen::new));
   }
 
   /** An equal term with fewer kinds of operator, and with two operands where that is possible. */
@@ -143,16 +168,37 @@ public final class DirectEncoding {
     int[] parts = terms.arguments(term);
     IntStream later = IntStream.range(1, parts.length);
     if (op == Op.IMPLIES) {
-      return terms.bool(Op.OR, IntStream.range(0, parts.length).map(i -> i < parts.length - 1 ? terms.bool(Op.NOT, parts[i]) : parts[i]).toArray());
+      return terms.bool(
+          Op.OR,
+          IntStream.range(0, parts.length)
+              .map(i -> i < parts.length - 1 ? terms.bool(Op.NOT, parts[i]) : parts[i])
+              .toArray());
     } else if (op == Op.DISTINCT) {
-      return terms.bool(Op.AND, later.flatMap(i -> IntStream.range(0, i).map(j -> terms.bool(Op.NOT, terms.bool(Op.EQUAL, parts[j], parts[i])))).toArray());
+      return terms.bool(
+          Op.AND,
+          later
+              .flatMap(
+                  i ->
+                      IntStream.range(0, i)
+                          .map(j -> terms.bool(Op.NOT, terms.bool(Op.EQUAL, parts[j], parts[i]))))
+              .toArray());
     } else if (CHAINS.contains(op) && parts.length > 2) {
       return terms.bool(Op.AND, later.map(i -> terms.bool(op, parts[i - 1], parts[i])).toArray());
     } else if (LEFT_ASSOCIATIVE.contains(op) && parts.length > 2) {
       return Arrays.stream(parts).reduce((a, b) -> terms.withArguments(term, a, b)).orElseThrow();
     } else if (COUNTS.containsKey(op)) {
       int[] indices = terms.indices(term);
-      int sum = IntStream.range(0, parts.length).map(i -> terms.make(Op.ITE, Sort.INT, parts[i], number(indices.length == 1 ? 1 : indices[i + 1]), number(0))).reduce(number(0), (a, b) -> terms.make(Op.ADD, Sort.INT, a, b));
+      int sum =
+          IntStream.range(0, parts.length)
+              .map(
+                  i ->
+                      terms.make(
+                          Op.ITE,
+                          Sort.INT,
+                          parts[i],
+                          number(indices.length == 1 ? 1 : indices[i + 1]),
+                          number(0)))
+              .reduce(number(0), (a, b) -> terms.make(Op.ADD, Sort.INT, a, b));
       return terms.bool(requireNonNull(COUNTS.get(op)), sum, number(indices[0]));
     }
     return term;
@@ -161,11 +207,16 @@ public final class DirectEncoding {
   /** An entry is a variable. Any other access is the entry that the values of its indices name. */
   private Map<Value, Integer> access(int term) {
     IntList indices = Variable.indicesOf(terms, term);
-    need(Tables.hasExactIndices(terms, term) && (terms.op(term) == Op.APPLY || terms.op(terms.argument(term, 0)) == Op.APPLY || Tables.hasExactIndices(terms, terms.argument(term, 0))));
+    need(
+        Tables.hasExactIndices(terms, term)
+            && (terms.op(term) == Op.APPLY
+                || terms.op(terms.argument(term, 0)) == Op.APPLY
+                || Tables.hasExactIndices(terms, terms.argument(term, 0))));
     if (indices.intStream().allMatch(values::isValue)) {
       return variable(values.of(term).orElseThrow(TooOpen::new));
     }
-    List<List<Map.Entry<Value, Integer>>> options = indices.intStream().mapToObj(index -> List.copyOf(choice(index).entrySet())).toList();
+    List<List<Map.Entry<Value, Integer>>> options =
+        indices.intStream().mapToObj(index -> List.copyOf(choice(index).entrySet())).toList();
     double count = options.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
     need(count <= MOST_COMBINATIONS);
     List<int[]> conditions = new ArrayList<>();

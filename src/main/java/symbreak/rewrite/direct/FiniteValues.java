@@ -1,8 +1,5 @@
 package symbreak.rewrite.direct;
 
-import java.util.Arrays;
-import symbreak.logic.bounds.Bounds;
-import java.util.HashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntAVLTreeSet;
@@ -10,16 +7,19 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
-import symbreak.logic.term.Op;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import symbreak.logic.bounds.Bounds;
+import symbreak.logic.model.Value;
+import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
-import java.util.stream.Stream;
 import symbreak.logic.term.Terms;
 import symbreak.normal.unfolding.Unfolding;
-import symbreak.logic.model.Value;
 
 /** The few values that a query leaves to its constants and to the entries of its tables. */
 public final class FiniteValues {
@@ -28,7 +28,9 @@ public final class FiniteValues {
   private final Terms terms;
   private final Bounds bounds;
 
-  /** For each declared sort, constants that one assertion says to differ. They serve as its values. */
+  /**
+   * For each declared sort, constants that one assertion says to differ. They serve as its values.
+   */
   private final Map<Sort, IntList> namesBySort = new HashMap<>();
 
   private final IntSet names = new IntOpenHashSet();
@@ -57,7 +59,9 @@ public final class FiniteValues {
     if (listed.containsKey(term)) {
       return Optional.of(listed.get(term));
     }
-    return sort.isNumeric() && bounds.mostValues(term) <= MOST ? Optional.of(numbers(bounds.values(term).stream(), sort)) : ofSort(sort);
+    return sort.isNumeric() && bounds.mostValues(term) <= MOST
+        ? Optional.of(numbers(bounds.values(term).stream(), sort))
+        : ofSort(sort);
   }
 
   public Optional<IntList> ofSort(Sort sort) {
@@ -65,7 +69,8 @@ public final class FiniteValues {
       return Optional.of(IntList.of(terms.bool(Op.TRUE), terms.bool(Op.FALSE)));
     }
     if (sort.width() > 0 && sort.width() <= Integer.numberOfTrailingZeros(MOST)) {
-      return Optional.of(numbers(IntStream.range(0, 1 << sort.width()).mapToObj(Rational::of), sort));
+      return Optional.of(
+          numbers(IntStream.range(0, 1 << sort.width()).mapToObj(Rational::of), sort));
     }
     return Optional.of(terms.namespace().constructors(sort)).filter(all -> !all.isEmpty());
   }
@@ -77,12 +82,18 @@ public final class FiniteValues {
 
   Value valueOf(int value) {
     Op op = terms.op(value);
-    return op == Op.NUMBER ? Value.of(terms.value(value)) : terms.sort(value).isBool() ? Value.of(op == Op.TRUE) : new Value.Element(Integer.toString(value));
+    return op == Op.NUMBER
+        ? Value.of(terms.value(value))
+        : terms.sort(value).isBool()
+            ? Value.of(op == Op.TRUE)
+            : new Value.Element(Integer.toString(value));
   }
 
   /** The other way. An element must be one of {@link #valueOf}. */
   int termOf(Value value, Sort sort) {
-    return value instanceof Value.Element element ? Integer.parseInt(element.text()) : value.literal(terms, sort);
+    return value instanceof Value.Element element
+        ? Integer.parseInt(element.text())
+        : value.literal(terms, sort);
   }
 
   private IntList numbers(Stream<Rational> numbers, Sort sort) {
@@ -91,7 +102,9 @@ public final class FiniteValues {
 
   private void noteNames(int conjunct) {
     int[] constants = terms.arguments(conjunct);
-    if (terms.op(conjunct) == Op.DISTINCT && Arrays.stream(constants).allMatch(term -> terms.op(term) == Op.APPLY && terms.arity(term) == 0)) {
+    if (terms.op(conjunct) == Op.DISTINCT
+        && Arrays.stream(constants)
+            .allMatch(term -> terms.op(term) == Op.APPLY && terms.arity(term) == 0)) {
       Sort sort = terms.sort(constants[0]);
       if (!sort.isOrdered() && ofSort(sort).isEmpty() && !sort.equals(Sort.STRING)) {
         namesBySort.putIfAbsent(sort, IntList.of(constants));
@@ -111,7 +124,9 @@ public final class FiniteValues {
       values.add(terms.argument(atom, side));
       subjects.add(terms.argument(atom, 1 - side));
     }
-    if (subjects.size() == 1 && values.size() <= MOST && values.intStream().allMatch(value -> isValue(value) && !terms.sort(value).isNumeric())) {
+    if (subjects.size() == 1
+        && values.size() <= MOST
+        && values.intStream().allMatch(value -> isValue(value) && !terms.sort(value).isNumeric())) {
       listed.putIfAbsent(subjects.iterator().nextInt(), new IntArrayList(values));
     }
   }

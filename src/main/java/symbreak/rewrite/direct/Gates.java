@@ -1,23 +1,24 @@
 package symbreak.rewrite.direct;
 
-import java.util.Arrays;
-import java.util.function.BinaryOperator;
-import symbreak.format.dimacs.Cnf;
-import java.util.Collection;
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import symbreak.format.dimacs.Cnf;
 import symbreak.logic.model.Value;
-import static java.util.Objects.requireNonNull;
 
 /**
- * Writes clauses. A <em>choice</em> maps each value that a term can have to the literal that says so,
- * and exactly one of those is true once the variables have values.
+ * Writes clauses. A <em>choice</em> maps each value that a term can have to the literal that says
+ * so, and exactly one of those is true once the variables have values.
  */
 final class Gates {
   static final int TRUE = 1;
@@ -45,7 +46,10 @@ final class Gates {
 
   /** The clause that some literal of the first list is false, or one of the second is true. */
   void implies(int[] premises, int... conclusions) {
-    clause(IntStream.concat(Arrays.stream(premises).map(premise -> -premise), Arrays.stream(conclusions)).toArray());
+    clause(
+        IntStream.concat(
+                Arrays.stream(premises).map(premise -> -premise), Arrays.stream(conclusions))
+            .toArray());
   }
 
   static Map<Value, Integer> truth(int literal) {
@@ -63,7 +67,11 @@ final class Gates {
   Map<Value, Integer> choice(Collection<Value> values) {
     Map<Value, Integer> choice = new LinkedHashMap<>();
     for (Value value : values) {
-      choice.put(value, values.size() == 1 ? TRUE : values.size() == 2 && !choice.isEmpty() ? -variables : ++variables);
+      choice.put(
+          value,
+          values.size() == 1
+              ? TRUE
+              : values.size() == 2 && !choice.isEmpty() ? -variables : ++variables);
     }
     return choice;
   }
@@ -94,7 +102,8 @@ final class Gates {
 
   int equal(Map<Value, Integer> left, Map<Value, Integer> right) {
     if (left.size() == 1 || right.size() == 1) {
-      return (left.size() == 1 ? right : left).getOrDefault((left.size() == 1 ? left : right).keySet().iterator().next(), -TRUE);
+      return (left.size() == 1 ? right : left)
+          .getOrDefault((left.size() == 1 ? left : right).keySet().iterator().next(), -TRUE);
     }
     int same = ++variables;
     equalIf(new int[] {same}, left, right);
@@ -104,30 +113,44 @@ final class Gates {
 
   /** Where all conditions hold, the two have the same value. */
   void equalIf(int[] conditions, Map<Value, Integer> left, Map<Value, Integer> right) {
-    left.forEach((value, literal) -> implies(conditions, -literal, right.getOrDefault(value, -TRUE)));
-    right.forEach((value, literal) -> implies(conditions, -literal, left.getOrDefault(value, -TRUE)));
+    left.forEach(
+        (value, literal) -> implies(conditions, -literal, right.getOrDefault(value, -TRUE)));
+    right.forEach(
+        (value, literal) -> implies(conditions, -literal, left.getOrDefault(value, -TRUE)));
   }
 
   /** A function of two choices, with clauses that remove each value which has no support. */
-  Map<Value, Integer> table(Map<Value, Integer> left, Map<Value, Integer> right, BinaryOperator<Value> function) {
+  Map<Value, Integer> table(
+      Map<Value, Integer> left, Map<Value, Integer> right, BinaryOperator<Value> function) {
     Map<Value, Map<Value, IntList>> rows = new LinkedHashMap<>();
     Map<Value, IntSet> supports = new LinkedHashMap<>();
-    left.forEach((a, first) -> right.forEach((b, second) -> {
-      Value value = function.apply(a, b);
-      rows.computeIfAbsent(a, unused -> new LinkedHashMap<>()).computeIfAbsent(value, unused -> new IntArrayList()).add((int) second);
-      supports.computeIfAbsent(value, unused -> new IntLinkedOpenHashSet()).add((int) first);
-    }));
+    left.forEach(
+        (a, first) ->
+            right.forEach(
+                (b, second) -> {
+                  Value value = function.apply(a, b);
+                  rows.computeIfAbsent(a, unused -> new LinkedHashMap<>())
+                      .computeIfAbsent(value, unused -> new IntArrayList())
+                      .add((int) second);
+                  supports
+                      .computeIfAbsent(value, unused -> new IntLinkedOpenHashSet())
+                      .add((int) first);
+                }));
     Map<Value, Integer> result = choice(supports.keySet());
-    rows.forEach((a, row) -> {
-      int first = requireNonNull(left.get(a));
-      implies(new int[] {first}, row.keySet().stream().mapToInt(result::get).toArray());
-      row.forEach((value, seconds) -> {
-        int outcome = requireNonNull(result.get(value));
-        seconds.forEach(second -> clause(-first, -second, outcome));
-        implies(new int[] {first, outcome}, seconds.toIntArray());
-      });
-    });
-    supports.forEach((value, firsts) -> implies(new int[] {requireNonNull(result.get(value))}, firsts.toIntArray()));
+    rows.forEach(
+        (a, row) -> {
+          int first = requireNonNull(left.get(a));
+          implies(new int[] {first}, row.keySet().stream().mapToInt(result::get).toArray());
+          row.forEach(
+              (value, seconds) -> {
+                int outcome = requireNonNull(result.get(value));
+                seconds.forEach(second -> clause(-first, -second, outcome));
+                implies(new int[] {first, outcome}, seconds.toIntArray());
+              });
+        });
+    supports.forEach(
+        (value, firsts) ->
+            implies(new int[] {requireNonNull(result.get(value))}, firsts.toIntArray()));
     return result;
   }
 }

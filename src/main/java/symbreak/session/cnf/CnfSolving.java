@@ -1,6 +1,5 @@
 package symbreak.session.cnf;
 
-import symbreak.session.RaceLog;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.FileInputStream;
@@ -33,6 +32,7 @@ import symbreak.portfolio.race.Statistics;
 import symbreak.proof.Evidence;
 import symbreak.session.CrossCheck;
 import symbreak.session.ProofFile;
+import symbreak.session.RaceLog;
 import symbreak.session.Settings;
 import symbreak.session.smt.Session;
 import symbreak.session.smt.Transcript;
@@ -136,7 +136,13 @@ public final class CnfSolving implements AutoCloseable {
     Finding own = needsPlain ? plain.await(deadline) : Finding.NOTHING;
     Optional<PlainCnfLane.Failure> failure = plain.failure();
     plain.kill();
-    RaceLog.append(settings, 0, (winner == null ? own : winner.verdict()).status(), winner == null ? Statistics.PLAIN : winner.role().name(), Clock.now() - start, statistics);
+    RaceLog.append(
+        settings,
+        0,
+        (winner == null ? own : winner.verdict()).status(),
+        winner == null ? Statistics.PLAIN : winner.role().name(),
+        Clock.now() - start,
+        statistics);
     if (cancelledWith != 0) {
       return cancelledWith;
     }

@@ -1,9 +1,7 @@
 package symbreak.session.cnf;
 
-import static java.util.Objects.requireNonNull;
-import symbreak.session.RaceLog;
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -36,6 +34,7 @@ import symbreak.portfolio.race.Race;
 import symbreak.portfolio.race.Schedule;
 import symbreak.portfolio.race.Statistics;
 import symbreak.session.CrossCheck;
+import symbreak.session.RaceLog;
 import symbreak.session.Settings;
 import symbreak.session.smt.Session;
 
@@ -80,8 +79,17 @@ public final class DimacsRace extends PlainLane {
     }
     String text =
         result != null ? new String(result, ISO_8859_1) : won.orElse(SolutionLines.UNKNOWN);
-    Status status = text.contains("UNSAT") || text.startsWith("unsat") ? Status.UNSAT : text.contains("s SAT") || text.startsWith("sat") ? Status.SAT : Status.UNKNOWN;
-    RaceLog.append(settings, 0, status, requireNonNull(statistics().get("winner")), Clock.now() - start, statistics);
+    Status status =
+        text.contains("UNSAT") || text.startsWith("unsat")
+            ? Status.UNSAT
+            : text.contains("s SAT") || text.startsWith("sat") ? Status.SAT : Status.UNKNOWN;
+    RaceLog.append(
+        settings,
+        0,
+        status,
+        requireNonNull(statistics().get("winner")),
+        Clock.now() - start,
+        statistics);
     return CnfSolving.print(text, out, exitCode);
   }
 

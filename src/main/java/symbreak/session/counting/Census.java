@@ -1,52 +1,53 @@
 package symbreak.session.counting;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigInteger;
-import symbreak.symmetry.orbits.ClassSearch;
-import symbreak.symmetry.cnf.Clauses;
-import symbreak.format.dimacs.Cnf;
-import symbreak.logic.term.Declined;
-import java.util.Deque;
-import symbreak.rewrite.direct.DirectEncoding;
-import symbreak.rewrite.direct.FiniteValues;
-import symbreak.algebra.Group;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
+import com.google.gson.JsonObject;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import symbreak.symmetry.detect.ModelSymmetries;
-import org.jspecify.annotations.Nullable;
-import symbreak.logic.term.Op;
-import symbreak.algebra.Product;
-import symbreak.logic.term.Query;
-import symbreak.symmetry.detect.Renaming;
-import symbreak.engine.sat.Sat4jEngine;
-import symbreak.format.smtlib.reading.ScriptError;
 import java.util.Set;
-import symbreak.engine.process.Solvers;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import symbreak.logic.term.Terms;
-import symbreak.symmetry.orbits.Transversals;
+import org.jspecify.annotations.Nullable;
+import symbreak.algebra.Group;
+import symbreak.algebra.Product;
+import symbreak.engine.process.Solvers;
+import symbreak.engine.sat.Sat4jEngine;
+import symbreak.format.dimacs.Cnf;
+import symbreak.format.smtlib.reading.ScriptError;
 import symbreak.logic.model.Truth;
-import symbreak.normal.unfolding.Unfolding;
+import symbreak.logic.term.Declined;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Terms;
 import symbreak.logic.term.Variable;
-import symbreak.symmetry.orbits.VariableOrder;
-import static java.util.Objects.requireNonNull;
-
-import com.google.gson.JsonObject;
+import symbreak.normal.unfolding.Unfolding;
+import symbreak.rewrite.direct.DirectEncoding;
+import symbreak.rewrite.direct.FiniteValues;
+import symbreak.symmetry.cnf.Clauses;
+import symbreak.symmetry.detect.ModelSymmetries;
+import symbreak.symmetry.detect.Renaming;
+import symbreak.symmetry.orbits.ClassSearch;
 import symbreak.symmetry.orbits.ClassSearch.Part;
+import symbreak.symmetry.orbits.Transversals;
+import symbreak.symmetry.orbits.VariableOrder;
 
-/** The solutions of one query, up to symmetry. It is made once, and each thread then takes a {@link Walk}. */
+/**
+ * The solutions of one query, up to symmetry. It is made once, and each thread then takes a {@link
+ * Walk}.
+ */
 public final class Census {
   private static final int MOST_VARIABLES = 100_000;
 
@@ -82,20 +83,35 @@ public final class Census {
    *
    * @param stored the layout of an earlier run, if this is to go on with that
    */
-  public Census(Request request, String name, Solvers solvers, long budget, @Nullable Layout stored) throws IOException, InterruptedException {
+  public Census(Request request, String name, Solvers solvers, long budget, @Nullable Layout stored)
+      throws IOException, InterruptedException {
     this.request = request;
     this.solvers = solvers;
     source = Source.of(request, name);
     Query query = source.query();
     terms = query.terms();
-    IntList conjuncts = Unfolding.operands(terms, Op.AND, new Unfolding(query).query().assertions());
+    IntList conjuncts =
+        Unfolding.operands(terms, Op.AND, new Unfolding(query).query().assertions());
     FiniteValues values = new FiniteValues(terms, conjuncts);
     chooseVariables(source.candidates(conjuncts, values), values);
-    Group<Renaming> symmetries = request.symmetry() ? symmetries(values, budget) : new Group<>(List.of(), BigInteger.ONE, true);
-    List<Variable> searched = variables.stream().filter(variable -> !factoredOut.contains(variable)).toList();
-    factor = factoredOut.stream().map(variable -> BigInteger.valueOf(variable.values().size())).reduce(BigInteger.ONE, BigInteger::multiply);
-    layout = stored != null ? stored : Action.of(source, inSearchOrder(searched, conjuncts), symmetries);
-    group = new Transversals(layout.points().size(), layout.generators().stream().map(images -> images.stream().mapToInt(Integer::intValue).toArray()).toList());
+    Group<Renaming> symmetries =
+        request.symmetry()
+            ? symmetries(values, budget)
+            : new Group<>(List.of(), BigInteger.ONE, true);
+    List<Variable> searched =
+        variables.stream().filter(variable -> !factoredOut.contains(variable)).toList();
+    factor =
+        factoredOut.stream()
+            .map(variable -> BigInteger.valueOf(variable.values().size()))
+            .reduce(BigInteger.ONE, BigInteger::multiply);
+    layout =
+        stored != null ? stored : Action.of(source, inSearchOrder(searched, conjuncts), symmetries);
+    group =
+        new Transversals(
+            layout.points().size(),
+            layout.generators().stream()
+                .map(images -> images.stream().mapToInt(Integer::intValue).toArray())
+                .toList());
     encoding = new DirectEncoding(terms, values, conjuncts, variables);
     literals = new int[layout.points().size()];
     formulas = new int[literals.length];
@@ -104,7 +120,8 @@ public final class Census {
 
   static void requireFew(long variables) {
     if (variables > MOST_VARIABLES) {
-      throw new Declined("a solution would have more than " + MOST_VARIABLES + " variables; name fewer in --over");
+      throw new Declined(
+          "a solution would have more than " + MOST_VARIABLES + " variables; name fewer in --over");
     }
   }
 
@@ -157,30 +174,67 @@ public final class Census {
     return whole;
   }
 
-  private void chooseVariables(IntList candidates, FiniteValues values) throws IOException, InterruptedException {
+  private void chooseVariables(IntList candidates, FiniteValues values)
+      throws IOException, InterruptedException {
     requireFew(candidates.size());
     Theory theory = null;
     for (int term : candidates) {
       if (values.of(term).isEmpty() && terms.sort(term).isOrdered()) {
         theory = theory == null ? new Theory(source, solvers) : theory;
-        theory.valuesOf(term, MOST_SOLVED_VALUES).ifPresent(found -> values.put(term, IntArrayList.toList(found.stream().mapToInt(number -> terms.number(number, terms.sort(term))))));
+        theory
+            .valuesOf(term, MOST_SOLVED_VALUES)
+            .ifPresent(
+                found ->
+                    values.put(
+                        term,
+                        IntArrayList.toList(
+                            found.stream()
+                                .mapToInt(number -> terms.number(number, terms.sort(term))))));
       }
-      values.of(term).ifPresentOrElse(own -> variables.add(new Variable(term, own)), () -> leftOut.add(source.name(term)));
+      values
+          .of(term)
+          .ifPresentOrElse(
+              own -> variables.add(new Variable(term, own)), () -> leftOut.add(source.name(term)));
     }
     if (!leftOut.isEmpty() && (request.over() != null || variables.isEmpty())) {
-      throw new Declined("'" + ScriptError.shown(leftOut.get(0)) + "' has infinitely many values, or too many to list; bound it to at most " + FiniteValues.MOST + ", or leave it out of --over");
+      throw new Declined(
+          "'"
+              + ScriptError.shown(leftOut.get(0))
+              + "' has infinitely many values, or too many to list; bound it to at most "
+              + FiniteValues.MOST
+              + ", or leave it out of --over");
     }
   }
 
   private Group<Renaming> symmetries(FiniteValues values, long budget) {
-    ModelSymmetries search = new ModelSymmetries(source.query(), IntOpenHashSet.toSet(variables.stream().mapToInt(Variable::term)), values.names(), request.fixesValues(), budget);
-    List<Variable> free = variables.stream().filter(variable -> search.isFree(variable.term(), source.query().pinned())).toList();
+    ModelSymmetries search =
+        new ModelSymmetries(
+            source.query(),
+            IntOpenHashSet.toSet(variables.stream().mapToInt(Variable::term)),
+            values.names(),
+            request.fixesValues(),
+            budget);
+    List<Variable> free =
+        variables.stream()
+            .filter(variable -> search.isFree(variable.term(), source.query().pinned()))
+            .toList();
     if (request.generators() != null) {
-      return new Group<>(new GivenGenerators(source, search, free).read(request.generators()), BigInteger.ONE, true);
+      return new Group<>(
+          new GivenGenerators(source, search, free).read(request.generators()),
+          BigInteger.ONE,
+          true);
     }
-    free.stream().filter(variable -> !(terms.sort(variable.term()).isBool() ? request.fixesSigns() : request.fixesValues())).forEach(factoredOut::add);
+    free.stream()
+        .filter(
+            variable ->
+                !(terms.sort(variable.term()).isBool()
+                    ? request.fixesSigns()
+                    : request.fixesValues()))
+        .forEach(factoredOut::add);
     Group<Renaming> found = search.search(request.fixesSigns());
-    List<Renaming> exchanges = Action.exchanges(free.stream().filter(variable -> !factoredOut.contains(variable)).toList());
+    List<Renaming> exchanges =
+        Action.exchanges(
+            free.stream().filter(variable -> !factoredOut.contains(variable)).toList());
     return found.with(Stream.concat(found.generators().stream(), exchanges.stream()).toList());
   }
 
@@ -193,17 +247,25 @@ public final class Census {
       for (IntArrayList pending = IntArrayList.of(conjunct); !pending.isEmpty(); ) {
         Arrays.stream(terms.arguments(pending.popInt())).filter(seen::add).forEach(pending::add);
       }
-      scopes.add(seen.intStream().filter(positions::containsKey).map(positions::get).sorted().toArray());
+      scopes.add(
+          seen.intStream().filter(positions::containsKey).map(positions::get).sorted().toArray());
     }
-    return Arrays.stream(VariableOrder.of(searched.size(), scopes)).mapToObj(searched::get).toList();
+    return Arrays.stream(VariableOrder.of(searched.size(), scopes))
+        .mapToObj(searched::get)
+        .toList();
   }
 
-  /** Finds the literal of each point. Gives unit clauses that decide the values which are no points. */
+  /**
+   * Finds the literal of each point. Gives unit clauses that decide the values which are no points.
+   */
   private Cnf locatePoints(List<Variable> searched) {
     Map<List<String>, Integer> numbers = new HashMap<>();
     layout.points().forEach(point -> numbers.put(point, numbers.size()));
     IntList units = new IntArrayList();
-    factoredOut.forEach(variable -> units.addAll(IntList.of(encoding.literal(variable.term(), variable.values().getInt(0)), 0)));
+    factoredOut.forEach(
+        variable ->
+            units.addAll(
+                IntList.of(encoding.literal(variable.term(), variable.values().getInt(0)), 0)));
     for (Variable variable : searched) {
       IntList missing = new IntArrayList();
       for (int value : variable.values()) {
@@ -226,7 +288,9 @@ public final class Census {
 
   /** One thread's way through some parts. */
   public final class Walk implements ClassSearch.Oracle {
-    private final ClassSearch search = new ClassSearch(clauses, Arrays.stream(literals).map(Census::indexOf).toArray(), group, this);
+    private final ClassSearch search =
+        new ClassSearch(
+            clauses, Arrays.stream(literals).map(Census::indexOf).toArray(), group, this);
     private @Nullable Sat4jEngine sat;
     private @Nullable Theory theory;
 
@@ -245,11 +309,28 @@ public final class Census {
 
     public Found found() {
       synchronized (Census.this) {
-        return new Found(size(), variables.stream().map(variable -> source.name(variable.values().intStream().filter(value -> search.isTrue(indexOf(encoding.literal(variable.term(), value)))).findFirst().orElseThrow())).toList());
+        return new Found(
+            size(),
+            variables.stream()
+                .map(
+                    variable ->
+                        source.name(
+                            variable
+                                .values()
+                                .intStream()
+                                .filter(
+                                    value ->
+                                        search.isTrue(
+                                            indexOf(encoding.literal(variable.term(), value))))
+                                .findFirst()
+                                .orElseThrow()))
+                .toList());
       }
     }
 
-    /** Whether the backend has said unknown of some assignment in this part, which is then left out. */
+    /**
+     * Whether the backend has said unknown of some assignment in this part, which is then left out.
+     */
     public boolean hasUndecided() {
       return search.hasUndecided();
     }
@@ -263,12 +344,18 @@ public final class Census {
     public Truth hasModel(IntList points, long effort) throws IOException, InterruptedException {
       if (encoding.isExact()) {
         sat = sat == null ? new Sat4jEngine(clauses.toCnf()) : sat;
-        return sat.hasModel(points.intStream().map(point -> point < 0 ? -literals[~point] : literals[point]).toArray(), effort);
+        return sat.hasModel(
+            points
+                .intStream()
+                .map(point -> point < 0 ? -literals[~point] : literals[point])
+                .toArray(),
+            effort);
       }
       synchronized (Census.this) {
         theory = theory == null ? new Theory(source, solvers) : theory;
       }
-      return theory.hasModel(points.intStream().map(point -> point < 0 ? ~formulas[~point] : formulas[point]));
+      return theory.hasModel(
+          points.intStream().map(point -> point < 0 ? ~formulas[~point] : formulas[point]));
     }
   }
 

@@ -1,22 +1,23 @@
 package symbreak.session.counting;
 
-import symbreak.engine.process.Arguments;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import symbreak.logic.term.Declined;
-import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import java.util.List;
-import java.util.Map;
-import symbreak.symmetry.detect.ModelSymmetries;
-import symbreak.logic.term.Op;
-import symbreak.symmetry.detect.Renaming;
-import symbreak.format.smtlib.reading.ScriptError;
-import symbreak.logic.term.Terms;
-import symbreak.logic.term.Variable;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import symbreak.engine.process.Arguments;
+import symbreak.format.smtlib.reading.ScriptError;
+import symbreak.logic.term.Declined;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Terms;
+import symbreak.logic.term.Variable;
+import symbreak.symmetry.detect.ModelSymmetries;
+import symbreak.symmetry.detect.Renaming;
 
 /** Reads generators as {@code detect} prints them, one on each line, and checks each. */
 final class GivenGenerators {
@@ -34,7 +35,9 @@ final class GivenGenerators {
     this.source = source;
     this.symmetries = symmetries;
     terms = source.query().terms();
-    symmetries.leafNames().forEach((name, leaf) -> leaves.put(new String(name.getBytes(UTF_8), ISO_8859_1), leaf));
+    symmetries
+        .leafNames()
+        .forEach((name, leaf) -> leaves.put(new String(name.getBytes(UTF_8), ISO_8859_1), leaf));
     for (Variable variable : unconstrained) {
       free.put(source.name(variable.term()), variable);
       variable.values().forEach(value -> freeValues.put(valueName(value), value));
@@ -65,7 +68,8 @@ final class GivenGenerators {
   private Map<String, String> moves(String line) {
     Map<String, String> moves = new HashMap<>();
     List<String> cycles = Arguments.parts("(" + line + ")");
-    if (!String.join("", cycles).replaceAll("\\s", "").equals(line.replaceAll("\\s", "")) || !cycles.stream().allMatch(cycle -> cycle.startsWith("("))) {
+    if (!String.join("", cycles).replaceAll("\\s", "").equals(line.replaceAll("\\s", ""))
+        || !cycles.stream().allMatch(cycle -> cycle.startsWith("("))) {
       throw new Declined("expected cycles such as (a b)(c d e)");
     }
     for (String cycle : cycles) {
@@ -101,18 +105,30 @@ final class GivenGenerators {
 
   private Renaming checked(Map<String, String> moves) {
     Int2IntMap claim = new Int2IntOpenHashMap();
-    moves.forEach((from, to) -> {
-      String target = positive(to);
-      if (leaves.containsKey(from) && leaves.containsKey(target)) {
-        claim.put((int) leaves.get(from), leaves.get(target) ^ (isKnown(to) ? 0 : 1));
-      } else if (!areAlikeAndFree(from, target, !isKnown(to))) {
-        throw new Declined("this is no symmetry: " + ScriptError.shown(from) + " and " + ScriptError.shown(to) + " are not alike");
-      }
-    });
-    if (!moves.values().stream().map(this::positive).collect(Collectors.toSet()).equals(moves.keySet())) {
+    moves.forEach(
+        (from, to) -> {
+          String target = positive(to);
+          if (leaves.containsKey(from) && leaves.containsKey(target)) {
+            claim.put((int) leaves.get(from), leaves.get(target) ^ (isKnown(to) ? 0 : 1));
+          } else if (!areAlikeAndFree(from, target, !isKnown(to))) {
+            throw new Declined(
+                "this is no symmetry: "
+                    + ScriptError.shown(from)
+                    + " and "
+                    + ScriptError.shown(to)
+                    + " are not alike");
+          }
+        });
+    if (!moves.values().stream()
+        .map(this::positive)
+        .collect(Collectors.toSet())
+        .equals(moves.keySet())) {
       throw new Declined("two names have the same image");
     }
-    Renaming constrained = symmetries.check(claim).orElseThrow(() -> new Declined("this is no symmetry: it changes the formula"));
+    Renaming constrained =
+        symmetries
+            .check(claim)
+            .orElseThrow(() -> new Declined("this is no symmetry: it changes the formula"));
     if (!symmetries.keepsVariables(constrained)) {
       throw new Declined("it exchanges a variable that is counted with one that is not");
     }
@@ -120,7 +136,9 @@ final class GivenGenerators {
       @Override
       public int variable(int variable) {
         String name = source.name(variable);
-        return free.containsKey(name) ? free.get(positive(moves.getOrDefault(name, name))).term() : constrained.variable(variable);
+        return free.containsKey(name)
+            ? free.get(positive(moves.getOrDefault(name, name))).term()
+            : constrained.variable(variable);
       }
 
       @Override
@@ -130,7 +148,9 @@ final class GivenGenerators {
           return constrained.value(variable, value);
         }
         if (terms.sort(value).isBool()) {
-          return isKnown(moves.getOrDefault(name, name)) ? value : terms.bool(terms.op(value) == Op.TRUE ? Op.FALSE : Op.TRUE);
+          return isKnown(moves.getOrDefault(name, name))
+              ? value
+              : terms.bool(terms.op(value) == Op.TRUE ? Op.FALSE : Op.TRUE);
         }
         int image = freeValues.getOrDefault(moves.get(valueName(value)), value);
         return terms.sort(image).equals(terms.sort(value)) ? image : value;
@@ -144,8 +164,13 @@ final class GivenGenerators {
     if (one != null && other != null) {
       return one.values().equals(other.values()) && (!negated || terms.sort(one.term()).isBool());
     }
-    return !negated && !leaves.containsKey(from) && !leaves.containsKey(to) && freeValues.containsKey(from) && freeValues.containsKey(to)
-        && !terms.sort(freeValues.get(from)).isBool() && terms.sort(freeValues.get(from)).equals(terms.sort(freeValues.get(to)));
+    return !negated
+        && !leaves.containsKey(from)
+        && !leaves.containsKey(to)
+        && freeValues.containsKey(from)
+        && freeValues.containsKey(to)
+        && !terms.sort(freeValues.get(from)).isBool()
+        && terms.sort(freeValues.get(from)).equals(terms.sort(freeValues.get(to)));
   }
 
   private String valueName(int value) {
@@ -158,7 +183,8 @@ final class GivenGenerators {
 
   private String positive(String name) {
     if (!isKnown(name) && !isKnown(negated(name))) {
-      throw new Declined(ScriptError.shown(name) + " is nothing that a symmetry of this query can move");
+      throw new Declined(
+          ScriptError.shown(name) + " is nothing that a symmetry of this query can move");
     }
     return isKnown(name) ? name : negated(name);
   }

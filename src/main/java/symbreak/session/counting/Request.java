@@ -10,4 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param over the terms that make a solution; null for the default
  * @param generators the text of a file of cycles; null to search for the group
  */
-public record Request(String input, int query, @Nullable String over, boolean symmetry, boolean fixesSigns, boolean fixesValues, @Nullable String generators) {}
+public record Request(
+    String input,
+    int query,
+    @Nullable String over,
+    boolean symmetry,
+    boolean fixesSigns,
+    boolean fixesValues,
+    @Nullable String generators) {}

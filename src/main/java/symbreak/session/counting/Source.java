@@ -1,35 +1,47 @@
 package symbreak.session.counting;
 
-import java.math.BigInteger;
+import com.google.gson.JsonElement;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
-import symbreak.format.smtlib.Checks;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import symbreak.format.Format;
+import symbreak.format.Sniffer;
 import symbreak.format.dimacs.Cnf;
+import symbreak.format.smtlib.Checks;
+import symbreak.format.smtlib.Script;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.term.Declined;
-import symbreak.rewrite.direct.FiniteValues;
-import symbreak.format.Format;
-import java.io.IOException;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.List;
 import symbreak.logic.term.Query;
-import symbreak.format.smtlib.Script;
-import symbreak.format.Sniffer;
-import java.nio.charset.StandardCharsets;
-import com.google.gson.JsonElement;
+import symbreak.rewrite.direct.FiniteValues;
 
-/** One query of a file, and how its format names and writes variables. Text has one char per byte. */
+/**
+ * One query of a file, and how its format names and writes variables. Text has one char per byte.
+ */
 interface Source {
   static Source of(Request request, String name) throws IOException {
-    BufferedInputStream input = new BufferedInputStream(new ByteArrayInputStream(request.input().getBytes(StandardCharsets.ISO_8859_1)));
+    BufferedInputStream input =
+        new BufferedInputStream(
+            new ByteArrayInputStream(request.input().getBytes(StandardCharsets.ISO_8859_1)));
     if (!Sniffer.isOtherFormat(input, name)) {
-      return new ScriptSource(Script.read(input, name, all -> request.query() == 0 ? Checks.only(all) : Checks.numbered(all, request.query())), request.over());
+      return new ScriptSource(
+          Script.read(
+              input,
+              name,
+              all ->
+                  request.query() == 0 ? Checks.only(all) : Checks.numbered(all, request.query())),
+          request.over());
     }
     if (Format.of(input, name) != Format.CNF) {
       throw new Declined(name + ": solutions are counted for SMT-LIB and CNF, not for WCNF or OPB");
     }
     Checks.requireFirst(name, request.query());
-    return new CnfSource(Cnf.read(input, name, warning -> System.err.println("symbreak: " + warning)), request.over());
+    return new CnfSource(
+        Cnf.read(input, name, warning -> System.err.println("symbreak: " + warning)),
+        request.over());
   }
 
   /** It mentions the terms that the user has named, if only in tautologies. */

@@ -11,7 +11,8 @@ public record Tally(long classes, BigInteger models, boolean undecided) {
   public static final Tally NOTHING = new Tally(0, BigInteger.ZERO, false);
 
   public Tally plus(Tally other) {
-    return new Tally(classes + other.classes, models.add(other.models), undecided || other.undecided);
+    return new Tally(
+        classes + other.classes, models.add(other.models), undecided || other.undecided);
   }
 
   public Tally withClass(BigInteger size) {

@@ -1,34 +1,36 @@
 package symbreak.session.counting;
 
-import symbreak.format.smtlib.reading.Command;
-import java.io.IOException;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
+import java.io.IOException;
 import java.util.List;
-import symbreak.engine.smt.LiveQuery;
-import symbreak.logic.term.Op;
 import java.util.Optional;
-import symbreak.engine.process.Processes;
-import symbreak.logic.view.Promise;
-import symbreak.logic.term.Query;
-import symbreak.logic.term.Rational;
-import symbreak.engine.smt.SmtEngine;
-import symbreak.engine.process.Solvers;
-import symbreak.logic.term.Sort;
 import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import symbreak.engine.process.Processes;
+import symbreak.engine.process.Solvers;
 import symbreak.engine.process.Spare;
 import symbreak.engine.process.Status;
-import symbreak.logic.term.Terms;
-import java.util.TreeSet;
+import symbreak.engine.process.Z3Mode;
+import symbreak.engine.smt.LiveQuery;
+import symbreak.engine.smt.SmtEngine;
+import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.model.Truth;
 import symbreak.logic.model.Value;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Query;
+import symbreak.logic.term.Rational;
+import symbreak.logic.term.Sort;
+import symbreak.logic.term.Terms;
+import symbreak.logic.view.Promise;
 import symbreak.logic.view.View;
-import symbreak.engine.process.Z3Mode;
 
-/** The backend with the whole query, for what clauses cannot say. It starts at the first question. */
+/**
+ * The backend with the whole query, for what clauses cannot say. It starts at the first question.
+ */
 final class Theory {
   /** An integer that can pass this is taken to have too many values, without listing them. */
   private static final Rational FAR = Rational.of(1L << 40);
@@ -42,31 +44,48 @@ final class Theory {
     Query query = source.query();
     terms = query.terms().copy();
     LiveQuery sorts = new LiveQuery(List.of(), source.sorts(), Command.of("(check-sat)"));
-    engine = new SmtEngine(new Processes(new Spare(solvers)), solvers.backend(), sorts, Z3Mode.USUAL);
+    engine =
+        new SmtEngine(new Processes(new Spare(solvers)), solvers.backend(), sorts, Z3Mode.USUAL);
     String logic = query.logic().endsWith("DL") ? "ALL" : query.logic();
-    engine.open(new View.Rewritten(terms, query.assertions(), Promise.EXACT, logic, model -> model));
+    engine.open(
+        new View.Rewritten(terms, query.assertions(), Promise.EXACT, logic, model -> model));
   }
 
   /** The complement of a formula stands for its negation. */
   Truth hasModel(IntStream formulas) throws IOException, InterruptedException {
-    Status status = engine.check(IntArrayList.toList(formulas.map(formula -> formula < 0 ? terms.bool(Op.NOT, guard(~formula)) : guard(formula))));
-    return status == Status.UNKNOWN ? Truth.UNDECIDED : status == Status.SAT ? Truth.TRUE : Truth.FALSE;
+    Status status =
+        engine.check(
+            IntArrayList.toList(
+                formulas.map(
+                    formula ->
+                        formula < 0 ? terms.bool(Op.NOT, guard(~formula)) : guard(formula))));
+    return status == Status.UNKNOWN
+        ? Truth.UNDECIDED
+        : status == Status.SAT ? Truth.TRUE : Truth.FALSE;
   }
 
-  /** The numbers that a term has in all models, ascending; empty if they are many or cannot be told. */
+  /**
+   * The numbers that a term has in all models, ascending; empty if they are many or cannot be told.
+   */
   Optional<List<Rational>> valuesOf(int term, int most) throws IOException, InterruptedException {
     Sort sort = terms.sort(term);
     IntList others = new IntArrayList();
     if (sort.equals(Sort.INT)) {
-      int near = terms.bool(Op.LESS, terms.number(FAR.negate(), sort), term, terms.number(FAR, sort));
+      int near =
+          terms.bool(Op.LESS, terms.number(FAR.negate(), sort), term, terms.number(FAR, sort));
       if (hasModel(IntStream.of(~near)) != Truth.FALSE) {
         return Optional.empty();
       }
     }
     SortedSet<Rational> found = new TreeSet<>();
     engine.declare(IntList.of(term));
-    for (Truth more = hasModel(IntStream.empty()); more != Truth.FALSE; more = hasModel(others.intStream())) {
-      if (more != Truth.TRUE || found.size() == most || !(engine.model(IntList.of(term)).value(term).orElse(null) instanceof Value.Numeric value)) {
+    for (Truth more = hasModel(IntStream.empty());
+        more != Truth.FALSE;
+        more = hasModel(others.intStream())) {
+      if (more != Truth.TRUE
+          || found.size() == most
+          || !(engine.model(IntList.of(term)).value(term).orElse(null)
+              instanceof Value.Numeric value)) {
         return Optional.empty();
       }
       found.add(value.number());
@@ -76,10 +95,12 @@ final class Theory {
   }
 
   private int guard(int formula) {
-    return guards.computeIfAbsent(formula, first -> {
-      int guard = terms.apply(terms.fresh("guard!", Sort.BOOL));
-      engine.add(IntList.of(terms.bool(Op.EQUAL, guard, formula)));
-      return guard;
-    });
+    return guards.computeIfAbsent(
+        formula,
+        first -> {
+          int guard = terms.apply(terms.fresh("guard!", Sort.BOOL));
+          engine.add(IntList.of(terms.bool(Op.EQUAL, guard, formula)));
+          return guard;
+        });
   }
 }

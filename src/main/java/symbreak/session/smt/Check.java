@@ -1,7 +1,7 @@
 package symbreak.session.smt;
 
-import symbreak.engine.process.Clock;
 import org.jspecify.annotations.Nullable;
+import symbreak.engine.process.Clock;
 import symbreak.engine.process.ProcessorLimit;
 import symbreak.engine.process.Reply;
 import symbreak.engine.process.Status;
@@ -71,7 +71,13 @@ final class Check extends PlainLane {
   private volatile @Nullable Reply reply;
 
   Check(
-      Command command, int index, long limit, long ownLimit, Responder plain, Context context, boolean optimises) {
+      Command command,
+      int index,
+      long limit,
+      long ownLimit,
+      Responder plain,
+      Context context,
+      boolean optimises) {
     this.command = command;
     this.index = index;
     this.limit = limit;

@@ -1,14 +1,14 @@
 package symbreak.session.smt;
 
-import java.util.Locale;
-import java.nio.charset.StandardCharsets;
-import symbreak.engine.process.Status;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
+import symbreak.engine.process.Status;
 import symbreak.engine.process.Trait;
 import symbreak.engine.process.Words;
 import symbreak.format.smtlib.reading.Command;
@@ -21,7 +21,14 @@ import symbreak.format.smtlib.reading.Command;
 final class Feeder {
 
   /** What {@code --model} adds after a check. No command of a script has this line. */
-  static final Command MODEL_IF_SAT = new Command("(get-model)".getBytes(StandardCharsets.ISO_8859_1), 0, 0, 0, /* complete= */ true, /* disputed= */ false);
+  static final Command MODEL_IF_SAT =
+      new Command(
+          "(get-model)".getBytes(StandardCharsets.ISO_8859_1),
+          0,
+          0,
+          0,
+          /* complete= */ true,
+          /* disputed= */ false);
 
   private final Context context;
   private final Journal journal;
@@ -207,7 +214,8 @@ final class Feeder {
   private void sendCheck(Command command) throws InterruptedException {
     Responder responder = speakers.responder();
     boolean optimises = hasSeenObjective && ObjectiveRules.isAskedFor(journal.before(cursor));
-    Check check = new Check(command, cursor, queryLimit, optimiserLimit, responder, context, optimises);
+    Check check =
+        new Check(command, cursor, queryLimit, optimiserLimit, responder, context, optimises);
     answered = check;
     lastCheck = check;
     responder.announce(check);

@@ -94,8 +94,8 @@ final class Intake extends FilterInputStream implements Runnable {
   }
 
   boolean hasAssertion() {
- return hasAssertion;
-}
+    return hasAssertion;
+  }
 
   int checksRead() {
     return checks;

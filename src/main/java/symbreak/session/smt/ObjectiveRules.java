@@ -1,16 +1,16 @@
 package symbreak.session.smt;
 
-import java.util.OptionalLong;
-import symbreak.engine.process.Words;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Trait;
+import symbreak.engine.process.Words;
 import symbreak.engine.smt.LiveQuery;
 import symbreak.format.smtlib.reading.Command;
 import symbreak.logic.term.Declined;
@@ -25,8 +25,7 @@ final class ObjectiveRules {
   private static final Pattern BINDS = Pattern.compile("forall|exists|lambda");
 
   /** Under these, z3's optimiser shows its way to the optimum, or stops short of it. */
-  private static final List<String> OBSERVING =
-      List.of("opt.dump", "opt.solution", "opt.rlimit");
+  private static final List<String> OBSERVING = List.of("opt.dump", "opt.solution", "opt.rlimit");
 
   /** Z3Py writes it, and z3 ignores it in a script. */
   private static final String TIMEOUT = "opt.timeout=";
@@ -81,7 +80,10 @@ final class ObjectiveRules {
     }
   }
 
-  /** The milliseconds that an option or a flag gives the optimiser, with 0 for no limit; empty if it is another. */
+  /**
+   * The milliseconds that an option or a flag gives the optimiser, with 0 for no limit; empty if it
+   * is another.
+   */
   static OptionalLong limitIn(String setting) {
     String spelt = normalised(setting);
     if (!spelt.startsWith(TIMEOUT)) {
@@ -114,7 +116,11 @@ final class ObjectiveRules {
       return Optional.of("assumptions or named assertions");
     }
     return settings(context, query).stream()
-        .filter(s -> !s.startsWith(PRIORITY) && !s.startsWith(TIMEOUT) && OBSERVING.stream().noneMatch(s::startsWith))
+        .filter(
+            s ->
+                !s.startsWith(PRIORITY)
+                    && !s.startsWith(TIMEOUT)
+                    && OBSERVING.stream().noneMatch(s::startsWith))
         .findFirst()
         .or(() -> isMaxSat(query) ? Optional.empty() : subject.doubt());
   }

@@ -108,7 +108,10 @@ final class Optimisation {
   /** The verdict when the time is up or no lane is left; null if we have no solution to show. */
   @Nullable Verdict bestSoFar() throws InterruptedException {
     SmtSubject raced = subject;
-    boolean timedOut = check.reply() == null || context.progress().hasExpired() || (Clock.now() >= check.deadline() && !check.reply().isDefinite());
+    boolean timedOut =
+        check.reply() == null
+            || context.progress().hasExpired()
+            || (Clock.now() >= check.deadline() && !check.reply().isDefinite());
     if (context.settings().standIn()
         || context.progress().isFinished()
         || Clock.now() >= context.backendDeadline()

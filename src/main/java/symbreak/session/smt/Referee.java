@@ -1,7 +1,5 @@
 package symbreak.session.smt;
 
-import symbreak.session.RaceLog;
-import symbreak.engine.process.Trait;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +8,7 @@ import symbreak.engine.process.Cores;
 import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Status;
+import symbreak.engine.process.Trait;
 import symbreak.logic.term.Declined;
 import symbreak.portfolio.Lineup;
 import symbreak.portfolio.SolverLane;
@@ -19,6 +18,7 @@ import symbreak.portfolio.race.Statistics;
 import symbreak.portfolio.smt.SmtSubject;
 import symbreak.portfolio.smt.Verdict;
 import symbreak.session.CrossCheck;
+import symbreak.session.RaceLog;
 import symbreak.session.Settings;
 import symbreak.strategy.Strategies;
 
@@ -57,7 +57,13 @@ final class Referee {
       }
     }
     Reply reply = verdict == null ? check.reply() : verdict.reply();
-    RaceLog.append(settings, check.command.line(), reply == null ? null : reply.status(), verdict == null ? Statistics.PLAIN : verdict.lane(), Clock.now() - check.began, context.statistics());
+    RaceLog.append(
+        settings,
+        check.command.line(),
+        reply == null ? null : reply.status(),
+        verdict == null ? Statistics.PLAIN : verdict.lane(),
+        Clock.now() - check.began,
+        context.statistics());
     if (reply == null || (verdict == null && check.interrupted)) {
       return false;
     }
@@ -134,7 +140,10 @@ final class Referee {
       check.start();
     }
     long ownDeadline = Clock.after(check.began, check.ownLimit);
-    if (ownDeadline < context.deadline() && progress.awaitReply(check, ownDeadline) == null && Clock.now() >= ownDeadline && context.dialect().has(Trait.OPTIMISES)) {
+    if (ownDeadline < context.deadline()
+        && progress.awaitReply(check, ownDeadline) == null
+        && Clock.now() >= ownDeadline
+        && context.dialect().has(Trait.OPTIMISES)) {
       // z3 replies with unknown, and goes on with the script.
       check.plain.solver().signal("INT");
     }

@@ -185,7 +185,8 @@ public final class Session {
     } else if (!settings.standIn() && !cancelled) {
       explainCrash(context, intake);
       if (intake.hasAssertion() && intake.checksRead() == 0 && context.transcript().isEmpty()) {
-        context.tell("symbreak: the script has assertions but no (check-sat), so there is no answer; add one at its end");
+        context.tell(
+            "symbreak: the script has assertions but no (check-sat), so there is no answer; add one at its end");
       }
     }
   }

@@ -63,8 +63,8 @@ public final class Transcript {
   }
 
   synchronized boolean isEmpty() {
- return empty;
-}
+    return empty;
+  }
 
   synchronized boolean sawError() {
     return sawError;

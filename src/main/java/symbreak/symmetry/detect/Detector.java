@@ -1,6 +1,5 @@
 package symbreak.symmetry.detect;
 
-import java.util.List;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -8,6 +7,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +79,11 @@ public final class Detector {
         all.group().generators().stream()
             .allMatch(
                 g -> refs.intStream().allMatch(ref -> kept.contains(Nodes.positive(g.apply(ref)))));
-    return (invariant ? all : search(all.formula(), List.of(new FormulaGraph.Mark(refs, /* keepsSigns= */ false))).symmetries).group();
+    return (invariant
+            ? all
+            : search(all.formula(), List.of(new FormulaGraph.Mark(refs, /* keepsSigns= */ false)))
+                .symmetries)
+        .group();
   }
 
   /** From now on no helper variable is written out, so the formula is equivalent to the query. */
@@ -124,7 +128,10 @@ public final class Detector {
 
   /** Why these symmetries are none, in words for the query's author. */
   public String explain(Symmetries none) {
-    return Obstacles.explain(none, unfolding().whyQuantified(), weaker -> !search(weaker, List.of()).symmetries.group().isTrivial());
+    return Obstacles.explain(
+        none,
+        unfolding().whyQuantified(),
+        weaker -> !search(weaker, List.of()).symmetries.group().isTrivial());
   }
 
   /** The graph behind {@link #all}. */

@@ -103,7 +103,8 @@ final class FormulaGraph {
       for (int ref : marks.get(kind).refs()) {
         int mark = helper(MARK, kind);
         builder.addEdge(mark, vertex(ref));
-        builder.addEdge(mark, vertex(nodes.isSigned(ref) && !marks.get(kind).keepsSigns() ? negate(ref) : ref));
+        builder.addEdge(
+            mark, vertex(nodes.isSigned(ref) && !marks.get(kind).keepsSigns() ? negate(ref) : ref));
       }
     }
     for (int fact : formula.facts()) {

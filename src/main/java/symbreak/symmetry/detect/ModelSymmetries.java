@@ -1,31 +1,31 @@
 package symbreak.symmetry.detect;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import symbreak.normal.Formula;
-import symbreak.algebra.Group;
-import java.util.HashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
-import symbreak.normal.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import symbreak.normal.Nodes;
-import symbreak.logic.term.Op;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import symbreak.algebra.Group;
 import symbreak.algebra.group.Permutation;
+import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
-import java.util.stream.Stream;
 import symbreak.logic.term.Symbol;
 import symbreak.logic.term.Terms;
 import symbreak.logic.term.Variable;
+import symbreak.normal.Formula;
+import symbreak.normal.Kind;
+import symbreak.normal.Nodes;
 
 /**
  * The symmetries of a query that map its models to models, and some variables onto themselves. A
@@ -55,7 +55,8 @@ public final class ModelSymmetries {
   private record ValueClass(int owner, Sort sort) {}
 
   /** The names are the constants that serve as values of a declared sort. */
-  public ModelSymmetries(Query query, IntSet variables, IntSet names, boolean fixesValues, long budget) {
+  public ModelSymmetries(
+      Query query, IntSet variables, IntSet names, boolean fixesValues, long budget) {
     this.variables = variables;
     this.names = names;
     this.fixesValues = fixesValues;
@@ -66,7 +67,10 @@ public final class ModelSymmetries {
     owners.defaultReturnValue(Nodes.WHOLE_SORT);
     for (int ref : formula.used()) {
       if (nodes.kind(ref) == Kind.VALUE) {
-        values.computeIfAbsent(new ValueClass(nodes.owner(ref), nodes.sort(ref)), first -> new HashMap<>()).put(nodes.number(ref), ref);
+        values
+            .computeIfAbsent(
+                new ValueClass(nodes.owner(ref), nodes.sort(ref)), first -> new HashMap<>())
+            .put(nodes.number(ref), ref);
       } else if (nodes.kind(ref) == Kind.SYMBOL) {
         symbols.put(nodes.symbol(ref), ref);
         if (nodes.isConstant(ref)) {
@@ -76,7 +80,9 @@ public final class ModelSymmetries {
       }
       IntList domain = formula.domains().valuesOf(ref);
       if (!domain.isEmpty() && nodes.kind(domain.getInt(0)) == Kind.VALUE) {
-        owners.put(nodes.kind(ref) == Kind.APPLY ? nodes.child(ref, 0) : ref, nodes.owner(domain.getInt(0)));
+        owners.put(
+            nodes.kind(ref) == Kind.APPLY ? nodes.child(ref, 0) : ref,
+            nodes.owner(domain.getInt(0)));
       }
     }
   }
@@ -90,25 +96,42 @@ public final class ModelSymmetries {
   public Group<Renaming> search(boolean fixesSigns) {
     IntList signed = new IntArrayList();
     IntList unsigned = new IntArrayList();
-    variables.intStream().filter(variable -> leafOf(variable) >= 0).forEach(variable -> {
-      // The negation of a number that is 0 or 1 exchanges its values.
-      boolean isBit = nodes.sort(leafOf(variable)).isBool() && terms.sort(variable).isNumeric();
-      (fixesSigns || (fixesValues && isBit) ? signed : unsigned).add(leafOf(variable));
-    });
+    variables
+        .intStream()
+        .filter(variable -> leafOf(variable) >= 0)
+        .forEach(
+            variable -> {
+              // The negation of a number that is 0 or 1 exchanges its values.
+              boolean isBit =
+                  nodes.sort(leafOf(variable)).isBool() && terms.sort(variable).isNumeric();
+              (fixesSigns || (fixesValues && isBit) ? signed : unsigned).add(leafOf(variable));
+            });
     List<FormulaGraph.Mark> marks = new ArrayList<>();
     mark(signed, true, marks);
     mark(unsigned, false, marks);
-    IntList named = IntArrayList.toList(names.intStream().filter(leaves::containsKey).map(leaves::get));
-    (fixesValues ? named.intStream().mapToObj(IntList::of) : Stream.of(named)).forEach(refs -> mark(refs, false, marks));
+    IntList named =
+        IntArrayList.toList(names.intStream().filter(leaves::containsKey).map(leaves::get));
+    (fixesValues ? named.intStream().mapToObj(IntList::of) : Stream.of(named))
+        .forEach(refs -> mark(refs, false, marks));
     Group<Renaming> group = detector.keeping(formula, marks).group().map(this::renaming);
     if (group.generators().stream().allMatch(this::keepsVariables)) {
       return group;
     }
     // Only some entries of a function are variables.
-    mark(IntArrayList.toList(Arrays.stream(formula.used()).filter(ref -> nodes.kind(ref) == Kind.APPLY && formula.sources().has(ref) && variables.contains(formula.sources().unknown(ref)))), false, marks);
+    mark(
+        IntArrayList.toList(
+            Arrays.stream(formula.used())
+                .filter(
+                    ref ->
+                        nodes.kind(ref) == Kind.APPLY
+                            && formula.sources().has(ref)
+                            && variables.contains(formula.sources().unknown(ref)))),
+        false,
+        marks);
     group = detector.keeping(formula, marks).group().map(this::renaming);
     List<Renaming> kept = group.generators().stream().filter(this::keepsVariables).toList();
-    return new Group<>(kept, group.order(), group.complete() && kept.size() == group.generators().size());
+    return new Group<>(
+        kept, group.order(), group.complete() && kept.size() == group.generators().size());
   }
 
   /** The leaves that a user may name in a generator, by their names in Unicode. */
@@ -116,8 +139,12 @@ public final class ModelSymmetries {
     Structure structure = new Structure(detector.keeping(formula, List.of()));
     Names spelling = new Names(structure);
     Map<String, Integer> byName = new HashMap<>();
-    IntStream.range(0, structure.pointLimit()).filter(point -> point % 2 == 0 && spelling.isNamed(point)).forEach(point -> byName.put(spelling.of(point), structure.refOf(point)));
-    Arrays.stream(formula.used()).filter(ref -> nodes.kind(ref).isLeaf()).forEach(ref -> byName.putIfAbsent(spelling.bare(ref), ref));
+    IntStream.range(0, structure.pointLimit())
+        .filter(point -> point % 2 == 0 && spelling.isNamed(point))
+        .forEach(point -> byName.put(spelling.of(point), structure.refOf(point)));
+    Arrays.stream(formula.used())
+        .filter(ref -> nodes.kind(ref).isLeaf())
+        .forEach(ref -> byName.putIfAbsent(spelling.bare(ref), ref));
     return byName;
   }
 
@@ -137,7 +164,9 @@ public final class ModelSymmetries {
 
   /** That of the variable itself, or else of its function or array; negative if there is none. */
   private int leafOf(int variable) {
-    return leaves.containsKey(variable) ? leaves.get(variable) : symbols.getOrDefault(Variable.symbolOf(terms, variable), -1);
+    return leaves.containsKey(variable)
+        ? leaves.get(variable)
+        : symbols.getOrDefault(Variable.symbolOf(terms, variable), -1);
   }
 
   private Renaming renaming(Permutation symmetry) {
@@ -150,7 +179,8 @@ public final class ModelSymmetries {
         }
         IntList indices = Variable.indicesOf(terms, variable);
         indices.replaceAll(index -> renamed(index, Nodes.WHOLE_SORT, symmetry));
-        return Variable.access(terms, variable, nodes.symbol(Nodes.positive(symmetry.apply(leaf))), indices);
+        return Variable.access(
+            terms, variable, nodes.symbol(Nodes.positive(symmetry.apply(leaf))), indices);
       }
 
       @Override
@@ -162,10 +192,18 @@ public final class ModelSymmetries {
         boolean negates = Nodes.isNegative(symmetry.apply(leaf));
         Sort sort = terms.sort(variable(variable));
         if (nodes.sort(leaf).isBool()) {
-          boolean holds = negates != (terms.op(value) == Op.NUMBER ? terms.value(value).signum() > 0 : terms.op(value) == Op.TRUE);
-          return sort.isBool() ? terms.bool(holds ? Op.TRUE : Op.FALSE) : terms.number(Rational.of(holds ? 1 : 0), sort);
+          boolean holds =
+              negates
+                  != (terms.op(value) == Op.NUMBER
+                      ? terms.value(value).signum() > 0
+                      : terms.op(value) == Op.TRUE);
+          return sort.isBool()
+              ? terms.bool(holds ? Op.TRUE : Op.FALSE)
+              : terms.number(Rational.of(holds ? 1 : 0), sort);
         }
-        return negates ? terms.number(terms.value(value).negate(), sort) : renamed(value, owners.get(leaf), symmetry);
+        return negates
+            ? terms.number(terms.value(value).negate(), sort)
+            : renamed(value, owners.get(leaf), symmetry);
       }
     };
   }
@@ -173,10 +211,17 @@ public final class ModelSymmetries {
   /** The numeral of a constructor or a string is its term. */
   private int renamed(int value, int owner, Permutation symmetry) {
     if (names.contains(value)) {
-      return leaves.containsKey(value) ? termsOfLeaves.get(symmetry.apply(leaves.get(value))) : value;
+      return leaves.containsKey(value)
+          ? termsOfLeaves.get(symmetry.apply(leaves.get(value)))
+          : value;
     }
     Sort sort = terms.sort(value);
-    Integer ref = sort.isBool() ? null : values.getOrDefault(new ValueClass(owner, sort), Map.of()).get(sort.isOrdered() ? terms.value(value) : Rational.of(value));
+    Integer ref =
+        sort.isBool()
+            ? null
+            : values
+                .getOrDefault(new ValueClass(owner, sort), Map.of())
+                .get(sort.isOrdered() ? terms.value(value) : Rational.of(value));
     if (ref == null) {
       return value;
     }

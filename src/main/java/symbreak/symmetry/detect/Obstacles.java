@@ -2,13 +2,13 @@ package symbreak.symmetry.detect;
 
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
 import symbreak.format.smtlib.reading.ScriptError;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Sort;
@@ -30,10 +30,14 @@ final class Obstacles {
   private final IntSet orderings = new IntLinkedOpenHashSet();
 
   private enum Obstacle {
-    VARIABLE_INDEX("%s is not only read at literals, so its entries cannot change places; read it at literals, or use a constant for each entry"),
-    PINNED("%s is used in a recursive definition or an index and cannot move; pass it as an argument"),
-    NO_DOMAIN("%s is only compared for equality but has no small domain; bound it to at most 256 values"),
-    ORDER("the assertions order %s and another variable, and there would be symmetry without such orderings");
+    VARIABLE_INDEX(
+        "%s is not only read at literals, so its entries cannot change places; read it at literals, or use a constant for each entry"),
+    PINNED(
+        "%s is used in a recursive definition or an index and cannot move; pass it as an argument"),
+    NO_DOMAIN(
+        "%s is only compared for equality but has no small domain; bound it to at most 256 values"),
+    ORDER(
+        "the assertions order %s and another variable, and there would be symmetry without such orderings");
 
     private final String text;
 
@@ -53,7 +57,8 @@ final class Obstacles {
    * @param quantifier why one is left in the formula, if any is
    * @param hasSymmetry searches another formula
    */
-  static String explain(Symmetries symmetries, Optional<String> quantifier, Predicate<Formula> hasSymmetry) {
+  static String explain(
+      Symmetries symmetries, Optional<String> quantifier, Predicate<Formula> hasSymmetry) {
     if (!symmetries.group().complete()) {
       return "the search for symmetry ran out of work before it found any; raise --budget";
     }
@@ -61,11 +66,20 @@ final class Obstacles {
     Obstacles obstacles = new Obstacles(formula);
     Arrays.stream(formula.used()).forEach(obstacles::examine);
     // Most orderings are part of the problem, so they are blamed only after a trial without them.
-    if (!obstacles.orderings.isEmpty() && formula.used().length <= MOST_NODES_FOR_TRIAL && hasSymmetry.test(formula.without(obstacles.orderings))) {
-      obstacles.orderings.forEach(fact -> obstacles.note(Obstacle.ORDER, obstacles.nodes.child(obstacles.nodes.child(fact, 0), 0)));
+    if (!obstacles.orderings.isEmpty()
+        && formula.used().length <= MOST_NODES_FOR_TRIAL
+        && hasSymmetry.test(formula.without(obstacles.orderings))) {
+      obstacles.orderings.forEach(
+          fact ->
+              obstacles.note(
+                  Obstacle.ORDER, obstacles.nodes.child(obstacles.nodes.child(fact, 0), 0)));
     }
-    List<String> causes = Stream.concat(quantifier.stream(), obstacles.advice.values().stream()).toList();
-    return "no symmetry found: " + (causes.isEmpty() ? "no two variables or values are constrained alike" : String.join(". Also, ", causes));
+    List<String> causes =
+        Stream.concat(quantifier.stream(), obstacles.advice.values().stream()).toList();
+    return "no symmetry found: "
+        + (causes.isEmpty()
+            ? "no two variables or values are constrained alike"
+            : String.join(". Also, ", causes));
   }
 
   private void examine(int ref) {
@@ -73,7 +87,9 @@ final class Obstacles {
       note(Obstacle.PINNED, ref);
     } else if (isReadAtLiteral(ref)) {
       note(Obstacle.VARIABLE_INDEX, nodes.child(ref, 0));
-    } else if (nodes.kind(ref) == Kind.AT_LEAST && formula.isDecided(ref) && isDifference(nodes.child(ref, 0))) {
+    } else if (nodes.kind(ref) == Kind.AT_LEAST
+        && formula.isDecided(ref)
+        && isDifference(nodes.child(ref, 0))) {
       if (nodes.number(ref).signum() == 0 || nodes.number(ref).isOne()) {
         orderings.add(formula.isFact(ref) ? ref : Nodes.negate(ref));
       }
@@ -106,7 +122,8 @@ final class Obstacles {
           && formula.parents().count(parent) == 1
           && nodes.kind(formula.parents().get(parent, 0)) == Kind.EQUALS_NUMBER) {
         differences++;
-      } else if (nodes.kind(parent) != Kind.EQUALS_NUMBER && !(nodes.kind(parent) == Kind.AT_LEAST && formula.isDecided(parent))) {
+      } else if (nodes.kind(parent) != Kind.EQUALS_NUMBER
+          && !(nodes.kind(parent) == Kind.AT_LEAST && formula.isDecided(parent))) {
         return false;
       }
     }

@@ -1,6 +1,9 @@
 package symbreak.symmetry.detect;
 
-/** What a symmetry does to the assignments of {@link Variable}s. Terms stand for variables and values. */
+/**
+ * What a symmetry does to the assignments of {@link Variable}s. Terms stand for variables and
+ * values.
+ */
 public interface Renaming {
   int variable(int variable);
 

@@ -1,24 +1,25 @@
 package symbreak.symmetry.orbits;
 
-import java.util.ArrayDeque;
-import java.math.BigInteger;
-import symbreak.symmetry.cnf.Clauses;
-import symbreak.logic.term.Declined;
-import java.util.Deque;
-import java.io.IOException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import symbreak.symmetry.cnf.Propagator;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import symbreak.logic.model.Truth;
+import symbreak.logic.term.Declined;
+import symbreak.symmetry.cnf.Clauses;
+import symbreak.symmetry.cnf.Propagator;
 
 /**
  * Finds one solution of each class. A solution is the set of its true <em>points</em>, which are
- * literals of some clauses, and the one found is the {@link LeastSet} of its class. Points are decided
- * in order, and a partial set is dropped when propagation refutes it or an image comes earlier. So the
- * work grows with the number of classes, and the memory does not grow at all.
+ * literals of some clauses, and the one found is the {@link LeastSet} of its class. Points are
+ * decided in order, and a partial set is dropped when propagation refutes it or an image comes
+ * earlier. So the work grows with the number of classes, and the memory does not grow at all.
  */
 public final class ClassSearch {
   public static final int MOST_POINTS = LeastSet.MOST_POINTS;
@@ -34,7 +35,9 @@ public final class ClassSearch {
     /** Whether the clauses have models that the query has not. It is then asked at every step. */
     boolean knowsMore();
 
-    /** The complement of a point says that it is false. The effort is in conflicts, and only advice. */
+    /**
+     * The complement of a point says that it is false. The effort is in conflicts, and only advice.
+     */
     Truth hasModel(IntList points, long effort) throws IOException, InterruptedException;
   }
 
@@ -63,7 +66,10 @@ public final class ClassSearch {
   /** Whether the present state has yet to be looked at. */
   private boolean fresh;
 
-  /** The numbers of members and of later points at the last test, or -1 if the set has changed since. */
+  /**
+   * The numbers of members and of later points at the last test, or -1 if the set has changed
+   * since.
+   */
   private int testedMembers = -1;
 
   private int testedLater;
@@ -111,14 +117,20 @@ public final class ClassSearch {
     return false;
   }
 
-  /** The two halves of a part; itself if it has one solution at most, and nothing if it has none. */
+  /**
+   * The two halves of a part; itself if it has one solution at most, and nothing if it has none.
+   */
   public List<Part> split(Part whole) throws IOException, InterruptedException {
     begin(whole);
     if (!reachesChoice()) {
       return List.of();
     }
     List<Integer> members = IntStream.range(0, set.size()).mapToObj(set::member).toList();
-    return position == literals.length ? List.of(whole) : List.of(new Part(position + 1, Stream.concat(members.stream(), Stream.of(position)).toList()), new Part(position + 1, members));
+    return position == literals.length
+        ? List.of(whole)
+        : List.of(
+            new Part(position + 1, Stream.concat(members.stream(), Stream.of(position)).toList()),
+            new Part(position + 1, members));
   }
 
   /** Of the present solution. */
@@ -128,7 +140,7 @@ public final class ClassSearch {
 
   /** The number of solutions in the present one's class. */
   public BigInteger classSize() {
-    return groupOrder.divide(set.stabiliserOrder());
+    return groupOrder.divide(Objects.requireNonNull(set.stabiliserOrder()));
   }
 
   /** Whether the oracle has failed to say of some set in this part whether it is a solution. */
@@ -145,7 +157,8 @@ public final class ClassSearch {
       int literal = literals[position];
       if (position < part.depth() && part.members().contains(position)) {
         propagator.assume(literal);
-      } else if (position < part.depth() || (propagator.isOpen(literal) && set.leastLike(position) < position)) {
+      } else if (position < part.depth()
+          || (propagator.isOpen(literal) && set.leastLike(position) < position)) {
         exclude();
       } else if (propagator.isOpen(literal)) {
         break;
@@ -168,12 +181,16 @@ public final class ClassSearch {
       }
     }
     boolean isLeaf = position == literals.length;
-    if (testedMembers == set.size() && testedLater == later.size() && (!isLeaf || set.wasWhole())) {
+    boolean isUnchanged = !isLeaf && testedMembers == set.size() && testedLater == later.size();
+    if (isUnchanged || (later.isEmpty() && set.stabiliserOrder() != null)) {
       return true;
     }
     testedMembers = set.size();
     testedLater = later.size();
-    return set.mayBeLeast(position, later) && (isLeaf || !oracle.knowsMore() || oracle.hasModel(assignment(), Long.MAX_VALUE) != Truth.FALSE);
+    return set.mayBeLeast(position, later)
+        && (isLeaf
+            || !oracle.knowsMore()
+            || oracle.hasModel(assignment(), Long.MAX_VALUE) != Truth.FALSE);
   }
 
   /** Nor can a point be true that an element which fixes all members takes to this one. */
@@ -195,7 +212,10 @@ public final class ClassSearch {
     return truth == Truth.TRUE;
   }
 
-  /** Makes the last true choice false. Propagation learns nothing, so the oracle ends a hopeless search. */
+  /**
+   * Makes the last true choice false. Propagation learns nothing, so the oracle ends a hopeless
+   * search.
+   */
   private boolean backtrack() throws IOException, InterruptedException {
     while (!choices.isEmpty()) {
       Choice choice = choices.pop();
@@ -204,7 +224,8 @@ public final class ClassSearch {
       position = choice.point;
       testedMembers = -1;
       long spent = steps - Math.max(choice.steps, lastAsked);
-      boolean asks = !oracle.knowsMore() && solutions == choice.solutions && spent > FRUITLESS_STEPS;
+      boolean asks =
+          !oracle.knowsMore() && solutions == choice.solutions && spent > FRUITLESS_STEPS;
       if (!asks || oracle.hasModel(assignment(), spent / STEPS_PER_CONFLICT) != Truth.FALSE) {
         lastAsked = asks ? steps : lastAsked;
         exclude();
@@ -215,6 +236,9 @@ public final class ClassSearch {
   }
 
   private IntList assignment() {
-    return IntArrayList.toList(IntStream.range(0, literals.length).filter(point -> !propagator.isOpen(literals[point])).map(point -> propagator.isTrue(literals[point]) ? point : ~point));
+    return IntArrayList.toList(
+        IntStream.range(0, literals.length)
+            .filter(point -> !propagator.isOpen(literals[point]))
+            .map(point -> propagator.isTrue(literals[point]) ? point : ~point));
   }
 }

@@ -1,27 +1,25 @@
 package symbreak.symmetry.orbits;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.math.BigInteger;
-import java.util.BitSet;
-import symbreak.logic.term.Declined;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import symbreak.algebra.UnionFind;
+import symbreak.logic.term.Declined;
 
 /**
- * A set of points that grows in ascending order, and the test of whether any element of a group maps
- * it to a set that comes earlier in dictionary order. More points only bring a set forward, so one
- * that fails cannot be mended by later points.
+ * A set of points that grows in ascending order, and the test of whether any element of a group
+ * maps it to a set that comes earlier in dictionary order. More points only bring a set forward, so
+ * one that fails cannot be mended by later points.
  *
- * <p>The test follows Linton, "Finding the smallest image of a set". It maps some member to the first
- * member, then with the stabiliser of that one some other to the second, and so on. Unlike {@link
- * Leaders} it never branches on a point outside the set, but it needs a new stabiliser for each member.
+ * <p>The test follows Linton, "Finding the smallest image of a set". It maps some member to the
+ * first member, then with the stabiliser of that one some other to the second, and so on. Unlike
+ * {@link Leaders} it never branches on a point outside the set, but it needs a new stabiliser for
+ * each member.
  */
 final class LeastSet {
   static final int MOST_POINTS = 1 << 15;
@@ -35,7 +33,9 @@ final class LeastSet {
   private static final int POINT = (1 << SHIFT) - 1;
 
   private enum Image {
-    EARLIER, EQUAL, LATER
+    EARLIER,
+    EQUAL,
+    LATER
   }
 
   /** The elements that fix some first members. */
@@ -52,7 +52,12 @@ final class LeastSet {
       order = group.order();
       isTrivial = order.equals(BigInteger.ONE);
       UnionFind orbits = new UnionFind(points);
-      group.generators().forEach(generator -> IntStream.range(0, points).forEach(point -> orbits.unite(point, generator[point])));
+      group
+          .generators()
+          .forEach(
+              generator ->
+                  IntStream.range(0, points)
+                      .forEach(point -> orbits.unite(point, generator[point])));
       least = new int[points];
       for (int point = points - 1; point >= 0; point--) {
         least[orbits.find(point)] = point;
@@ -65,7 +70,9 @@ final class LeastSet {
   private final int points;
   private final Random random = new Random(1);
 
-  /** The first {@link #size} are in order with none missing. During a test, the later ones follow. */
+  /**
+   * The first {@link #size} are in order with none missing. During a test, the later ones follow.
+   */
   private final int[] members;
 
   private int size;
@@ -74,8 +81,13 @@ final class LeastSet {
   /** By number of members fixed; null until needed. */
   private final @Nullable Level[] levels;
 
-  /** By position of a member, what {@link Transversals#towards} says of it; null for a trivial group. */
-  private final List<Int2ObjectMap<int[]>> towards = new ArrayList<>();
+  /**
+   * By position of a member: what {@link Transversals#towards} says of it, and the size of that
+   * orbit.
+   */
+  private final int[][][] towards;
+
+  private final int[] orbitSizes;
 
   private final int[][] images;
 
@@ -84,20 +96,25 @@ final class LeastSet {
 
   private final int[] chosen;
 
-  /** The set's own symmetries that the test has found, as maps of positions. */
-  private final List<int[]> automorphisms = new ArrayList<>();
+  private final Automorphisms automorphisms = new Automorphisms();
+
+  /** By number of first members: how many elements keep them as a set, if a test has told. */
+  private final @Nullable BigInteger[] stabiliserOrders;
 
   private int frontier;
   private long imagesLeft;
-  private BigInteger stabiliserOrder = BigInteger.ONE;
 
   LeastSet(Transversals group, int points) {
     this.points = points;
     members = new int[points];
     positions = new int[points];
     chosen = new int[points];
+    towards = new int[points][0][];
+    orbitSizes = new int[points];
     levels = new Level[points + 1];
     images = new int[points + 1][0];
+    stabiliserOrders = new BigInteger[points + 1];
+    stabiliserOrders[0] = group.order();
     levels[0] = new Level(group, points);
   }
 
@@ -121,14 +138,18 @@ final class LeastSet {
   /** The point is greater than all members, and all points between are outside the set. */
   void add(int point) {
     Level level = level(size);
-    towards.add(level.isTrivial ? Int2ObjectMaps.emptyMap() : level.group.towards(point));
+    orbitSizes[size] = 1;
+    if (!level.isTrivial) {
+      towards[size] = level.group.towards(point);
+      orbitSizes[size] = (int) Arrays.stream(towards[size]).filter(Objects::nonNull).count();
+    }
+    levels[size + 1] = orbitSizes[size] == 1 ? level : null;
     members[size++] = point;
-    levels[size] = level.isTrivial || towards.get(size - 1).size() == 1 ? level : null;
+    stabiliserOrders[size] = null;
   }
 
   void truncate(int kept) {
     size = kept;
-    towards.subList(kept, towards.size()).clear();
   }
 
   /**
@@ -144,7 +165,7 @@ final class LeastSet {
     for (int position = 0; position < known; position++) {
       positions[members[position]] = position;
     }
-    automorphisms.clear();
+    automorphisms.reset(known);
     imagesLeft = undecided == points ? Long.MAX_VALUE : IMAGES_OF_OPEN_SET;
     int deepest = 0;
     for (; deepest < size + Integer.signum(later.size()) && !level(deepest).isTrivial; deepest++) {
@@ -155,33 +176,36 @@ final class LeastSet {
         }
       }
     }
-    stabiliserOrder = BigInteger.ONE;
+    BigInteger orderings = BigInteger.ONE;
     // From the deepest level up, so that the automorphisms found prune the larger searches.
     for (int depth = Math.min(deepest, size) - 1; depth >= 0; depth--) {
       int equal = equalImages(depth);
       if (equal == 0) {
         return false;
       }
-      stabiliserOrder = equal == 1 ? stabiliserOrder : stabiliserOrder.multiply(BigInteger.valueOf(equal));
+      orderings = equal == 1 ? orderings : orderings.multiply(BigInteger.valueOf(equal));
+    }
+    if (imagesLeft > 0 && later.isEmpty() && size > 0) {
+      stabiliserOrders[size] =
+          orderings
+              .multiply(level(size - 1).order)
+              .divide(BigInteger.valueOf(orbitSizes[size - 1]));
     }
     return true;
   }
 
-  /** Whether the last test has passed the members as they are, without any doubt or later point. */
-  boolean wasWhole() {
-    return imagesLeft > 0 && known == size;
-  }
-
-  /** The number of elements that keep the set, after a test that {@link #wasWhole}. */
-  BigInteger stabiliserOrder() {
-    return size == 0 ? level(0).order : level(size - 1).isTrivial ? stabiliserOrder
-        : stabiliserOrder.multiply(level(size - 1).order).divide(BigInteger.valueOf(towards.get(size - 1).size()));
+  /** The number of elements that keep the set; null until a test has shown that it is the least. */
+  @Nullable BigInteger stabiliserOrder() {
+    return stabiliserOrders[size];
   }
 
   private Level level(int depth) {
     Level level = levels[depth];
     if (level == null) {
-      level = new Level(level(depth - 1).group.stabiliser(towards.get(depth - 1), members[depth - 1], random), points);
+      level =
+          new Level(
+              level(depth - 1).group.stabiliser(towards[depth - 1], members[depth - 1], random),
+              points);
       levels[depth] = level;
     }
     return level;
@@ -193,8 +217,8 @@ final class LeastSet {
   }
 
   /**
-   * How many members an automorphism that fixes the earlier ones can put in this one's place; 0 if an
-   * element that fixes those gives an earlier image.
+   * How many members an automorphism that fixes the earlier ones can put in this one's place; 0 if
+   * an element that fixes those gives an earlier image.
    */
   private int equalImages(int depth) {
     int[] least = level(depth).least;
@@ -205,11 +229,14 @@ final class LeastSet {
     }
     BitSet equal = new BitSet();
     equal.set(depth);
-    List<int[]> deeper = automorphisms.isEmpty() ? List.of() : List.copyOf(automorphisms);
+    automorphisms.activateAll(depth);
     for (int position = depth + 1; position < known; position++) {
       if (least[members[position]] == members[depth]) {
-        int twin = earlierTwin(position, deeper);
-        Image image = twin < position ? (equal.get(twin) ? Image.EQUAL : Image.LATER) : choose(depth, position - depth, deeper);
+        int twin = automorphisms.earlierTwin(depth, position);
+        Image image =
+            twin < position
+                ? (equal.get(twin) ? Image.EQUAL : Image.LATER)
+                : choose(depth, position - depth);
         if (image == Image.EARLIER) {
           return 0;
         }
@@ -222,13 +249,11 @@ final class LeastSet {
   /**
    * Maps one entry of the image at this depth to the member there, and searches on. One equal image
    * ends that, as the others repeat those of the set itself.
-   *
-   * @param symmetries automorphisms that fix the members chosen so far
    */
-  private Image choose(int depth, int index, List<int[]> symmetries) {
+  private Image choose(int depth, int index) {
     int[] from = images[depth];
     int[] to = image(depth + 1);
-    int[] step = towards.get(depth).get(from[index] & POINT);
+    int[] step = towards[depth][from[index] & POINT];
     int count = known - depth - 1;
     chosen[depth] = from[index] >> SHIFT;
     if (count == 0) {
@@ -252,10 +277,11 @@ final class LeastSet {
     if (first > bound || --imagesLeft <= 0) {
       return Image.LATER;
     }
-    return next.isTrivial ? compareRest(depth + 1) : branch(depth + 1, fixing(chosen[depth], symmetries));
+    automorphisms.choose(depth, chosen[depth]);
+    return next.isTrivial ? compareRest(depth + 1) : branch(depth + 1);
   }
 
-  private Image branch(int depth, List<int[]> symmetries) {
+  private Image branch(int depth) {
     if ((imagesLeft & POINT) == 0) {
       Declined.ifInterrupted();
     }
@@ -263,8 +289,9 @@ final class LeastSet {
     int[] entries = images[depth];
     for (int i = 0; i < known - depth; i++) {
       int position = entries[i] >> SHIFT;
-      if (least[entries[i] & POINT] == members[depth] && earlierTwin(position, symmetries) == position) {
-        Image image = choose(depth, i, symmetries);
+      if (least[entries[i] & POINT] == members[depth]
+          && automorphisms.earlierTwin(depth, position) == position) {
+        Image image = choose(depth, i);
         if (image != Image.LATER) {
           return image;
         }
@@ -293,7 +320,10 @@ final class LeastSet {
   private Image noteEqual(int depth) {
     int[] automorphism = new int[known];
     for (int position = 0; position < known; position++) {
-      int entry = position < depth ? chosen[position] << SHIFT | members[position] : images[depth][position - depth];
+      int entry =
+          position < depth
+              ? chosen[position] << SHIFT | members[position]
+              : images[depth][position - depth];
       if (!isMember(entry & POINT)) {
         return Image.EQUAL;
       }
@@ -305,25 +335,6 @@ final class LeastSet {
 
   private boolean isMember(int point) {
     return positions[point] < known && members[positions[point]] == point;
-  }
-
-  /** A lower position that is as good a choice, or else this one. */
-  private static int earlierTwin(int position, List<int[]> symmetries) {
-    for (int i = 0; i < symmetries.size(); i++) {
-      if (symmetries.get(i)[position] < position) {
-        return symmetries.get(i)[position];
-      }
-    }
-    return position;
-  }
-
-  private static List<int[]> fixing(int position, List<int[]> symmetries) {
-    if (symmetries.isEmpty()) {
-      return symmetries;
-    }
-    List<int[]> kept = new ArrayList<>(symmetries);
-    kept.removeIf(symmetry -> symmetry[position] != position);
-    return kept;
   }
 
   private int[] image(int depth) {

@@ -1,16 +1,18 @@
 package symbreak.symmetry.orbits;
 
-import java.math.BigInteger;
-import java.util.OptionalInt;
-import java.util.Random;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import symbreak.algebra.UnionFind;
@@ -48,35 +50,40 @@ public final class Transversals {
   }
 
   public BigInteger order() {
-    return levels.stream().filter(level -> !level.generators.isEmpty()).map(level -> BigInteger.valueOf(level.elements.size())).reduce(BigInteger.ONE, BigInteger::multiply);
+    return levels.stream()
+        .filter(level -> !level.generators.isEmpty())
+        .map(level -> BigInteger.valueOf(level.elements.size()))
+        .reduce(BigInteger.ONE, BigInteger::multiply);
   }
 
   List<int[]> generators() {
     return levels.stream().flatMap(level -> level.generators.stream()).distinct().toList();
   }
 
-  /** By member of the point's orbit, an element that takes the member to the point. */
-  Int2ObjectMap<int[]> towards(int point) {
+  /** By member of the point's orbit, an element that takes the member to the point; else null. */
+  int[][] towards(int point) {
     Level orbit = new Level();
     orbit.generators.addAll(generators());
     int[] identity = IntStream.range(0, levels.size()).toArray();
     orbit.elements.put(point, identity);
     orbit.inverses.put(point, identity);
     close(orbit, point);
-    return orbit.inverses;
+    return IntStream.range(0, levels.size()).mapToObj(orbit.inverses::get).toArray(int[][]::new);
   }
 
   /**
-   * The elements that fix a point, given what {@link #towards} says of it. Their number is known, so
-   * random ones are added until it is reached. The result has no {@link #orbitsAt}.
+   * The elements that fix a point, given what {@link #towards} says of it. Their number is known,
+   * so random ones are added until it is reached. The result has no {@link #orbitsAt}.
    */
-  Transversals stabiliser(Int2ObjectMap<int[]> towards, int point, Random random) {
-    BigInteger wanted = order().divide(BigInteger.valueOf(towards.size()));
+  Transversals stabiliser(int[][] towards, int point, Random random) {
+    BigInteger wanted =
+        order().divide(BigInteger.valueOf(Arrays.stream(towards).filter(Objects::nonNull).count()));
     Transversals subgroup = new Transversals(levels.size(), List.of());
     while (subgroup.order().compareTo(wanted) < 0) {
       int[] element = randomElement(random);
-      int[] rest = subgroup.sifted(0, compose(element, towards.get(element[point])));
-      OptionalInt base = IntStream.range(0, rest.length).filter(first -> rest[first] != first).findFirst();
+      int[] rest = subgroup.sifted(0, compose(element, towards[element[point]]));
+      OptionalInt base =
+          IntStream.range(0, rest.length).filter(first -> rest[first] != first).findFirst();
       if (base.isPresent()) {
         subgroup.levels.get(base.getAsInt()).generators.add(rest);
         close(subgroup.levels.get(base.getAsInt()), base.getAsInt());
@@ -178,7 +185,10 @@ public final class Transversals {
     int[] element = IntStream.range(0, levels.size()).toArray();
     for (Level level : levels) {
       if (level.elements.size() > 1) {
-        element = compose(List.copyOf(level.elements.values()).get(random.nextInt(level.elements.size())), element);
+        element =
+            compose(
+                List.copyOf(level.elements.values()).get(random.nextInt(level.elements.size())),
+                element);
       }
     }
     return element;

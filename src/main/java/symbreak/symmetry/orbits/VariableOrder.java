@@ -1,14 +1,14 @@
 package symbreak.symmetry.orbits;
 
-import symbreak.logic.term.Declined;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import symbreak.logic.term.Declined;
 
 /**
  * An order of variables in which constraints are complete early, so that they prune: the next are
@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 public final class VariableOrder {
   private VariableOrder() {}
 
-  /** Each scope lists the different variables of a constraint. Pairs are everywhere, and say nothing. */
+  /**
+   * Each scope lists the different variables of a constraint. Pairs are everywhere, and say
+   * nothing.
+   */
   public static int[] of(int variables, List<int[]> scopes) {
     List<IntList> users = Stream.<IntList>generate(IntArrayList::new).limit(variables).toList();
     int[] lacking = scopes.stream().mapToInt(scope -> scope.length).toArray();
@@ -36,7 +39,11 @@ public final class VariableOrder {
       for (int variable : scopes.get(queue.remove().intValue())) {
         if (order.add(variable)) {
           Declined.ifInterrupted();
-          users.get(variable).intStream().filter(scope -> --lacking[scope] > 0).forEach(scope -> queue.add((long) lacking[scope] << Integer.SIZE | scope));
+          users
+              .get(variable)
+              .intStream()
+              .filter(scope -> --lacking[scope] > 0)
+              .forEach(scope -> queue.add((long) lacking[scope] << Integer.SIZE | scope));
         }
       }
     }

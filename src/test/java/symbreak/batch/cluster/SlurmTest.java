@@ -124,6 +124,15 @@ class SlurmTest {
     assertEquals(1, new SweepFolder(sat).logFiles().size());
   }
 
+  @Test
+  void thePartsOfACountAddUp() throws Exception {
+    Path input = Sweeps.write(home.resolve("free.cnf"), "p cnf 9 1\n1 2 3 0\n");
+    List<String> options = List.of("--slurm", "--out=" + home.resolve("count"), input.toString());
+    Programs.Outcome counted = call(0, cubes(options, "count", "--fix=signs"));
+    assertContains(counted.stderr(), "submitted job");
+    assertEquals("classes 21\nmodels 448\n", counted.stdout());
+  }
+
   private ProcessBuilder cubes(List<String> options, String... first) {
     ProcessBuilder command = new ProcessBuilder(Programs.LAUNCHER);
     command.command().addAll(List.of(first));

@@ -1,9 +1,9 @@
 package symbreak.session.smt;
 
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -83,7 +83,10 @@ class FiniteLanesTest {
 
   @Test
   void theSatCoreGetsNoRemainder() throws Exception {
-    Result result = Sessions.run(only("embedded", "bits"), DECLARATIONS + "(assert (and (<= 0 x 3) (<= 0 y 3) (= (mod x 3) (+ y 3))))(check-sat)");
+    Result result =
+        Sessions.run(
+            only("embedded", "bits"),
+            DECLARATIONS + "(assert (and (<= 0 x 3) (<= 0 y 3) (= (mod x 3) (+ y 3))))(check-sat)");
     assertEquals("unsat\n plain", result.stdout() + " " + result.winner());
   }
 

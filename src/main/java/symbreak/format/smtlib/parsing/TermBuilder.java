@@ -165,7 +165,8 @@ final class TermBuilder {
 
   void quantify(Token keyword) {
     Op op = Op.valueOf(keyword.getText().toUpperCase(Locale.ROOT));
-    List<String> names = bound.subList(frames.topInt(), bound.size()).stream().map(name -> name.text).toList();
+    List<String> names =
+        bound.subList(frames.topInt(), bound.size()).stream().map(name -> name.text).toList();
     int[] parts = closeBinder();
     Sort sort = Sort.BOOL;
     if (op == Op.LAMBDA) {
