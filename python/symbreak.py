@@ -182,14 +182,14 @@ def _model(commands: Sequence[str], applications: Sequence[tuple[z3.ExprRef, boo
     by_spelling = {one.sexpr(): one for one in own}
     model = z3.ModelRef(z3.Z3_mk_model(ctx.ref()), ctx)
     for equation in parsed[len(elements):]:
-        head, body = (equation.body() if z3.is_quantifier(equation) else equation).children()
-        function = by_spelling.get(head.decl().sexpr(), head.decl())
-        body = z3.substitute(body, *values) if values else body
+        application, meaning = (equation.body() if z3.is_quantifier(equation) else equation).children()
+        function = by_spelling.get(application.decl().sexpr(), application.decl())
+        meaning = z3.substitute(meaning, *values) if values else meaning
         if function.arity() == 0:
-            value = z3.simplify(body)
+            value = z3.simplify(meaning)
             z3.Z3_add_const_interp(ctx.ref(), model.model, function.ast, value.as_ast())
         else:
-            z3.Z3_add_func_interp(ctx.ref(), model.model, function.ast, body.as_ast())
+            z3.Z3_add_func_interp(ctx.ref(), model.model, function.ast, meaning.as_ast())
     return model
 
 
@@ -220,6 +220,7 @@ def _breaks_tracked_assertion(
     denied = [z3.Not(name) for name in names if not z3.is_true(model.eval(name))]
     if not denied:
         return False
-    terms = (term for term, ground in applications if ground and (z3.is_bool(term) or z3.is_arith(term) or z3.is_bv(term)))
+    ground_terms = (term for term, ground in applications if ground)
+    terms = (term for term in ground_terms if z3.is_bool(term) or z3.is_arith(term) or z3.is_bv(term))
     pins = [term == model.eval(term, model_completion=True) for term in terms]
     return bool(_copy(solver).check(*denied, *pins) != z3.sat)

@@ -16,6 +16,9 @@ BEFORE_FIRST_TURN = 300
 MARGIN = 1.3
 SHORTEST_TURN = 300
 
+# A lane that the cover does not need holds up the others for no longer than this.
+LONGEST_EXTRA_TURN = 1200
+
 
 class Record(NamedTuple):
     solved: bool
@@ -121,5 +124,5 @@ def derive(cases: Sequence[Case], lanes: Sequence[str]) -> list[Turn]:
     wins = {lane: [case.needs(lane) for case in hard if case.needs(lane) < case.needs(PLAIN)] for lane in lanes}
     for lane in sorted(lanes, key=lambda lane: -len(wins[lane])):
         if wins[lane] and all(turn.lane != lane for turn in turns):
-            turns.append(Turn(lane, padded(statistics.median(wins[lane]))))
+            turns.append(Turn(lane, min(LONGEST_EXTRA_TURN, padded(statistics.median(wins[lane])))))
     return turns

@@ -23,6 +23,7 @@ class TimetableTest {
 
   @ParameterizedTest
   @CsvSource({
+    "no-numbers, (declare-const p Bool)(assert p), reseed",
     "linear, (assert (< x y)), reseed",
     "powers, (assert (< (* x x) y)), reseed@incremental",
     "few-products, (assert (< (* x y) y)), reseed@incremental",
@@ -39,7 +40,8 @@ class TimetableTest {
                 + "(check-sat)");
     assertEquals(table, result.statistics().get("table"));
     assertEquals(
-        table.matches("linear|objectives") ? "0" : "1", result.statistics().get("products"));
+        table.matches("no-numbers|linear|objectives") ? "0" : "1",
+        result.statistics().get("products"));
     assertTrue(result.statistics().containsKey("worked-" + lane + "-seconds"), result.toString());
   }
 

@@ -43,6 +43,8 @@ public final class CountRun {
   private static final long REFRESH_MILLIS = 200;
 
   /**
+   * Who does the work, and within which limits.
+   *
    * @param megabytes the memory limit of each solver, or 0
    */
   public record Crew(String backend, int jobs, int megabytes, long budget) {}

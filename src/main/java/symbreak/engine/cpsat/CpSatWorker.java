@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import symbreak.engine.process.Jvm;
 import symbreak.rewrite.finite.FiniteForm;
 
@@ -42,7 +43,7 @@ final class CpSatWorker {
     System.load(arguments[0]);
     // Both take a while to load, which is best spent before the first form comes.
     parameters(SearchKind.COMPLETE);
-    CpModelProto.getDefaultInstance();
+    Objects.requireNonNull(CpModelProto.getDefaultInstance());
     DataInputStream requests = new DataInputStream(new BufferedInputStream(System.in, 1 << 16));
     try {
       while (true) {

@@ -31,12 +31,11 @@ public final class DefaultBackend {
       return System.getenv(VARIABLE);
     }
     String path = Executables.find("z3");
-    boolean isNewer =
-        path != null
-            && Arrays.compare(
-                    Versions.numbersIn(versionOf(path)), Versions.numbersIn(Z3Bundle.Z3_VERSION))
-                > 0;
-    return isNewer ? new File(path).getAbsolutePath() : EMBEDDED;
+    return path != null && isNewer(versionOf(path)) ? new File(path).getAbsolutePath() : EMBEDDED;
+  }
+
+  private static boolean isNewer(String version) {
+    return Arrays.compare(Versions.numbersIn(version), Versions.numbersIn(Z3Bundle.Z3_VERSION)) > 0;
   }
 
   public static boolean isOverridden() {

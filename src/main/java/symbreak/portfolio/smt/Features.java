@@ -17,13 +17,15 @@ import symbreak.logic.term.Terms;
  *
  * @param products how many terms multiply two terms that hold unknowns, or divide by one
  * @param powers whether a term that holds unknowns is multiplied by itself
+ * @param integers whether it has unknowns of sort Int
  * @param reals whether it has unknowns of sort Real
  * @param linear whether it is known to have no such product and no quantifier
  * @param logic the declared logic; without one, the narrowest of arithmetic that fits, or ALL
  */
-public record Features(int products, boolean powers, boolean reals, boolean linear, String logic) {
+public record Features(
+    int products, boolean powers, boolean integers, boolean reals, boolean linear, String logic) {
   /** Those of a query that cannot be read. */
-  static final Features UNREAD = new Features(0, false, false, false, "ALL");
+  static final Features UNREAD = new Features(0, false, true, false, false, "ALL");
 
   private static final int FEW_PRODUCTS = 1000;
 
@@ -33,6 +35,7 @@ public record Features(int products, boolean powers, boolean reals, boolean line
     Set<Sort.Kind> kinds = EnumSet.of(Sort.Kind.BOOL);
     int products = 0;
     boolean powers = false;
+    boolean integers = false;
     boolean reals = false;
     boolean functions = false;
     boolean binders = false;
@@ -48,8 +51,8 @@ public record Features(int products, boolean powers, boolean reals, boolean line
       boolean divides = Model.isDivision(terms, term) && varies.get(terms.argument(term, 1));
       products += isPower || divides || (op == Op.MULTIPLY && varying > 1) ? 1 : 0;
       powers |= isPower;
+      integers |= op == Op.APPLY && terms.sort(term).equals(Sort.INT);
       reals |= op == Op.APPLY && terms.sort(term).equals(Sort.REAL);
-
       functions |= op == Op.APPLY && terms.arity(term) > 0;
       binders |= op.binds();
       kinds.add(op.binds() ? Sort.Kind.OTHER : terms.sort(term).kind());
@@ -57,13 +60,13 @@ public record Features(int products, boolean powers, boolean reals, boolean line
 
     boolean declared = !query.logic().equals("ALL");
     String logic = declared ? query.logic() : logic(kinds, functions, products > 0);
-    return new Features(products, powers, reals, products == 0 && !binders, logic);
+    return new Features(products, powers, integers, reals, products == 0 && !binders, logic);
   }
 
   /** The table of turns for a query without objectives. */
   String table() {
     if (products == 0 || powers) {
-      return powers ? "powers" : "linear";
+      return powers ? "powers" : integers || reals ? "linear" : "no-numbers";
     }
     return reals ? "real-products" : products > FEW_PRODUCTS ? "many-products" : "few-products";
   }
@@ -72,6 +75,7 @@ public record Features(int products, boolean powers, boolean reals, boolean line
     statistics.accept("logic", logic);
     statistics.accept("products", products);
     statistics.accept("has-powers", powers);
+    statistics.accept("has-integers", integers);
     statistics.accept("has-reals", reals);
   }
 

@@ -105,7 +105,19 @@ final class Translator {
         out.clause(~condition, test, implying(parts[2], value));
       }
       case COMPARISON -> compare(condition, formula, parts, value);
-      default -> out.clause(~condition, implying(formula, value));
+      case LITERAL,
+          UNKNOWN,
+          FLATTENED,
+          PARITY,
+          SUM,
+          PRODUCT,
+          POWER,
+          ABSOLUTE,
+          FLOOR,
+          DIVISION,
+          BIT_VECTOR,
+          DECLINED ->
+          out.clause(~condition, implying(formula, value));
     }
   }
 
@@ -170,7 +182,19 @@ final class Translator {
         }
         yield out.evident(difference(op, parts[0], parts[1]), relation(op));
       }
-      default -> OptionalInt.empty();
+      case FLATTENED,
+          NOT,
+          JUNCTION,
+          CHOICE,
+          SUM,
+          PRODUCT,
+          POWER,
+          ABSOLUTE,
+          FLOOR,
+          DIVISION,
+          BIT_VECTOR,
+          DECLINED ->
+          OptionalInt.empty();
     };
   }
 

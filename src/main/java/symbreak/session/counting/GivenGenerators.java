@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import symbreak.engine.process.Arguments;
 import symbreak.format.smtlib.reading.ScriptError;
@@ -137,7 +138,7 @@ final class GivenGenerators {
       public int variable(int variable) {
         String name = source.name(variable);
         return free.containsKey(name)
-            ? free.get(positive(moves.getOrDefault(name, name))).term()
+            ? Objects.requireNonNull(free.get(positive(moves.getOrDefault(name, name)))).term()
             : constrained.variable(variable);
       }
 
