@@ -76,7 +76,7 @@ final class Classes implements AutoCloseable {
             .orElse(false);
     Tally sum = Objects.requireNonNull(tally.get());
     return new Count(
-        sum.classes(), sum.models(), census.groupOrder(), finished, census.layout().complete());
+        sum.classes(), sum.models(), census.groupOrder(), finished, census.space().complete());
   }
 
   Stream<SolutionClass> stream() {

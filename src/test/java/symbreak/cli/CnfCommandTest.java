@@ -117,9 +117,9 @@ class CnfCommandTest {
           --proof out a.smt2         | 2 | --proof needs a DIMACS CNF, and a.smt2 is not one
           --backend cadical a.smt2   | 1 | cadical is a SAT solver, and this input is not a DIMACS CNF
           --proof ./a.cnf a.cnf      | 1 | --proof ./a.cnf: is the input
-          --proof b.cnf a.cnf        | 1 | --proof b.cnf: holds a CNF, which the proof would replace
+          --proof b.cnf a.cnf        | 1 | --proof b.cnf: holds a CNF or a script, which would be lost
           break --proof a.cnf a.cnf  | 1 | --proof a.cnf: is the input
-          break --proof b.cnf a.cnf  | 1 | --proof b.cnf: holds a CNF, which the proof would replace
+          break --proof b.cnf a.cnf  | 1 | --proof b.cnf: holds a CNF or a script, which would be lost
           --proof nowhere/out a.cnf  | 1 | --proof nowhere/out: its folder does not exist
           --proof . a.cnf            | 1 | --proof .: is a directory
           """)

@@ -189,7 +189,7 @@ class FormatsCommandTest {
     "--schedule plain --jobs 3, (check-sat), --jobs",
     "--schedule race --first plain, (check-sat), --first",
     "break --strategies cyclic, (check-sat), --strategies cyclic",
-    "detect --cap 3, (check-sat), --cap"
+    "detect --cap 3, (declare-const p Bool)(declare-const q Bool)(assert (or p q)), --cap"
   })
   void aFlagWithNoEffectSaysSo(String arguments, String input, String flag) {
     if (arguments.contains("--proof")) {

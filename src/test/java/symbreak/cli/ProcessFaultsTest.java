@@ -153,9 +153,10 @@ class ProcessFaultsTest {
     return Programs.run(environment, "(check-sat)", List.of(Programs.LAUNCHER));
   }
 
+  /** But for the notes of which version a z3 has. */
   private static List<Path> contents(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      return files.toList();
+      return files.filter(file -> !file.getFileName().toString().startsWith("version-")).toList();
     }
   }
 }

@@ -135,6 +135,9 @@ final class Judge {
         }
       } else if (!reply.isError() && theirs.toString().contains(LOST_BY_CVC4)) {
         return false;
+      } else if (claims.hasBlocked() && reply.toString().contains(LOST_BY_CVC4)) {
+        // Whether it does depends on its search, which differs once another model is blocked.
+        return false;
       } else if (theirs.isError() != reply.isError()) {
         throw new Fault(reply.isError() ? "new error" : "lost error", where);
       } else if (theirs.isError()

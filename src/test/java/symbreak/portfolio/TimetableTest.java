@@ -13,6 +13,7 @@ import symbreak.portfolio.race.Schedule;
 import symbreak.session.Sessions;
 import symbreak.session.Sessions.Result;
 import symbreak.strategy.Strategies;
+import symbreak.testing.Pigeons;
 
 class TimetableTest {
   @Test
@@ -43,6 +44,14 @@ class TimetableTest {
         table.matches("no-numbers|linear|objectives") ? "0" : "1",
         result.statistics().get("products"));
     assertTrue(result.statistics().containsKey("worked-" + lane + "-seconds"), result.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12, false", "13, true"})
+  void jobsThatNoLaneNeedsWorkOnCubes(int jobs, boolean cubes) throws Exception {
+    Result result = Sessions.run(Sessions.on("z3").jobs(jobs), Pigeons.script());
+    assertEquals("unsat\n", result.stdout());
+    assertEquals(cubes, result.statistics().containsKey("worked-cubes-seconds"), result.toString());
   }
 
   private static Set<String> entries(Predicate<String> tables) {

@@ -30,8 +30,8 @@ import symbreak.batch.store.SweepFolder;
 import symbreak.batch.store.Text;
 import symbreak.portfolio.cubes.ProgressLine;
 import symbreak.session.counting.Census.Found;
-import symbreak.session.counting.Layout;
 import symbreak.session.counting.Request;
+import symbreak.session.counting.SearchSpace;
 import symbreak.session.counting.Tally;
 import symbreak.symmetry.orbits.ClassSearch.Part;
 
@@ -43,10 +43,10 @@ public final class CountFolder {
   /**
    * @param lists whether the classes are kept, and not only their numbers
    */
-  record Contents(int format, Request request, boolean lists, Layout layout, List<Part> parts)
+  record Contents(int format, Request request, boolean lists, SearchSpace space, List<Part> parts)
       implements Json.Stored {
     Contents {
-      Stream.of(request, layout, parts).forEach(Objects::requireNonNull);
+      Stream.of(request, space, parts).forEach(Objects::requireNonNull);
     }
   }
 

@@ -29,8 +29,8 @@ import symbreak.engine.process.Threads;
 import symbreak.portfolio.cubes.ProgressLine;
 import symbreak.session.counting.Census;
 import symbreak.session.counting.Census.Found;
-import symbreak.session.counting.Layout;
 import symbreak.session.counting.Request;
+import symbreak.session.counting.SearchSpace;
 import symbreak.session.counting.Tally;
 import symbreak.symmetry.orbits.ClassSearch.Part;
 
@@ -104,8 +104,7 @@ public final class CountRun {
       throws IOException, InterruptedException {
     Optional<CountFolder> earlier = CountFolder.open(layout, request, listener.lists());
     Census census =
-        census(
-            request, name, solvers, earlier.map(folder -> folder.contents.layout()).orElse(null));
+        census(request, name, solvers, earlier.map(folder -> folder.contents.space()).orElse(null));
     CountFolder folder =
         earlier.isPresent()
             ? earlier.get()
@@ -115,7 +114,7 @@ public final class CountRun {
                     Plan.FORMAT,
                     request,
                     listener.lists(),
-                    census.layout(),
+                    census.space(),
                     census.parts(Math.max(STORED_PARTS, PARTS_PER_JOB * crew.jobs))));
     CountFolder.Standing standing = folder.standing();
     expect(standing.parts());
@@ -148,7 +147,7 @@ public final class CountRun {
     }
   }
 
-  Census census(Request request, String name, Solvers solvers, @Nullable Layout stored)
+  Census census(Request request, String name, Solvers solvers, @Nullable SearchSpace stored)
       throws IOException, InterruptedException {
     Census census =
         Threads.onDeepStack(

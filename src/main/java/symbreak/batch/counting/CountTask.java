@@ -24,7 +24,7 @@ public record CountTask(
         new Solvers(Backend.named(task.crew.backend()), task.crew.megabytes(), "")) {
       // The name tells a CNF without a header from a WCNF, and no WCNF gets this far.
       Census census =
-          run.census(folder.contents.request(), "input.cnf", solvers, folder.contents.layout());
+          run.census(folder.contents.request(), "input.cnf", solvers, folder.contents.space());
       run.resume(
           census,
           folder,

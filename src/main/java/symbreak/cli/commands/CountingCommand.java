@@ -222,7 +222,7 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
 
   @Override
   public void begin(Census census) {
-    groupIsComplete = census.layout().complete();
+    groupIsComplete = census.space().complete();
     List<String> leftOut = census.leftOut();
     if (!leftOut.isEmpty()) {
       String names =

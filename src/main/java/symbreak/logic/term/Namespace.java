@@ -13,7 +13,7 @@ import java.util.Set;
 public final class Namespace {
   private final Set<String> taken = new HashSet<>();
   private final Map<Sort, IntList> enumerations = new HashMap<>();
-
+  private final Map<Sort, Boolean> uninterpreted = new HashMap<>();
   private final List<Recursion> recursions = new ArrayList<>();
   private final Map<Integer, List<String>> boundNames = new HashMap<>();
   private Set<MeaningOption> options = Set.of();
@@ -37,6 +37,17 @@ public final class Namespace {
   /** The values of an <em>enumeration</em>, a datatype without fields; none for another sort. */
   public IntList constructors(Sort sort) {
     return enumerations.getOrDefault(sort, IntList.of());
+  }
+
+  public void setUninterpreted(Sort sort, boolean is) {
+    uninterpreted.put(sort, is);
+  }
+
+  /**
+   * Whether {@code declare-sort} has made it, without parameters, so its values have no structure.
+   */
+  public boolean isUninterpreted(Sort sort) {
+    return uninterpreted.getOrDefault(sort, false);
   }
 
   /** Terms do not hold these. Of quantifiers that differ only in their names, the first counts. */

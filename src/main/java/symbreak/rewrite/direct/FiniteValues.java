@@ -106,7 +106,7 @@ public final class FiniteValues {
         && Arrays.stream(constants)
             .allMatch(term -> terms.op(term) == Op.APPLY && terms.arity(term) == 0)) {
       Sort sort = terms.sort(constants[0]);
-      if (!sort.isOrdered() && ofSort(sort).isEmpty() && !sort.equals(Sort.STRING)) {
+      if (terms.namespace().isUninterpreted(sort)) {
         namesBySort.putIfAbsent(sort, IntList.of(constants));
       }
     }

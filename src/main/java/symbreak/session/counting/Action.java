@@ -19,7 +19,9 @@ import symbreak.logic.term.Variable;
 import symbreak.symmetry.detect.Renaming;
 import symbreak.symmetry.orbits.ClassSearch;
 
-/** Works out the {@link Layout}: the points of some variables, and how symmetries permute them. */
+/**
+ * Works out the {@link SearchSpace}: the points of some variables, and how symmetries permute them.
+ */
 final class Action {
   /** A variable and one of its values. */
   private record Point(int variable, int value) {}
@@ -37,7 +39,7 @@ final class Action {
   }
 
   /** The points follow the order of the variables. */
-  static Layout of(Source source, List<Variable> variables, Group<Renaming> group) {
+  static SearchSpace of(Source source, List<Variable> variables, Group<Renaming> group) {
     Action action = new Action(variables, group.generators());
     action.dropImpossible();
     action.dropImplied();
@@ -49,7 +51,7 @@ final class Action {
     }
     Map<Point, Integer> numbers = new HashMap<>();
     action.points.forEach(point -> numbers.put(point, numbers.size()));
-    return new Layout(
+    return new SearchSpace(
         action.points.stream()
             .map(point -> List.of(source.name(point.variable), source.name(point.value)))
             .toList(),

@@ -68,7 +68,7 @@ public final class Census {
   private final Set<Variable> factoredOut = new HashSet<>();
 
   private final BigInteger factor;
-  private final Layout layout;
+  private final SearchSpace space;
   private final Transversals group;
   private final DirectEncoding encoding;
   private final Clauses clauses;
@@ -81,9 +81,10 @@ public final class Census {
   /**
    * It recurses on the depth of terms, and throws {@link Declined} with a message for the user.
    *
-   * @param stored the layout of an earlier run, if this is to go on with that
+   * @param stored the space of an earlier run, if this is to go on with that
    */
-  public Census(Request request, String name, Solvers solvers, long budget, @Nullable Layout stored)
+  public Census(
+      Request request, String name, Solvers solvers, long budget, @Nullable SearchSpace stored)
       throws IOException, InterruptedException {
     this.request = request;
     this.solvers = solvers;
@@ -104,16 +105,16 @@ public final class Census {
         factoredOut.stream()
             .map(variable -> BigInteger.valueOf(variable.values().size()))
             .reduce(BigInteger.ONE, BigInteger::multiply);
-    layout =
+    space =
         stored != null ? stored : Action.of(source, inSearchOrder(searched, conjuncts), symmetries);
     group =
         new Transversals(
-            layout.points().size(),
-            layout.generators().stream()
+            space.points().size(),
+            space.generators().stream()
                 .map(images -> images.stream().mapToInt(Integer::intValue).toArray())
                 .toList());
     encoding = new DirectEncoding(terms, values, conjuncts, variables);
-    literals = new int[layout.points().size()];
+    literals = new int[space.points().size()];
     formulas = new int[literals.length];
     clauses = Clauses.of(encoding.cnf().and(locatePoints(searched)));
   }
@@ -125,8 +126,8 @@ public final class Census {
     }
   }
 
-  public Layout layout() {
-    return layout;
+  public SearchSpace space() {
+    return space;
   }
 
   /** The variables that only need to exist, because they have too many values. */
@@ -216,6 +217,8 @@ public final class Census {
             budget);
     List<Variable> free =
         variables.stream()
+            // Without a model, the backend finds no value for it.
+            .filter(variable -> !variable.values().isEmpty())
             .filter(variable -> search.isFree(variable.term(), source.query().pinned()))
             .toList();
     if (request.generators() != null) {
@@ -260,7 +263,7 @@ public final class Census {
    */
   private Cnf locatePoints(List<Variable> searched) {
     Map<List<String>, Integer> numbers = new HashMap<>();
-    layout.points().forEach(point -> numbers.put(point, numbers.size()));
+    space.points().forEach(point -> numbers.put(point, numbers.size()));
     IntList units = new IntArrayList();
     factoredOut.forEach(
         variable ->

@@ -101,8 +101,8 @@ class SweepTest {
   void aRaceIsGivenItsJobsSoThatItDoesNotYield() {
     Configuration race = new Configuration("default", false, List.of(), 2, "");
     assertEquals(
-        List.of("symbreak", "--stats", "--timeout", "9", "--jobs", "2", "a.smt2"),
-        race.command("symbreak", new RunLimits(9, null, 1), "a.smt2"));
+        "/usr/bin/env SYMBREAK_Z3=embedded /bin/sh symbreak --stats --timeout 9 --jobs 2 a.smt2",
+        String.join(" ", race.command("symbreak", new RunLimits(9, null, 1), "a.smt2")));
   }
 
   @Test

@@ -87,6 +87,21 @@ class CountCommandTest {
     assertTrue(run(script, "count").stdout().endsWith("models 2\n"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+      12 # (declare-const a (Array Bool Bool))(declare-const b (Array Bool Bool))(assert (distinct a b))
+      0  # (declare-datatypes ((D 0)) (((mk (f Bool)))))(declare-const p Bool)(declare-const a D)(declare-const b D)(declare-const c D)(assert (distinct a b c))
+      2  # (declare-sort U 0)(declare-const a U)(declare-const b U)(declare-const c U)(assert (distinct a b))(assert (or (= c a) (= c b)))
+      0  # (declare-const a Int)(assert false)
+      """)
+  void constantsThatDifferAndQueriesWithoutModelsAreCountedRightly(int models, String script) {
+    Outcome outcome = run(script, "count");
+    assertTrue(outcome.stdout().endsWith("models " + models + "\n"), outcome.toString());
+  }
+
   @Test
   void figuresThatAreNotExactAreBounds() {
     assertTrue(

@@ -17,16 +17,18 @@ class SubjectTest {
   void analysisThatRunsOutOfMemoryGivesNoLane() throws Exception {
     Statistics statistics = new Statistics();
     LiveQuery live = new LiveQuery(List.of(), List.of(), Command.of("(check-sat)"));
-    SmtSubject subject =
-        new SmtSubject(
-            live,
-            commands -> {
-              throw new OutOfMemoryError();
-            },
-            Portfolio.DEFAULT,
-            new Solvers(Backend.SMTINTERPOL, 0, ""),
-            statistics);
-    assertEquals(Optional.empty(), subject.study(() -> Optional.of(subject.query())));
-    assertEquals("analysis ran out of memory", statistics.snapshot(0).get("declined"));
+    try (Solvers solvers = new Solvers(Backend.SMTINTERPOL, 0, "")) {
+      SmtSubject subject =
+          new SmtSubject(
+              live,
+              commands -> {
+                throw new OutOfMemoryError();
+              },
+              Portfolio.DEFAULT,
+              solvers,
+              statistics);
+      assertEquals(Optional.empty(), subject.study(() -> Optional.of(subject.query())));
+      assertEquals("analysis ran out of memory", statistics.snapshot(0).get("declined"));
+    }
   }
 }

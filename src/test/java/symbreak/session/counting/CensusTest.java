@@ -44,12 +44,12 @@ class CensusTest {
       try (Solvers solvers = new Solvers(Backend.named(Programs.require("z3")), 0, "")) {
         Census census =
             new Census(request, "test", solvers, BreakingOptions.DEFAULT.budget(), null);
-        Layout layout = census.layout();
+        SearchSpace space = census.space();
         Map<Set<Integer>, Long> unseen =
             models.stream()
                 .collect(
                     Collectors.groupingBy(
-                        model -> points(layout, trial.over, model), Collectors.counting()));
+                        model -> points(space, trial.over, model), Collectors.counting()));
         List<Census.Found> classes = classes(census, 1 + seed % 3 * 5);
         for (Census.Found found : classes) {
           List<String> model =
@@ -57,7 +57,7 @@ class CensusTest {
                   .map(name -> found.values().get(census.variableNames().indexOf(name)))
                   .toList();
           assertTrue(models.contains(model), context + model);
-          Set<Set<Integer>> orbit = orbit(points(layout, trial.over, model), layout);
+          Set<Set<Integer>> orbit = orbit(points(space, trial.over, model), space);
           assertTrue(unseen.keySet().containsAll(orbit), context + model);
           assertEquals(
               orbit.stream().mapToLong(unseen::remove).sum(),
@@ -119,18 +119,18 @@ class CensusTest {
     return found;
   }
 
-  private static Set<Integer> points(Layout layout, List<String> names, List<String> model) {
+  private static Set<Integer> points(SearchSpace space, List<String> names, List<String> model) {
     return IntStream.range(0, names.size())
-        .mapToObj(i -> layout.points().indexOf(List.of(names.get(i), model.get(i))))
+        .mapToObj(i -> space.points().indexOf(List.of(names.get(i), model.get(i))))
         .filter(point -> point >= 0)
         .collect(Collectors.toSet());
   }
 
-  private static Set<Set<Integer>> orbit(Set<Integer> start, Layout layout) {
+  private static Set<Set<Integer>> orbit(Set<Integer> start, SearchSpace space) {
     Set<Set<Integer>> orbit = new HashSet<>(Set.of(start));
     for (Deque<Set<Integer>> pending = new ArrayDeque<>(orbit); !pending.isEmpty(); ) {
       Set<Integer> set = pending.remove();
-      layout.generators().stream()
+      space.generators().stream()
           .map(generator -> set.stream().map(generator::get).collect(Collectors.toSet()))
           .filter(orbit::add)
           .forEach(pending::add);

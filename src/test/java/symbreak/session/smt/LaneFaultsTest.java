@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import symbreak.portfolio.Portfolio;
 import symbreak.portfolio.race.Schedule;
 import symbreak.session.Sessions;
 import symbreak.session.Sessions.Result;
@@ -33,6 +34,10 @@ class LaneFaultsTest {
         exit
       fi
       """;
+
+  /** CP-SAT is left out, since it would answer whatever the backend does. */
+  private static final Portfolio ON_THE_BACKEND =
+      Sessions.only("theory", "boxes", "lemmas", "reseed");
 
   @TempDir Path folder;
 
@@ -58,7 +63,8 @@ class LaneFaultsTest {
         "sed -u 's/(assert (= (+/(assert false)(assert (oops (+/' | $z3 -in; exit"
       })
   void faultyLaneNeverGivesTheAnswer(String fault) throws Exception {
-    Result result = Sessions.run(Sessions.onScript(folder, SLOW_PLAIN + fault), SATISFIABLE);
+    Settings.Builder settings = Sessions.onScript(folder, SLOW_PLAIN + fault);
+    Result result = Sessions.run(settings.portfolio(ON_THE_BACKEND), SATISFIABLE);
     assertEquals(new Result(0, "sat\n", "", result.statistics()), result);
     assertEquals("plain", result.winner());
     assertTrue(result.lanes() > 1);
@@ -87,7 +93,8 @@ class LaneFaultsTest {
   void whenEveryLaneDiesTheAnswerIsUnknown() throws Exception {
     String body =
         "$z3 -in | while read -r l; do [ \"$l\" = sat ] && kill -s KILL $$ && exit; echo \"$l\"; done; exit";
-    Result result = Sessions.run(Sessions.onScript(folder, body), SATISFIABLE);
+    Result result =
+        Sessions.run(Sessions.onScript(folder, body).portfolio(ON_THE_BACKEND), SATISFIABLE);
     assertEquals("unknown\n", result.stdout());
     assertEquals(137, result.exitCode());
     assertTrue(result.stderr().contains("signal 9"), result.stderr());

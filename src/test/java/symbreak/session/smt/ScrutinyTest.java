@@ -140,7 +140,7 @@ class ScrutinyTest {
 
   @Test
   void anOptimumThatCannotBeConfirmedIsUnknown() throws Exception {
-    String script = NUMBERS + "(set-option :opt.timeout 9000)(assert (> a 1))(minimize a)" + ASK;
+    String script = NUMBERS + "(set-option :opt.rlimit 90000000)(assert (> a 1))(minimize a)" + ASK;
     Result result = Sessions.run(Sessions.on("z3"), script);
     assertEquals("unknown (interval (* (- 1) oo) oo)", values(result));
     assertTrue(result.stderr().contains("strict bounds"), result.stderr());

@@ -178,7 +178,7 @@ class PredicatesTest {
       textBlock =
           """
           (assert (> (+ x (* 2 y)) 5)) ~ no two variables or values are constrained alike
-          (assert (< 0 x y)) ~ the assertions order
+          (assert (< 0 x y)) (assert (< 0 y)) ~ the assertions order
           (declare-fun f (Int) Int) (assert (> (f 1) (f x) 0)) ~ 'f' is not only read at literals
           (assert (forall ((n Int)) (> (* n n) x))) ~ no two numerals bound
           (define-fun-rec g () Int x) (assert (> (+ x y) g)) ~ 'x' is used in a recursive definition

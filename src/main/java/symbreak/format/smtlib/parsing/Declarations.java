@@ -128,7 +128,12 @@ final class Declarations {
   }
 
   void declareSort(Token symbol, @Nullable Token arity) {
-    sorts.declare(symbol, arity == null ? 0 : Literals.count(arity.getText()), List.of());
+    int parameters = arity == null ? 0 : Literals.count(arity.getText());
+    Sort sort = sorts.declare(symbol, parameters, List.of());
+    if (parameters == 0) {
+      terms.namespace().setUninterpreted(sort, true);
+      scopes.onPop(() -> terms.namespace().setUninterpreted(sort, false));
+    }
   }
 
   void declareSortParameter(Token symbol) {

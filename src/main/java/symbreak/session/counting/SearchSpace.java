@@ -10,4 +10,5 @@ import java.util.List;
  * @param generators of the group, each as the images of all points
  * @param complete false if there may be more symmetry
  */
-public record Layout(List<List<String>> points, List<List<Integer>> generators, boolean complete) {}
+public record SearchSpace(
+    List<List<String>> points, List<List<Integer>> generators, boolean complete) {}
