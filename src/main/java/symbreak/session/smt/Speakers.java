@@ -328,7 +328,10 @@ final class Speakers {
     }
     int end = Replay.openingOf(replay);
     Conversation.ask(working, replay.subList(0, end));
-    Conversation.ask(working, "(check-sat)(get-model)");
+    // Without models, the request is refused after unsat, but after this sat it would be fatal.
+    if (Conversation.ask(working, "(get-option :produce-models)").text().startsWith("true")) {
+      Conversation.ask(working, "(check-sat)(get-model)");
+    }
     return replay.subList(end, replay.size());
   }
 

@@ -124,6 +124,12 @@ class FollowUpTest {
     assertTrue(output.endsWith("sat\n(((= x y) false))\n"), output);
   }
 
+  @Test
+  void cvc4WithoutModelsGoesOnAfterARefusedGetModel() throws Exception {
+    String output = won("cvc4", "theory", THREE_IN_TWO + "(get-model)(check-sat)").stdout();
+    assertTrue(output.matches("unsat\n\\(error .*\nunsat\n"), output);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"(! x :named t)", "(+ (! x :named |t t|) 0)"})
   void aModelIsBlockedAfterARequestThatGivesAName(String term) throws Exception {
