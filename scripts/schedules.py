@@ -16,6 +16,9 @@ BEFORE_FIRST_TURN = 300
 MARGIN = 1.3
 SHORTEST_TURN = 300
 
+# A file counts this much less for each lane that solves it already. An unseen one like it may need another lane.
+WEIGHT_OF_SOLVED = 0.3
+
 # A lane that the cover does not need holds up the others for no longer than this.
 LONGEST_EXTRA_TURN = 1200
 
@@ -97,30 +100,36 @@ def padded(millis: float) -> int:
 
 
 def derive(cases: Sequence[Case], lanes: Sequence[str]) -> list[Turn]:
-    """A greedy cover: each next turn is the one that solves most open files for the time that it costs on them all.
+    """A greedy cover: each next turn is the one that solves most files for the time that it costs on them all.
 
     Then each other lane that ever beat the plain one gets a turn, since other files may need it.
     """
     hard = [case for case in cases if any(case.needs(lane) + BEFORE_FIRST_TURN < case.needs(PLAIN) for lane in lanes)]
     given = dict.fromkeys(lanes, 0)
+    solvers: list[set[str]] = [set() for _ in hard]
     turns: list[Turn] = []
 
-    def worth(lane: str, total: int) -> float:
-        cost = sum(max(0, min(total, case.records.get(lane, NEVER).millis) - given[lane]) for case in still_open)
-        gain = sum(case.needs(lane) < math.inf and padded(case.needs(lane)) <= total for case in still_open)
-        return gain / (cost + SHORTEST_TURN)
+    def newly_solved(lane: str, total: float) -> list[int]:
+        able = (i for i, case in enumerate(hard) if case.needs(lane) < math.inf and lane not in solvers[i])
+        return [i for i in able if padded(hard[i].needs(lane)) <= total]
 
-    still_open = hard
-    while still_open:
-        options = {(lane, padded(c.needs(lane))) for lane in lanes for c in still_open if c.needs(lane) < math.inf}
+    def worth(lane: str, total: int) -> float:
+        weights = [WEIGHT_OF_SOLVED ** len(known) for known in solvers]
+        times = (max(0, min(total, case.records.get(lane, NEVER).millis) - given[lane]) for case in hard)
+        cost = sum(weight * time for weight, time in zip(weights, times))
+        return sum(weights[i] for i in newly_solved(lane, total)) / (cost + SHORTEST_TURN)
+
+    while not all(solvers):
+        options = {(lane, padded(hard[i].needs(lane))) for lane in lanes for i in newly_solved(lane, math.inf)}
         lane, total = max(sorted(options), key=lambda option: worth(*option))
-        length = total - given[lane]
-        given[lane] = 0 if restarts(lane) else total
+        length = max(SHORTEST_TURN, total - given[lane])
+        given[lane] = 0 if restarts(lane) else given[lane] + length
+        for i in newly_solved(lane, length if restarts(lane) else given[lane]):
+            solvers[i].add(lane)
         if turns and turns[-1].lane == lane:
             length += 0 if restarts(lane) else turns[-1].millis
             turns.pop()
         turns.append(Turn(lane, length))
-        still_open = [case for case in still_open if case.needs(lane) == math.inf or padded(case.needs(lane)) > total]
     wins = {lane: [case.needs(lane) for case in hard if case.needs(lane) < case.needs(PLAIN)] for lane in lanes}
     for lane in sorted(lanes, key=lambda lane: -len(wins[lane])):
         if wins[lane] and all(turn.lane != lane for turn in turns):

@@ -52,6 +52,7 @@ class LayersTest {
           "symbreak.engine.smt",
           "symbreak.engine.sat",
           "symbreak.engine.cpsat",
+          "symbreak.engine.walk",
           "symbreak.portfolio.race",
           "symbreak.portfolio.cubes",
           "symbreak.portfolio",

@@ -24,7 +24,7 @@ final class Refining extends LinearStrategy {
   private enum Method {
     /** Each product has its first lemmas from the start. */
     LEMMAS,
-    /** The same, with lemmas about common factors and the order of powers. */
+    /** The same, with cuts, and with lemmas about common factors and the order of powers. */
     FACTORS,
     /** Cuts. A product gets a lemma only once it is blamed in a round that has no cut. */
     BENDERS
@@ -44,8 +44,8 @@ final class Refining extends LinearStrategy {
 
   @Override
   Finding search(Linearisation linear, SmtEngine engine) throws IOException, InterruptedException {
-    boolean cuts = method == Method.BENDERS;
-    Refinement refinement = new Refinement(linear, cuts);
+    boolean cuts = method != Method.LEMMAS;
+    Refinement refinement = new Refinement(linear, /* lazy= */ method == Method.BENDERS);
     if (method == Method.FACTORS) {
       refinement.addAlgebra();
     }

@@ -41,6 +41,7 @@ public final class Strategies {
     add(SMT, Refining.BENDERS);
     SMT.put("benders-unbroken", Refining.UNBROKEN_BENDERS);
     add(SMT, Refining.FACTORS);
+    add(SMT, new Walking());
     add(SMT, new Splitting());
     add(SMT, new Constraining(null, Scope.EXACT));
     SMT.put("cpsat-boxed", new Constraining(null, Scope.BOXED));

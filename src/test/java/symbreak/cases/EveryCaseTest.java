@@ -61,7 +61,7 @@ class EveryCaseTest {
   static {
     bait(SYMMETRY, "theory reversed skeleton cyclic cubes lazy images explanations");
     bait(FACTORS + "(assert (= (* u v) (- 4)))", "mirrored");
-    bait(PRODUCT, "boxes sparse lemmas factors benders");
+    bait(PRODUCT, "boxes sparse lemmas factors benders walk");
     bait(OBJECTIVE, "bisect descend moves");
     bait(LADDER, "reduce");
     bait("(assert (exists ((e1 Bool) (e2 Bool)) (or e1 e2)))", "witnesses");

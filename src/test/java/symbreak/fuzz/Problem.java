@@ -95,6 +95,17 @@ final class Problem {
     }
   }
 
+  /** Two interchangeable variables that are said to exist. */
+  void addClaim() {
+    fitsLogic = false;
+    commands.add(assertion("(exists ((e1 Bool) (e2 Bool)) (or e1 e2 " + formula() + "))"));
+  }
+
+  /** An even number that is odd. The cells must be integers. */
+  void addOddAndEven() {
+    commands.add(assertion(fill("(= (* $0 (+ $0 1)) (+ (* 2 $1) 1))", cells)));
+  }
+
   /** A Boolean term that is likely to break some symmetry. */
   String formula() {
     String template = draw(domain.get(6).items()).toString().replace("$k", dice.pick("1", "2"));

@@ -83,6 +83,10 @@ final class TrialGenerator {
     Problem problem = new Problem(dice, cvc, theme(), !afterUnsat.isEmpty());
     if (lane.equals("reduce")) {
       problem.addLadder();
+    } else if (lane.equals("witnesses")) {
+      problem.addClaim();
+    } else if (lane.equals("residues") && dice.percent(60)) {
+      problem.addOddAndEven();
     }
     String limit = cvc ? "--tlimit-per=1500" : "-t:1500";
     if (problem.mayDiverge() && !flags.contains(limit) && !solver.equals("embedded")) {
@@ -93,6 +97,9 @@ final class TrialGenerator {
 
   /** Steers towards problems on which the lane has something to do. */
   private String theme() {
+    if (lane.equals("residues")) {
+      return "nonlinear-int";
+    }
     if (optimises
         || lane.matches(
             "cubes|cpsat|simplex|bits|witnesses|reduce|theory|reversed|skeleton|cyclic|reseed")

@@ -55,6 +55,11 @@ final class Monomials {
     return dag.length(monomial) == 1 || constants.containsKey(monomial);
   }
 
+  /** Whether the term is the constant of a nonlinear monomial. */
+  boolean isHelper(int term) {
+    return meanings.containsKey(term);
+  }
+
   Expansion factor(int term) {
     return Expansion.of(Rational.ONE, of(term));
   }

@@ -25,9 +25,7 @@ import symbreak.proof.Certificates;
 import symbreak.session.Sessions;
 import symbreak.session.Sessions.Result;
 
-/**
- * The lanes that solve a nonlinear query with a linear solver. For a longer run: -Dlinear.seeds.
- */
+/** The lanes that start from the linear view of a query. For a longer run: -Dlinear.seeds. */
 class LinearLanesTest {
   private static final int SEEDS = Integer.getInteger("linear.seeds", 8);
   private static final Pattern HOLE = Pattern.compile("[BI]");
@@ -60,6 +58,42 @@ class LinearLanesTest {
     assertTrue(satisfiable > 0 && satisfiable < SEEDS, satisfiable + " are sat");
   }
 
+  /** A walk may miss a model, but seldom among so few values. */
+  @Test
+  void aWalkFindsModelsOfBoundedFormulas() throws Exception {
+    int satisfiable = 0;
+    int found = 0;
+    Random random = new Random(1);
+    for (int i = 0; i < 5 * SEEDS; i++) {
+      String script = boundedScript(random);
+      boolean hasModel = hasModel(Script.of(script).query());
+      Result result = run("walk", "z3", script);
+      assertEquals(List.of(hasModel ? "sat" : "unsat"), result.answers(), script);
+      satisfiable += hasModel ? 1 : 0;
+      found += result.winner().equals("walk") ? 1 : 0;
+    }
+    assertTrue(
+        0.8 * satisfiable < found && found <= satisfiable, found + " of " + satisfiable + " found");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "(and (= (* x y) (* 37 x)) (> x 1000) (= (* y z) 3700)), walk",
+    "(and (distinct x y z 0) (= (* (ite (> z 5) x 0) y) 6)), walk",
+    "(and (= (* x x x x x x x x x x y) 3072) (> x 1)), walk",
+    "(and (= y 0) (= (div x y) 7) (= (mod x y) (- 3))), walk",
+    // The form allows one division by zero two results.
+    "(and (= y 0) (= x z) (distinct (div x y) (div z 0))), plain",
+    // In 64 bits, 2^32 would have the square 0.
+    "(and (>= x 4294967296) (<= (* x x) 0)), plain",
+    "(and (> x 100000000000000000000) (= z (* x y))), plain",
+    "(and (= (* x y) 6) false), plain",
+  })
+  void aWalkWinsOnlyWithAModel(String formula, String winner) throws Exception {
+    Result result = run("walk", "z3", INTEGERS + "(assert " + formula + ")");
+    assertEquals(winner, result.winner(), result.toString());
+  }
+
   @ParameterizedTest
   @CsvSource({
     "boxes, sat, (and (= (* x y) (* 37 x)) (> x 1000) (= (* y z) 3700))",
@@ -90,6 +124,7 @@ class LinearLanesTest {
     "boxes, sat, (and (= (* x x y) 1) (< 0 x 1))",
     "boxes, sat, (and (= y 0) (= (/ x y) 2))",
     "lemmas, sat, (and (< 0.1 x 0.11) (= (/ y x) 3))",
+    "walk, sat, (and (> (* 0.5 x y) 2.5) (< y (- 0.5)) (<= (- 3.5) x))",
     "lemmas, unsat, (and (> x 0) (< y 0) (>= (* x y) 0))",
   })
   void reals(String lane, String expected, String formula) throws Exception {
