@@ -293,7 +293,8 @@ final class Speakers {
       return;
     }
     working = context.solvers().start();
-    Reply unheard = Conversation.ask(working, repeatModelRequest(replay));
+    List<Command> rest = repeatModelRequest(replay);
+    Reply unheard = Conversation.ask(working, rest);
     if (satisfied != null && unheard.status() == Status.UNKNOWN && hasLeftPinsToSatSolver(replay)) {
       unheard =
           Conversation.ask(
@@ -328,9 +329,10 @@ final class Speakers {
     }
     int end = Replay.openingOf(replay);
     Conversation.ask(working, replay.subList(0, end));
-    // Without models, the request is refused after unsat, but after this sat it would be fatal.
-    if (Conversation.ask(working, "(get-option :produce-models)").text().startsWith("true")) {
-      Conversation.ask(working, "(check-sat)(get-model)");
+    if (Conversation.ask(working, "(check-sat)(get-model)").hasEnded()) {
+      // It has no models on, and survived the user's request only as that came after unsat.
+      working = context.solvers().start();
+      return replay;
     }
     return replay.subList(end, replay.size());
   }
