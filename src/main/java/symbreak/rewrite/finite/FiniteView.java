@@ -131,8 +131,7 @@ public final class FiniteView {
       pass = translated(true);
       // What is still open is a product beyond what a solver's integers hold.
       boxed |= isOpen();
-      pass.out.spans.replaceAll(
-          span -> span.isBounded() ? span : span.meet(new Span(-WIDEST_BOX, WIDEST_BOX)));
+      pass.out.spans.replaceAll(span -> span.closedAt(WIDEST_BOX));
     }
   }
 

@@ -58,6 +58,12 @@ record Span(long low, long high) {
     return new Span(Math.max(low, other.low), Math.min(high, other.high));
   }
 
+  /** With this magnitude for each missing end, unless the other end lies beyond it. */
+  Span closedAt(long reach) {
+    return new Span(
+        low > -FAR ? low : Math.min(high, -reach), high < FAR ? high : Math.max(low, reach));
+  }
+
   Span hull(Span other) {
     return new Span(Math.min(low, other.low), Math.max(high, other.high));
   }
