@@ -25,10 +25,10 @@ final class TrialGenerator {
     dice = new Dice(seed);
     lane = lanes.get(Math.floorMod(seed, lanes.size()));
     boolean searches = lane.matches("bisect|descend|moves");
-    // Only z3 can say what the optimum is.
-    List<String> withObjectives =
-        backends.stream().filter(name -> !name.startsWith("cvc")).toList();
-    solver = dice.pick(searches && !withObjectives.isEmpty() ? withObjectives : backends);
+    // Only z3 can say what the optimum is, and only it has these two engines.
+    boolean needsZ3 = searches || lane.matches("simplex|bits");
+    List<String> z3s = backends.stream().filter(name -> !name.startsWith("cvc")).toList();
+    solver = dice.pick(needsZ3 && !z3s.isEmpty() ? z3s : backends);
     cvc = solver.startsWith("cvc");
     optimises = searches && !cvc;
   }

@@ -329,7 +329,8 @@ final class Speakers {
     }
     int end = Replay.openingOf(replay);
     Conversation.ask(working, replay.subList(0, end));
-    if (Conversation.ask(working, "(check-sat)(get-model)").hasEnded()) {
+    // The scope makes it forget this sat, which a later request would otherwise be about.
+    if (Conversation.ask(working, "(check-sat)(get-model)(push 1)(pop 1)").hasEnded()) {
       // It has no models on, and survived the user's request only as that came after unsat.
       working = context.solvers().start();
       return replay;

@@ -124,10 +124,12 @@ class FollowUpTest {
     assertTrue(output.endsWith("sat\n(((= x y) false))\n"), output);
   }
 
-  @Test
-  void cvc4WithoutModelsGoesOnAfterARefusedGetModel() throws Exception {
-    String output = won("cvc4", "theory", THREE_IN_TWO + "(get-model)(check-sat)").stdout();
-    assertTrue(output.matches("unsat\n\\(error .*\nunsat\n"), output);
+  @ParameterizedTest
+  @ValueSource(strings = {"", "(set-option :produce-assignments true)"})
+  void cvc4GoesOnAfterRefusingAModel(String option) throws Exception {
+    String script = option + THREE_IN_TWO + "(get-model)(block-model-values (x))(check-sat)";
+    String output = won("cvc4", "theory", script).stdout();
+    assertTrue(output.matches("unsat\n(\\(error .*\n){2}unsat\n"), output);
   }
 
   @ParameterizedTest
