@@ -149,6 +149,7 @@ public final class Walk {
     long needed = (literal > 0 ? 0 : 1) - position.sums[atom];
     long roundedDown = Math.abs(needed / slope);
     boolean goesPast = needed % slope != 0 && (roundedDown == 0 || !position.isEquation[atom]);
-    return Long.signum(needed) * Long.signum(slope) * (roundedDown + (goesPast ? 1 : 0));
+    long distance = roundedDown + (goesPast ? 1 : 0);
+    return (needed > 0) == (slope > 0) ? distance : -distance;
   }
 }

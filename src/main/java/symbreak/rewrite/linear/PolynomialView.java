@@ -14,6 +14,7 @@ import symbreak.format.dimacs.Cnf;
 import symbreak.logic.bounds.Interval;
 import symbreak.logic.model.Model;
 import symbreak.logic.model.Value;
+import symbreak.logic.term.Allowance;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
@@ -37,6 +38,9 @@ public final class PolynomialView {
   /** A {@code distinct} has an atom for each pair of these. */
   private static final int MOST_DISTINCT = 100;
 
+  /** About 150 MB. Each atom has its own copy of a sum that several share. */
+  private static final int MOST_SUMMANDS = 1_000_000;
+
   private final Linearisation linear;
   private final Terms terms;
   private final Monomials monomials;
@@ -49,6 +53,7 @@ public final class PolynomialView {
   private final Int2IntMap variables = new Int2IntOpenHashMap();
   private final List<Range> ranges = new ArrayList<>();
   private final List<Atom> atoms = new ArrayList<>();
+  private final Allowance room = new Allowance(MOST_SUMMANDS);
   private final PolynomialForm form;
 
   /** It recurses on the depth of the terms, and may throw {@link Declined}. */
@@ -169,6 +174,9 @@ public final class PolynomialView {
 
   private int compare(Expansion left, boolean isEquation, int right) {
     Expansion difference = left.add(MINUS_ONE, monomials.expansion(right));
+    if (!room.affords(1 + difference.size())) {
+      throw new Declined("the walk takes at most " + MOST_SUMMANDS + " summands");
+    }
     Rational unit = difference.unit();
     List<Summand> summands = new ArrayList<>();
     for (Int2ObjectMap.Entry<Rational> summand : difference.summands()) {

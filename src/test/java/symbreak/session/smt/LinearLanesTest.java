@@ -8,7 +8,10 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -130,6 +133,22 @@ class LinearLanesTest {
   void reals(String lane, String expected, String formula) throws Exception {
     String declarations = "(set-logic QF_NRA)(declare-const x Real)(declare-const y Real)";
     assertAnswer(expected, lane, "z3", declarations + "(assert " + formula + ")");
+  }
+
+  @Test
+  void aWalkDeclinesALongSumThatManyComparisonsShare() throws Exception {
+    IntFunction<String> declaration = i -> "(declare-const v" + i + " Int)";
+    String script =
+        INTEGERS
+            + joined(declaration)
+            + "(assert (let ((s (+ (* x y) %s))) (or %s)))"
+                .formatted(joined(i -> " v" + i), joined(i -> "(< s " + i + ")"));
+    String statistics = run("walk", "z3", script).statistics().toString();
+    assertTrue(statistics.contains("summands"), statistics);
+  }
+
+  private static String joined(IntFunction<String> part) {
+    return IntStream.range(0, 1100).mapToObj(part).collect(Collectors.joining());
   }
 
   @Test
