@@ -48,6 +48,14 @@ final class Rehearsal {
       (check-sat)
       """;
 
+  /** The walk fails on it, and the lanes after that refute it. */
+  private static final String PRODUCTS =
+      """
+      (declare-const x Int) (declare-const y Int) (declare-const z Int)
+      (assert (and (<= 0 x 2) (> y 0) (> z 0) (< (+ (* x y) (* (- 2 x) z)) 2)))
+      (check-sat)
+      """;
+
   /** Rows and columns to swap, and models left after they are broken. */
   private static final String CLAUSES =
       """
@@ -64,16 +72,19 @@ final class Rehearsal {
     CvcArguments.parse(Dialect.CVC5, List.of());
     Executables.require("/bin/sh");
     Main.run(List.of("stand-in", "z3", "-in"));
-    System.setIn(script());
+    System.setIn(bytes(SCRIPT));
     Main.run(List.of("--timeout", "30", "--stats"));
-    System.setIn(script());
+    System.setIn(bytes(SCRIPT));
     Main.run(List.of("detect"));
-    System.setIn(new ByteArrayInputStream(SLOW.getBytes(StandardCharsets.US_ASCII)));
+    System.setIn(bytes(SLOW));
     Main.run(List.of("--timeout", "0.5"));
     OutputStream nowhere = OutputStream.nullOutputStream();
-    for (Schedule schedule : List.of(Schedule.BROKEN, Schedule.LANES_FIRST)) {
-      Settings settings = Settings.builder().schedule(schedule).timeoutMillis(30_000).build();
-      new Session(settings).run(script(), nowhere, nowhere);
+    Settings broken = Settings.builder().schedule(Schedule.BROKEN).timeoutMillis(30_000).build();
+    new Session(broken).run(bytes(SCRIPT), nowhere, nowhere);
+    Settings lanesFirst =
+        Settings.builder().schedule(Schedule.LANES_FIRST).timeoutMillis(30_000).build();
+    for (String script : List.of(SCRIPT, PRODUCTS, PRODUCTS.replace("(< (+", "(> (+"))) {
+      new Session(lanesFirst).run(bytes(script), nowhere, nowhere);
     }
     try (Solvers solvers = new Solvers(new Backend(Dialect.OTHER, "cat", List.of()), 0, "")) {
       solvers.start().kill();
@@ -101,7 +112,7 @@ final class Rehearsal {
     }
   }
 
-  private static ByteArrayInputStream script() {
-    return new ByteArrayInputStream(SCRIPT.getBytes(StandardCharsets.US_ASCII));
+  private static ByteArrayInputStream bytes(String script) {
+    return new ByteArrayInputStream(script.getBytes(StandardCharsets.US_ASCII));
   }
 }

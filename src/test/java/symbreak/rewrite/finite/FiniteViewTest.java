@@ -79,17 +79,12 @@ class FiniteViewTest {
     System.out.println(proved + " views proved their answer, and " + refuted + " had no model");
   }
 
-  /**
-   * Narrowing doubles the upper bound of the read in each round, until it is past the widest box.
-   */
+  /** In this trial each round of narrowing doubles a bound, until it is past the widest box. */
   @Test
   void aBoundThatRunsAwayLeavesNoEmptyDomain() {
-    Query query =
-        Script.of(
-                "(declare-const x Int)(declare-fun f (Int) Int)(assert (<= 0 x 1))"
-                    + "(assert (< (f x) (div (f x) 2) (f x)))")
-            .query();
-    FiniteForm form = new FiniteView(query.terms(), query.assertions(), null, 0).form();
+    Query query = new RandomFinite(1_072_283).query;
+    FiniteForm form =
+        new FiniteView(query.terms(), query.assertions(), query.objectives().get(0), 0).form();
     for (int variable = 0; variable < form.lows().length; variable++) {
       assertTrue(form.lows()[variable] <= form.highs()[variable], "variable " + variable);
     }
