@@ -29,6 +29,7 @@ class TimetableTest {
     "powers, (assert (< (* x x) y)), reseed@incremental",
     "few-products, (assert (< (* x y) y)), reseed@incremental",
     "real-products, (assert (< (* r y) y)), reseed@incremental",
+    "like-parts, (assert (< 0 x 3))(assert (< 0 y 3))(minimize (+ x y)), reseed",
     "objectives, (assert (< 0 x))(minimize x), reseed"
   })
   void theStatisticsNameTheTableAndEachLanesTime(String table, String commands, String lane)
@@ -41,7 +42,7 @@ class TimetableTest {
                 + "(check-sat)");
     assertEquals(table, result.statistics().get("table"));
     assertEquals(
-        table.matches("no-numbers|linear|objectives") ? "0" : "1",
+        table.matches("no-numbers|linear|objectives|like-parts") ? "0" : "1",
         result.statistics().get("products"));
     assertTrue(result.statistics().containsKey("worked-" + lane + "-seconds"), result.toString());
   }

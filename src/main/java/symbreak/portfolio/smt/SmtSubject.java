@@ -48,6 +48,7 @@ import symbreak.portfolio.race.Statistics;
 import symbreak.proof.Evidence;
 import symbreak.rewrite.optimum.Bracket;
 import symbreak.rewrite.optimum.Incumbent;
+import symbreak.rewrite.optimum.Parts;
 import symbreak.rewrite.optimum.Solution;
 import symbreak.rewrite.optimum.Trust;
 
@@ -240,7 +241,20 @@ public final class SmtSubject extends Subject<Verdict> {
               features = found;
               found.report(this::report);
             });
-    return optimises ? "objectives" : features.table();
+    if (optimises) {
+      return study(() -> Optional.of(hasLikeParts())).orElse(false) ? "like-parts" : "objectives";
+    }
+    return features.table();
+  }
+
+  /**
+   * What our own searches learn about the cost of one part holds for those like it. They learn
+   * little where a summand is no unknown, but merely counts.
+   */
+  private boolean hasLikeParts() {
+    return !query().objectives().isEmpty()
+        && Parts.byKind(query().copy()).stream()
+            .anyMatch(kind -> kind.size() > 1 && query().terms().isConstant(kind.get(0).summand()));
   }
 
   @Override
