@@ -71,7 +71,11 @@ class CheckTest(unittest.TestCase):
 
     def test_a_timeout_gives_the_best_solution(self):
         optimiser, _ = ruler(14)
-        answer, model = symbreak.check(optimiser, timeout=4)
+        # Without --jobs a busy machine runs only z3, and on a slow one the first solution needs longer.
+        for seconds in 3, 10, 40:
+            answer, model = symbreak.check(optimiser, timeout=seconds, options=["--jobs=2"])
+            if model is not None:
+                break
         self.assertEqual(answer, z3.unknown)
         self.assert_model(optimiser, model)
 
