@@ -14,14 +14,12 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import symbreak.batch.cluster.JobRounds;
 import symbreak.batch.cluster.Slurm;
 import symbreak.batch.counting.CountRun;
 import symbreak.batch.counting.CountTask;
 import symbreak.batch.store.SweepFolder;
 import symbreak.batch.store.Text;
-import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
 import symbreak.engine.process.Backend;
@@ -48,11 +46,7 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
 
   private static final int LISTED_NAMES = 5;
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "An SMT-LIB script or a CNF (default: standard input).")
-  private String file = "-";
+  @Mixin private RunOptions input = new RunOptions();
 
   @Option(
       names = "--over",
@@ -88,12 +82,6 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
   private String budget = Long.toString(BreakingOptions.DEFAULT.budget());
 
   @Option(
-      names = "--query",
-      paramLabel = "N",
-      description = "Take the script's Nth check, counted from 1.")
-  private @Nullable String query;
-
-  @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "Stop after this time, with bounds.")
@@ -104,15 +92,6 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
       paramLabel = "N",
       description = "Threads (default: 2 for count, 1 for enumerate and in each Slurm task).")
   private @Nullable String jobs;
-
-  @Option(
-      names = "--backend",
-      paramLabel = "SOLVER",
-      description = "The solver for what is not finite, as for solving.")
-  private @Nullable String backend;
-
-  @Option(names = "--memory", paramLabel = "MB", description = "Memory limit of each solver.")
-  private @Nullable String memory;
 
   @Option(
       names = "--out",
@@ -138,20 +117,12 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
     if (cluster.isPresent() && out == null) {
       throw new UsageException("--slurm needs --out DIR");
     }
-    List<String> words =
-        new ArrayList<>(
-            List.of(
-                "--symmetry=" + symmetry,
-                "--jobs="
-                    + (jobs != null
-                        ? jobs
-                        : cluster.isPresent() || lists() ? 1 : Rules.DEFAULT_JOBS)));
-    Optional.ofNullable(timeout).ifPresent(value -> words.add("--timeout=" + value));
-    Optional.ofNullable(memory).ifPresent(value -> words.add("--memory=" + value));
-    Settings settings = new SolveFlags(words).settings().build();
+    int usualJobs = cluster.isPresent() || lists() ? 1 : Rules.DEFAULT_JOBS;
+    Settings settings =
+        input.settings(jobs != null ? jobs : Integer.toString(usualJobs), timeout, symmetry);
     CountRun.Crew crew =
         new CountRun.Crew(
-            backend == null ? DefaultBackend.name() : backend,
+            input.backend == null ? DefaultBackend.name() : input.backend,
             settings.portfolio().jobs(),
             settings.megabytes(),
             Values.whole("--budget", budget, 0, Long.MAX_VALUE));
@@ -177,7 +148,7 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
       CountRun run, Request request, Solvers solvers, @Nullable Slurm cluster, CountRun.Crew crew)
       throws IOException, InterruptedException {
     if (out == null) {
-      run.inMemory(request, Input.displayName(file), solvers);
+      run.inMemory(request, input.name(), solvers);
       return;
     }
     SweepFolder layout = new SweepFolder(out);
@@ -193,7 +164,7 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
                   List.of(SlurmOptions.launcher("count"), "count"),
                   cluster.resourcesFor(crew.jobs(), crew.megabytes()),
                   Clock.NEVER);
-      run.inFolder(request, Input.displayName(file), solvers, layout, rounds);
+      run.inFolder(request, input.name(), solvers, layout, rounds);
     }
   }
 
@@ -205,8 +176,8 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
           "--generators, --fix and --symmetry off each choose the group; give one of them");
     }
     return new Request(
-        text(file),
-        query == null ? 0 : Values.count("--query", query),
+        new String(input.bytes(), ISO_8859_1),
+        input.queryNumber(),
         over == null ? null : new String(over.getBytes(UTF_8), ISO_8859_1),
         withSymmetry,
         kept.contains(Fixed.SIGNS),
@@ -215,8 +186,8 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
   }
 
   private static String text(String fileOrDash) throws IOException {
-    try (InputStream input = Input.open(fileOrDash)) {
-      return new String(input.readAllBytes(), ISO_8859_1);
+    try (InputStream stream = Input.open(fileOrDash)) {
+      return new String(stream.readAllBytes(), ISO_8859_1);
     }
   }
 

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import symbreak.batch.cluster.Slurm;
 import symbreak.batch.cubes.CubeCrew;
 import symbreak.batch.cubes.CubeFile;
@@ -29,14 +27,12 @@ import symbreak.batch.cubes.CubeTask;
 import symbreak.batch.store.SweepFolder;
 import symbreak.cli.options.BreakingFlags;
 import symbreak.cli.options.IdleFlags;
-import symbreak.cli.options.SolveFlags;
 import symbreak.cli.options.UsageException;
 import symbreak.cli.options.Values;
 import symbreak.engine.process.Clock;
 import symbreak.engine.process.Status;
 import symbreak.engine.process.Threads;
 import symbreak.format.smtlib.Checks;
-import symbreak.format.smtlib.reading.Input;
 import symbreak.logic.term.Declined;
 import symbreak.portfolio.Portfolio;
 import symbreak.portfolio.cubes.Conquest;
@@ -60,11 +56,7 @@ final class CubesCommand implements Callable<Integer> {
   private static final int LISTED_CUBES = 100;
   private static final int CLUSTER_CUBES = 1000;
 
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "An SMT-LIB script or a CNF (default: standard input).")
-  private String file = "-";
+  @Mixin private RunOptions input = new RunOptions();
 
   @Option(
       names = "--prefix",
@@ -79,19 +71,10 @@ final class CubesCommand implements Callable<Integer> {
   private @Nullable String count;
 
   @Option(
-      names = "--query",
-      paramLabel = "N",
-      description = "Take the script's Nth check, counted from 1.")
-  private @Nullable String query;
-
-  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "Solve the cubes and keep the results here. The same command again resumes.")
   private @Nullable Path out;
-
-  @Option(names = "--backend", paramLabel = "SOLVER", description = "The solver, as for solving.")
-  private @Nullable String backend;
 
   @Option(
       names = "--jobs",
@@ -104,9 +87,6 @@ final class CubesCommand implements Callable<Integer> {
       paramLabel = "SECONDS",
       description = "Answer unknown after this time.")
   private @Nullable String timeout;
-
-  @Option(names = "--memory", paramLabel = "MB", description = "Memory limit of each solver.")
-  private @Nullable String memory;
 
   @Option(names = "--symmetry", paramLabel = "on|off", description = "With off, use no symmetry.")
   private @Nullable String symmetry;
@@ -135,32 +115,31 @@ final class CubesCommand implements Callable<Integer> {
     }
     if (out == null
         && (cluster.isPresent()
-            || backend != null
+            || input.backend != null
             || jobs != null
             || timeout != null
-            || memory != null)) {
+            || input.memory != null)) {
       throw new UsageException("--slurm, --backend, --jobs, --timeout and --memory need --out DIR");
     }
     IdleFlags.ofDetection(breaking, Portfolio.CUBES);
     if (out == null && satExitCodes) {
       IdleFlags.warn("--sat-exit-codes", "without --out the cubes are listed, and not solved");
     }
-    Settings settings = settings(cluster.isPresent());
+    int usualJobs = cluster.isPresent() ? 1 : Rules.DEFAULT_JOBS;
+    Settings settings =
+        input.settings(jobs != null ? jobs : Integer.toString(usualJobs), timeout, symmetry);
     BreakingOptions options = Splitter.options(breaking.options(), settings.portfolio().symmetry());
-    int number = query == null ? 0 : Values.count("--query", query);
+    int number = input.queryNumber();
     int usual =
         cluster.isPresent()
             ? CLUSTER_CUBES
             : Math.max(LISTED_CUBES, Conquest.cubesFor(settings.rules().jobs()));
     int wanted = count == null ? usual : Values.count("--count", count);
-    byte[] bytes;
-    try (InputStream input = Input.open(file)) {
-      bytes = input.readAllBytes();
-    }
+    byte[] bytes = input.bytes();
     CubeFile problem =
         CubeFile.read(
             bytes,
-            Input.displayName(file),
+            input.name(),
             all ->
                 number > 0
                     ? Checks.numbered(all, number)
@@ -171,7 +150,7 @@ final class CubesCommand implements Callable<Integer> {
     }
     CubeCrew crew =
         new CubeCrew(
-            backend == null ? problem.usualBackend() : backend,
+            input.backend == null ? problem.usualBackend() : input.backend,
             settings.rules().jobs(),
             settings.megabytes(),
             options);
@@ -235,16 +214,6 @@ final class CubesCommand implements Callable<Integer> {
     }
     statistics.put("cubes", listed);
     return conclude(0);
-  }
-
-  /** The options of solving mean what they do there, so they are read there. */
-  private Settings settings(boolean onCluster) throws IOException {
-    List<String> words = new ArrayList<>();
-    words.add("--jobs=" + (jobs != null ? jobs : onCluster ? 1 : Rules.DEFAULT_JOBS));
-    Optional.ofNullable(timeout).ifPresent(value -> words.add("--timeout=" + value));
-    Optional.ofNullable(memory).ifPresent(value -> words.add("--memory=" + value));
-    Optional.ofNullable(symmetry).ifPresent(value -> words.add("--symmetry=" + value));
-    return new SolveFlags(words).settings().build();
   }
 
   private Iterator<Cube> cubes(CubeFile problem, BreakingOptions options, int wanted) {
