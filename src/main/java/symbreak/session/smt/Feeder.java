@@ -136,8 +136,7 @@ final class Feeder {
   }
 
   private void send(Command command) throws IOException, InterruptedException {
-    // A record's own equals would cost a cold JVM 30 ms.
-    if (command.bytes() == MODEL_IF_SAT.bytes() && !hasModel()) {
+    if (command.equals(MODEL_IF_SAT) && !hasModel()) {
       return;
     }
     String name = command.name();

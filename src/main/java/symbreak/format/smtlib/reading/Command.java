@@ -2,6 +2,8 @@ package symbreak.format.smtlib.reading;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * One piece of a script, byte for byte: the blanks and comments before a command, then the command.
  * Stray text between commands, and the blanks that end a script, are pieces with an empty name.
@@ -58,6 +60,17 @@ public record Command(
   /** The command without the blanks and comments before it, one char per byte. */
   public String text() {
     return new String(bytes, start, bytes.length - start, ISO_8859_1);
+  }
+
+  // Written out because the generated ones are slow in a cold JVM.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(this);
   }
 
   @Override
