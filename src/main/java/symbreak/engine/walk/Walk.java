@@ -64,8 +64,10 @@ public final class Walk {
    */
   public Optional<long[]> next() throws InterruptedException {
     long variables = Math.max(1, ranges.length);
-    while (step < STEPS_PER_VARIABLE * variables
-        && Arrays.stream(clauses).allMatch(clause -> clause.length > 0)) {
+    if (Arrays.stream(clauses).anyMatch(clause -> clause.length == 0)) {
+      return Optional.empty();
+    }
+    while (step < STEPS_PER_VARIABLE * variables) {
       // Luck differs much from start to start, so most runs are short and a few are long.
       long end = ++step + FIRST_STEPS_PER_VARIABLE * variables * Integer.lowestOneBit(++restarts);
       position.reset();
