@@ -102,7 +102,8 @@ def padded(millis: float) -> int:
 def derive(cases: Sequence[Case], lanes: Sequence[str]) -> list[Turn]:
     """A greedy cover: each next turn is the one that solves most files for the time that it costs on them all.
 
-    Then each other lane that ever beat the plain one gets a turn, since other files may need it.
+    Then each other lane that ever beat the plain one gets a turn, since other files may need it. Those go in
+    the order of their wins for each millisecond.
     """
     hard = [case for case in cases if any(case.needs(lane) + BEFORE_FIRST_TURN < case.needs(PLAIN) for lane in lanes)]
     given = dict.fromkeys(lanes, 0)
@@ -131,7 +132,6 @@ def derive(cases: Sequence[Case], lanes: Sequence[str]) -> list[Turn]:
             turns.pop()
         turns.append(Turn(lane, length))
     wins = {lane: [case.needs(lane) for case in hard if case.needs(lane) < case.needs(PLAIN)] for lane in lanes}
-    for lane in sorted(lanes, key=lambda lane: -len(wins[lane])):
-        if wins[lane] and all(turn.lane != lane for turn in turns):
-            turns.append(Turn(lane, min(LONGEST_EXTRA_TURN, padded(statistics.median(wins[lane])))))
-    return turns
+    unused = [lane for lane in lanes if wins[lane] and all(turn.lane != lane for turn in turns)]
+    extra = [Turn(lane, min(LONGEST_EXTRA_TURN, padded(statistics.median(wins[lane])))) for lane in unused]
+    return turns + sorted(extra, key=lambda turn: -len(wins[turn.lane]) / turn.millis)
