@@ -28,6 +28,7 @@ import symbreak.rewrite.optimum.Incumbent;
 import symbreak.rewrite.optimum.Limit;
 import symbreak.rewrite.optimum.Priority;
 import symbreak.rewrite.optimum.Solution;
+import symbreak.rewrite.residues.ResidueSearch;
 import symbreak.strategy.Constraining.Scope;
 
 /**
@@ -36,6 +37,9 @@ import symbreak.strategy.Constraining.Scope;
  */
 final class FiniteSearch {
   private static final int MOST_GROWTH = 4;
+
+  /** Smaller boxes are searched in less time than residues take to rule out a part. */
+  private static final int FIRST_PRUNED_GROWTH = 4;
 
   private final Constraining strategy;
   private final SmtSubject subject;
@@ -77,17 +81,32 @@ final class FiniteSearch {
     if ((strategy.scope() == Scope.EXACT) != (view.isExact() && !view.hasDigits())) {
       return Finding.NOTHING;
     }
+    boolean proves = mayRefute && view.proves();
+    IntList pruned = new IntArrayList(formulas);
     for (int growth = 1; ; growth++) {
       Ending ending = search(engines, view, null);
       if (found != null) {
         return new Finding.Candidate(found);
       }
       if (ending != Ending.EXHAUSTED || !view.canGrow()) {
-        return ending == Ending.EXHAUSTED && mayRefute && view.proves()
-            ? Finding.REFUTED
-            : Finding.NOTHING;
+        return ending == Ending.EXHAUSTED && proves ? Finding.REFUTED : Finding.NOTHING;
       }
-      view = view(formulas, null, growth);
+      if (growth == FIRST_PRUNED_GROWTH) {
+        pruned.addAll(residueLemmas(engines));
+      }
+      view = view(pruned, null, growth);
+    }
+  }
+
+  /** Only boxes get them, so no refutation rests on them. */
+  private IntList residueLemmas(Engines engines) throws IOException, InterruptedException {
+    try {
+      return Threads.onDeepStack(
+          "residues",
+          () ->
+              new ResidueSearch(query.terms(), formulas, engines.processes()::awaitTurn).lemmas());
+    } catch (Declined e) {
+      return IntList.of();
     }
   }
 

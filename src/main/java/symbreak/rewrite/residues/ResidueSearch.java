@@ -2,6 +2,7 @@ package symbreak.rewrite.residues;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -13,11 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.logic.term.Allowance;
 import symbreak.logic.term.Declined;
 import symbreak.logic.term.Gate;
+import symbreak.logic.term.Op;
+import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
 import symbreak.proof.Evidence;
@@ -43,6 +47,9 @@ public final class ResidueSearch {
 
   /** For one modulus: about a second. */
   private static final long WORK = 3_000_000;
+
+  /** For one of the {@link #lemmas}. Three variables are then read modulo 8 at most. */
+  private static final int MOST_LISTED_CASES = 512;
 
   /** Called before each case. */
   public interface Pause {
@@ -85,8 +92,7 @@ public final class ResidueSearch {
     moduli = Moduli.of(terms, reached);
     steps = new BigInteger[count];
     residues = new BigInteger[count];
-    Arrays.fill(steps, BigInteger.ONE);
-    Arrays.fill(residues, BigInteger.ZERO);
+    leaveUnsplit();
   }
 
   /** Has interchangeable neighbours take their residues in order. There is then no certificate. */
@@ -115,6 +121,27 @@ public final class ResidueSearch {
     return false;
   }
 
+  /**
+   * For each small modulus that closes at least half of its cases, that one of the others holds.
+   * Every model is in an open case, so these follow from the query. It adds to the terms.
+   */
+  public IntList lemmas() throws InterruptedException {
+    Terms terms = query.terms;
+    IntList lemmas = new IntArrayList();
+    for (IntList primes : moduli) {
+      double modulus = primes.intStream().asDoubleStream().reduce(1, (a, b) -> a * b);
+      double all = Math.pow(modulus, count);
+      if (all > 1 && all <= MOST_LISTED_CASES) {
+        IntList open = openCases((int) modulus, (int) all);
+        if (open.size() <= all / 2) {
+          open.add(terms.bool(Op.FALSE));
+          lemmas.add(terms.bool(Op.OR, open.toIntArray()));
+        }
+      }
+    }
+    return lemmas;
+  }
+
   public long cases() {
     return cases;
   }
@@ -140,9 +167,7 @@ public final class ResidueSearch {
    * Null if some case stays open. The splits go through all variables for one prime after another.
    */
   private @Nullable Closed close(IntList primes, int splits) throws InterruptedException {
-    pause.await();
-    cases++;
-    Optional<BitSet> conflict = new ResidueCase(query, values(), new HashMap<>(), work).conflict();
+    Optional<BitSet> conflict = conflict();
     if (conflict.isPresent()) {
       return new Closed("closed", conflict.get());
     }
@@ -175,6 +200,44 @@ public final class ResidueSearch {
       blamed.or(part.blamed);
     }
     return new Closed(Steps.list(tree), blamed);
+  }
+
+  /** Each as a formula. A case's number has the residues as its digits. */
+  private IntList openCases(int modulus, int all) throws InterruptedException {
+    work = new Allowance(WORK);
+    Arrays.fill(steps, BigInteger.valueOf(modulus));
+    IntList open = new IntArrayList();
+    for (int number = 0; number < all; number++) {
+      for (int i = 0, rest = number; i < count; i++, rest /= modulus) {
+        residues[i] = BigInteger.valueOf(rest % modulus);
+      }
+      if (!work.remains() || conflict().isEmpty()) {
+        open.add(
+            query.terms.bool(Op.AND, IntStream.range(0, count).map(this::isInItsClass).toArray()));
+      }
+    }
+    leaveUnsplit();
+    return open;
+  }
+
+  private int isInItsClass(int variable) {
+    Terms terms = query.terms;
+    int step = terms.number(Rational.of(steps[variable]), Sort.INT);
+    return terms.bool(
+        Op.EQUAL,
+        terms.make(Op.MOD, Sort.INT, query.variables.getInt(variable), step),
+        terms.number(Rational.of(residues[variable]), Sort.INT));
+  }
+
+  private void leaveUnsplit() {
+    Arrays.fill(steps, BigInteger.ONE);
+    Arrays.fill(residues, BigInteger.ZERO);
+  }
+
+  private Optional<BitSet> conflict() throws InterruptedException {
+    pause.await();
+    cases++;
+    return new ResidueCase(query, values(), new HashMap<>(), work).conflict();
   }
 
   private Int2ObjectMap<WholePolynomial> values() {

@@ -6,16 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import symbreak.format.smtlib.Script;
+import symbreak.format.smtlib.printing.TermPrinter;
 import symbreak.logic.model.Evaluator;
 import symbreak.logic.model.Model;
 import symbreak.logic.model.Truth;
@@ -74,17 +77,12 @@ class ResidueSearchTest {
   void noQueryWithAModelIsRefuted() throws Exception {
     int refuted = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
-      Random random = new Random(seed * 7919L);
-      String half =
-          "(define-fun half ((x Int) (y Int)) Bool (and "
-              + fill("B B", random, 3)
-              + "))(assert (half x y))";
-      String script = INTEGERS + half + (seed % 2 == 0 ? "(assert (half y x))" : "");
+      String script = script(seed);
       Query query = Script.of(script).query();
       ResidueSearch plain = search(query, false);
       boolean refutes = plain.refutes();
       if (refutes || search(query, true).refutes()) {
-        assertFalse(hasModel(query), script);
+        assertFalse(models(query).findAny().isPresent(), script);
       }
       if (refutes && refuted++ < CERTIFIED) {
         Ruling ruling =
@@ -93,6 +91,29 @@ class ResidueSearchTest {
       }
     }
     assertTrue(refuted > SEEDS / 10 && refuted < SEEDS * 0.8, refuted + " are refuted");
+  }
+
+  @Test
+  void noModelFailsALemma() throws Exception {
+    int pruned = 0;
+    for (int seed = 0; seed < SEEDS / 2; seed++) {
+      Query query = Script.of(script(seed)).query();
+      IntList lemmas = search(query, false).lemmas();
+      List<Evaluator> models = lemmas.isEmpty() ? List.of() : models(query).toList();
+      for (Evaluator model : models) {
+        assertEquals(Truth.TRUE, model.holds(lemmas), script(seed));
+      }
+      pruned += models.isEmpty() ? 0 : 1;
+    }
+    assertTrue(pruned > SEEDS / 30, pruned + " have both models and lemmas");
+  }
+
+  @Test
+  void cubesThatSumToThreeAreEachOneModuloThree() throws Exception {
+    Query query = Script.of(INTEGERS + "(assert (= (+ (* x x x) (* y y y) (* z z z)) 3))").query();
+    assertEquals(
+        "(or (and (= (mod x 3) 1) (= (mod y 3) 1) (= (mod z 3) 1)) false)",
+        TermPrinter.print(query.terms(), search(query, false).lemmas().getInt(0)));
   }
 
   @ParameterizedTest
@@ -148,6 +169,15 @@ class ResidueSearchTest {
     return search;
   }
 
+  private static String script(int seed) {
+    String half = "(and " + fill("B B", new Random(seed * 7919L), 3) + ")";
+    return INTEGERS
+        + "(define-fun half ((x Int) (y Int)) Bool "
+        + half
+        + ")(assert (half x y))"
+        + (seed % 2 == 0 ? "(assert (half y x))" : "");
+  }
+
   private static String fill(String pattern, Random random, int depth) {
     return Pattern.compile("[BIVNM]")
         .matcher(pattern)
@@ -161,11 +191,11 @@ class ResidueSearchTest {
             });
   }
 
-  private static boolean hasModel(Query query) {
+  private static Stream<Evaluator> models(Query query) {
     Terms terms = query.terms();
     int side = 2 * REACH + 1;
     return IntStream.range(0, side * side * side)
-        .anyMatch(
+        .mapToObj(
             code -> {
               Int2ObjectMap<Value> values = new Int2ObjectOpenHashMap<>();
               int rest = code;
@@ -173,8 +203,8 @@ class ResidueSearchTest {
                 values.put(terms.apply(symbol), Value.of(Rational.of(rest % side - REACH)));
                 rest /= side;
               }
-              return new Evaluator(terms, Model.of(values)).holds(query.assertions())
-                  != Truth.FALSE;
-            });
+              return new Evaluator(terms, Model.of(values));
+            })
+        .filter(point -> point.holds(query.assertions()) != Truth.FALSE);
   }
 }

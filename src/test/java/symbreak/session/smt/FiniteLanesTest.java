@@ -39,6 +39,7 @@ class FiniteLanesTest {
       sat   # (= (bvmul w w) (_ bv4 3)) (bvugt w (_ bv2 3))
       unsat # (= (bvmul w w) (_ bv3 3))
       sat   # (= (* x y) 3599) (< 1 x y)
+      sat   # (= (+ (* x x x) (* y y y)) 1000729) (> x y (- 200))
       sat   # (< 0.5 r 0.75) (= (* 8 r) x)
       """)
   void cpSatWinsAndTheBackendShowsTheModel(String answer, String formulas) throws Exception {
