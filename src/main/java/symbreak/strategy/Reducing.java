@@ -12,7 +12,6 @@ import symbreak.logic.term.Terms;
 import symbreak.logic.view.Promise;
 import symbreak.logic.view.View;
 import symbreak.normal.Normaliser;
-import symbreak.normal.unfolding.Unfolding;
 import symbreak.portfolio.Procedure;
 import symbreak.portfolio.Strategy;
 import symbreak.portfolio.smt.SmtSubject;
@@ -65,8 +64,7 @@ final class Reducing implements Strategy<SmtSubject> {
                     out -> {
                       // Each clause that is left is one of the query's, or a resolvent.
                       out.weaken(
-                          Unfolding.operands(terms, Op.AND, subject.query().assertions()),
-                          left.assertions());
+                          terms.operands(Op.AND, subject.query().assertions()), left.assertions());
                       predicates.justification().accept(out);
                     })));
   }

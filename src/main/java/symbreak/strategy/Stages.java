@@ -14,7 +14,6 @@ import symbreak.logic.view.View;
 import symbreak.portfolio.smt.SmtSubject;
 import symbreak.proof.Evidence;
 import symbreak.rewrite.optimum.Part;
-import symbreak.rewrite.optimum.Parts;
 import symbreak.symmetry.breaking.Analysis;
 import symbreak.symmetry.breaking.Breaker;
 import symbreak.symmetry.breaking.Predicates;
@@ -39,7 +38,7 @@ final class Stages {
   private final Terms shared;
 
   Stages(SmtSubject subject) {
-    kinds = Parts.byKind(subject.query());
+    kinds = subject.kinds();
     kinds.forEach(kind -> kind.forEach(part -> links.addAll(part.links())));
     analyser = subject.usesSymmetry() ? subject::analyse : null;
     lastOnAll = analyser == null ? Predicates.NONE : predicates(subject.analysis(), false);

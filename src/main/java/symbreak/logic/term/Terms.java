@@ -1,6 +1,10 @@
 package symbreak.logic.term;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -118,6 +122,26 @@ public final class Terms {
       }
     }
     return reached;
+  }
+
+  /** What nests of one operator join, each once and in the order written. */
+  public IntList operands(Op nested, IntList roots) {
+    IntList operands = new IntArrayList();
+    IntSet seen = new IntOpenHashSet();
+    IntArrayList pending = new IntArrayList();
+    for (int root : roots) {
+      pending.push(root);
+      while (!pending.isEmpty()) {
+        int term = pending.popInt();
+        boolean fresh = seen.add(term);
+        if (fresh && op(term) != nested) {
+          operands.add(term);
+        } else if (fresh) {
+          pending.addElements(pending.size(), IntArrays.reverse(arguments(term)));
+        }
+      }
+    }
+    return operands;
   }
 
   /** Of some {@link #subterms}, those with a bound variable in them. */

@@ -117,7 +117,7 @@ final class Quantifiers {
     }
     int variable = terms.argument(assertion, 0);
     IntList constants = new IntArrayList();
-    for (int atom : Unfolding.operands(terms, Op.OR, IntList.of(terms.argument(assertion, 1)))) {
+    for (int atom : terms.operands(Op.OR, IntList.of(terms.argument(assertion, 1)))) {
       if (terms.op(atom) != Op.EQUAL || terms.arity(atom) != 2) {
         return false;
       }
@@ -243,7 +243,7 @@ final class Quantifiers {
       return TermMapping.KEEP;
     }
     IntList conjuncts = new IntArrayList();
-    for (int conjunct : Unfolding.operands(terms, Op.AND, IntList.of(body))) {
+    for (int conjunct : terms.operands(Op.AND, IntList.of(body))) {
       budget.spend(parts.length);
       parts[parts.length - 1] = conjunct;
       conjuncts.add(mapping.apply(terms.withArguments(forall, parts)));

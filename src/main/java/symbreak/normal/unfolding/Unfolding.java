@@ -1,10 +1,8 @@
 package symbreak.normal.unfolding;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
 import java.util.Optional;
@@ -55,7 +53,7 @@ public final class Unfolding {
     return hasStoreChains()
         ? with(
             query,
-            StoreChains.read(query.terms(), operands(query.terms(), Op.AND, twice.assertions())))
+            StoreChains.read(query.terms(), query.terms().operands(Op.AND, twice.assertions())))
         : twice;
   }
 
@@ -67,7 +65,7 @@ public final class Unfolding {
       Query conjuncts = inConjuncts(current);
       Definitions helpers = new Definitions(conjuncts);
       out.replace(
-          operands(query.terms(), Op.AND, current.assertions()),
+          query.terms().operands(Op.AND, current.assertions()),
           conjuncts.assertions(),
           IntList.of());
       helpers.justify(out);
@@ -75,7 +73,7 @@ public final class Unfolding {
       current = expanded(query, helpers.substituted());
     }
     if (withoutHelpers && hasStoreChains()) {
-      IntList conjuncts = operands(query.terms(), Op.AND, current.assertions());
+      IntList conjuncts = query.terms().operands(Op.AND, current.assertions());
       out.replace(conjuncts, StoreChains.read(query.terms(), conjuncts), IntList.of());
     }
   }
@@ -95,7 +93,7 @@ public final class Unfolding {
     if (!needsExpanding(terms, assertions)) {
       return;
     }
-    IntList before = operands(terms, Op.AND, assertions);
+    IntList before = terms.operands(Op.AND, assertions);
     IntList after = Quantifiers.expand(terms, before);
     // A quantifier that stays may list the members of a sort.
     BitSet open = terms.withVariables(terms.subterms(before));
@@ -104,7 +102,7 @@ public final class Unfolding {
             .filter(i -> before.getInt(i) == after.getInt(i))
             .map(before::getInt);
     out.replace(before, after, IntArrayList.toList(staying.filter(open::get)));
-    IntList conjuncts = operands(terms, Op.AND, after);
+    IntList conjuncts = terms.operands(Op.AND, after);
     IntList pairs = inConjuncts(with(query, after)).assertions();
     out.replace(conjuncts, pairs, IntList.of());
     IntSet instances = new IntLinkedOpenHashSet(EntryRules.instantiate(with(query, pairs)));
@@ -113,26 +111,6 @@ public final class Unfolding {
     pairs.forEach(instances::remove);
     out.derive(instances, out.given(rules));
     out.addIfAny("drop", out.terms(rules));
-  }
-
-  /** What a nest of one connective joins, in the order written. */
-  public static IntList operands(Terms terms, Op connective, IntList roots) {
-    IntList operands = new IntArrayList();
-    IntSet seen = new IntOpenHashSet();
-    IntArrayList pending = new IntArrayList();
-    for (int root : roots) {
-      pending.push(root);
-      while (!pending.isEmpty()) {
-        int term = pending.popInt();
-        boolean fresh = seen.add(term);
-        if (fresh && terms.op(term) != connective) {
-          operands.add(term);
-        } else if (fresh) {
-          pending.addElements(pending.size(), IntArrays.reverse(terms.arguments(term)));
-        }
-      }
-    }
-    return operands;
   }
 
   private Definitions definitions() {
@@ -147,7 +125,7 @@ public final class Unfolding {
     if (!needsExpanding(terms, assertions)) {
       return with(query, assertions);
     }
-    Query expanded = with(query, Quantifiers.expand(terms, operands(terms, Op.AND, assertions)));
+    Query expanded = with(query, Quantifiers.expand(terms, terms.operands(Op.AND, assertions)));
     return with(query, EntryRules.instantiate(inConjuncts(expanded)));
   }
 
@@ -168,7 +146,7 @@ public final class Unfolding {
   }
 
   private static Query inConjuncts(Query query) {
-    IntList conjuncts = operands(query.terms(), Op.AND, query.assertions());
+    IntList conjuncts = query.terms().operands(Op.AND, query.assertions());
     return with(
         query, IntArrayList.toList(conjuncts.intStream().map(c -> asEquality(query.terms(), c))));
   }

@@ -37,7 +37,7 @@ public final class Witnesses {
     terms = original.terms().copy();
     IntList formulas = original.assertions();
     for (int round = 0; round < MOST_ROUNDS && claims(terms, formulas); round++) {
-      IntList before = Unfolding.operands(terms, Op.AND, formulas);
+      IntList before = terms.operands(Op.AND, formulas);
       IntList conjuncts =
           IntArrayList.toList(conjuncts(terms, formulas).intStream().map(this::formula));
       steps.add(out -> out.weaken(before, conjuncts));

@@ -48,6 +48,7 @@ import symbreak.portfolio.race.Statistics;
 import symbreak.proof.Evidence;
 import symbreak.rewrite.optimum.Bracket;
 import symbreak.rewrite.optimum.Incumbent;
+import symbreak.rewrite.optimum.Part;
 import symbreak.rewrite.optimum.Parts;
 import symbreak.rewrite.optimum.Solution;
 import symbreak.rewrite.optimum.Trust;
@@ -96,6 +97,7 @@ public final class SmtSubject extends Subject<Verdict> {
   private volatile Features features = Features.UNREAD;
   private volatile @Nullable Goal goal;
   private @Nullable Solution proposed;
+  private volatile @Nullable List<List<Part>> kinds;
   private volatile boolean distrustsOptimiser;
   private volatile @Nullable Incumbent incumbent;
 
@@ -118,6 +120,15 @@ public final class SmtSubject extends Subject<Verdict> {
   /** They are known from the first turn on. */
   public Features features() {
     return features;
+  }
+
+  /** The parts of the first objective; see {@link Parts#byKind}. */
+  public List<List<Part>> kinds() {
+    if (kinds == null) {
+      // The terms that it makes to compare shapes would burden every later copy.
+      kinds = Parts.byKind(query().copy());
+    }
+    return kinds;
   }
 
   /** Lets lanes search for the optimum themselves. */
@@ -253,7 +264,7 @@ public final class SmtSubject extends Subject<Verdict> {
    */
   private boolean hasLikeParts() {
     return !query().objectives().isEmpty()
-        && Parts.byKind(query().copy()).stream()
+        && kinds().stream()
             .anyMatch(kind -> kind.size() > 1 && query().terms().isConstant(kind.get(0).summand()));
   }
 

@@ -19,7 +19,6 @@ import symbreak.logic.term.Op;
 import symbreak.logic.term.Rational;
 import symbreak.logic.term.Sort;
 import symbreak.logic.term.Terms;
-import symbreak.normal.unfolding.Unfolding;
 
 /** The few values that a query leaves to its constants and to the entries of its tables. */
 public final class FiniteValues {
@@ -116,7 +115,7 @@ public final class FiniteValues {
   private void noteList(int conjunct) {
     IntSet subjects = new IntOpenHashSet();
     IntSet values = new IntAVLTreeSet();
-    for (int atom : Unfolding.operands(terms, Op.OR, IntList.of(conjunct))) {
+    for (int atom : terms.operands(Op.OR, IntList.of(conjunct))) {
       if (terms.op(atom) != Op.EQUAL || terms.arity(atom) != 2) {
         return;
       }

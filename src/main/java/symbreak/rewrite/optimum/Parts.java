@@ -11,7 +11,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import symbreak.logic.term.Objective;
 import symbreak.logic.term.Op;
 import symbreak.logic.term.Query;
@@ -52,9 +51,10 @@ public final class Parts {
   public static List<List<Part>> byKind(Query query) {
     Terms terms = query.terms();
     Objective objective = query.objectives().get(0);
-    IntList conjuncts = leaves(terms, query.assertions(), term -> terms.op(term) == Op.AND);
-    IntList sum = IntList.of(definition(terms, objective.term(), conjuncts));
-    IntList summands = leaves(terms, sum, term -> isSum(terms, term));
+    IntList conjuncts = terms.operands(Op.AND, query.assertions());
+    int sum = definition(terms, objective.term(), conjuncts);
+    IntList summands =
+        terms.operands(terms.op(sum) == Op.BV_ADD ? Op.BV_ADD : Op.ADD, IntList.of(sum));
     summands.removeIf((int summand) -> terms.op(summand) == Op.NUMBER);
     // A recursive definition tells apart the constants that it mentions, which no shape shows.
     if (objective.isSoft()
@@ -156,22 +156,5 @@ public final class Parts {
 
   private static boolean isSum(Terms terms, int term) {
     return terms.op(term) == Op.ADD || terms.op(term) == Op.BV_ADD;
-  }
-
-  /** What nests of one operator join, each once. */
-  private static IntList leaves(Terms terms, IntList roots, IntPredicate joins) {
-    IntList leaves = new IntArrayList();
-    IntArrayList pending = new IntArrayList(roots);
-    BitSet seen = new BitSet();
-    for (int i = 0; i < pending.size(); i++) {
-      int term = pending.getInt(i);
-      if (!seen.get(term) && joins.test(term)) {
-        pending.addElements(pending.size(), terms.arguments(term));
-      } else if (!seen.get(term)) {
-        leaves.add(term);
-      }
-      seen.set(term);
-    }
-    return leaves;
   }
 }

@@ -91,8 +91,7 @@ public final class Census {
     source = Source.of(request, name);
     Query query = source.query();
     terms = query.terms();
-    IntList conjuncts =
-        Unfolding.operands(terms, Op.AND, new Unfolding(query).query().assertions());
+    IntList conjuncts = terms.operands(Op.AND, new Unfolding(query).query().assertions());
     FiniteValues values = new FiniteValues(terms, conjuncts);
     chooseVariables(source.candidates(conjuncts, values), values);
     Group<Renaming> symmetries =
