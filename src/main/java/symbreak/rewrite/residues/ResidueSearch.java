@@ -51,6 +51,9 @@ public final class ResidueSearch {
   /** For one of the {@link #lemmas}. Three variables are then read modulo 8 at most. */
   private static final int MOST_LISTED_CASES = 512;
 
+  /** Of two variables, a solver works out one from the other, and lemmas only slow it down. */
+  private static final int FEWEST_VARIABLES_FOR_LEMMAS = 3;
+
   /** Called before each case. */
   public interface Pause {
     void await() throws InterruptedException;
@@ -131,7 +134,7 @@ public final class ResidueSearch {
     for (IntList primes : moduli) {
       double modulus = primes.intStream().asDoubleStream().reduce(1, (a, b) -> a * b);
       double all = Math.pow(modulus, count);
-      if (all > 1 && all <= MOST_LISTED_CASES) {
+      if (count >= FEWEST_VARIABLES_FOR_LEMMAS && all > 1 && all <= MOST_LISTED_CASES) {
         IntList open = openCases((int) modulus, (int) all);
         if (open.size() <= all / 2) {
           open.add(terms.bool(Op.FALSE));

@@ -96,7 +96,7 @@ class ResidueSearchTest {
   @Test
   void noModelFailsALemma() throws Exception {
     int pruned = 0;
-    for (int seed = 0; seed < SEEDS / 2; seed++) {
+    for (int seed = 0; seed < SEEDS; seed++) {
       Query query = Script.of(script(seed)).query();
       IntList lemmas = search(query, false).lemmas();
       List<Evaluator> models = lemmas.isEmpty() ? List.of() : models(query).toList();
@@ -114,6 +114,12 @@ class ResidueSearchTest {
     assertEquals(
         "(or (and (= (mod x 3) 1) (= (mod y 3) 1) (= (mod z 3) 1)) false)",
         TermPrinter.print(query.terms(), search(query, false).lemmas().getInt(0)));
+  }
+
+  @Test
+  void twoVariablesGetNoLemma() throws Exception {
+    Query query = Script.of(INTEGERS + "(assert (= (- (* x x) (* 29 y y)) 1))").query();
+    assertEquals(IntList.of(), search(query, false).lemmas());
   }
 
   @ParameterizedTest

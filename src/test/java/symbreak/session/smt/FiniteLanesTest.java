@@ -18,7 +18,7 @@ class FiniteLanesTest {
       """
       (set-option :produce-models true)(set-logic ALL)
       (declare-datatypes ((Shift 0)) (((early) (late) (night))))
-      (declare-const x Int)(declare-const y Int)(declare-const r Real)(declare-const s Shift)
+      (declare-const x Int)(declare-const y Int)(declare-const z Int)(declare-const r Real)(declare-const s Shift)
       (declare-const w (_ BitVec 3))(declare-fun f (Int) Int)(declare-fun pay (Shift) Int)
       (declare-const a (Array Int Int))
       """;
@@ -39,7 +39,7 @@ class FiniteLanesTest {
       sat   # (= (bvmul w w) (_ bv4 3)) (bvugt w (_ bv2 3))
       unsat # (= (bvmul w w) (_ bv3 3))
       sat   # (= (* x y) 3599) (< 1 x y)
-      sat   # (= (+ (* x x x) (* y y y)) 1000729) (> x y (- 200))
+      sat   # (= (+ (* x x x) (* y y y) (* z z z)) 807)
       sat   # (< 0.5 r 0.75) (= (* 8 r) x)
       """)
   void cpSatWinsAndTheBackendShowsTheModel(String answer, String formulas) throws Exception {
