@@ -51,7 +51,8 @@ class RealClientsTest {
         "rm -f why3.conf; why3 -C why3.conf config detect >/dev/null && why3 -C why3.conf prove -t 20 -P "
             + solver
             + " goals.why";
-    String verdict = "(?<=result is: )\\w+( \\([a-z]+\\))?";
+    // For cvc4, Why3's reason depends on how the statistics on stderr interleave with stdout.
+    String verdict = "(?<=result is: )\\w+" + (solver.equals("z3") ? "( \\([a-z]+\\))?" : "");
     List<String> real = find(verdict, shell(Map.of(), script));
     assertEquals(List.of("Valid", "Valid"), real.subList(0, 2));
     assertEquals(3, real.size());
