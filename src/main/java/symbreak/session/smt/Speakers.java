@@ -103,10 +103,6 @@ final class Speakers {
       if (silence(standing, index)) {
         handOver(standing.answerAgain(index));
       }
-    } else if (role == Role.CHECK && standing.check().enumerates) {
-      if (silence(standing, index)) {
-        handOver(standing.replayWithCheck(index));
-      }
     } else if (role == Role.CHECK && SecondCheck.isRefused(context, index)) {
       if (silence(standing, index)) {
         rebuild(standing.replayWithIdleCheck(index));
@@ -304,16 +300,36 @@ final class Speakers {
                   replay.get(replay.size() - 1),
                   Command.of("(set-option :opt.enable_sat true)")));
     }
-    if (satisfied != null
-        && unheard.status() == Status.UNSAT
-        && !replay.contains(Replay.IDLE_CHECK)) {
+    if (satisfied != null && unheard.status() == Status.UNSAT && endsInPins(replay)) {
       // The pins were no model. cvc5 gives such values after a definition, as it would to the user.
-      unheard = Conversation.ask(working, List.of(satisfied));
+      // Another solver makes the user's check, since this one may refuse a second.
+      working.dismiss();
+      List<Command> unpinned = new ArrayList<>(replay);
+      unpinned.set(replay.size() - 1, satisfied);
+      rebuild(unpinned);
+      return;
     }
-    if (unheard.hasEnded() && unheard.text().endsWith("timeout\n")) {
-      context.transcript().line("timeout\n", false);
+    if (unheard.hasEnded()) {
+      explainEnd(unheard);
     }
     relay(working, false);
+  }
+
+  private boolean endsInPins(List<Command> replay) {
+    Command last = replay.get(replay.size() - 1);
+    return Role.of(last) == Role.CHECK
+        && !last.equals(satisfied)
+        && !last.equals(Replay.IDLE_CHECK);
+  }
+
+  /** The run ends with this solver, and the user has heard none of its last words. */
+  private void explainEnd(Reply unheard) throws InterruptedException {
+    if (unheard.text().endsWith("timeout\n")) {
+      context.transcript().line("timeout\n", false);
+    } else if (context.dialect().has(Trait.STOPS_AT_PARSE_ERROR) && unheard.hasError()) {
+      String error = unheard.text().substring(unheard.text().lastIndexOf("(error "));
+      context.tell("symbreak: the backend ended while it was brought up to date: " + error.strip());
+    }
   }
 
   /**

@@ -81,6 +81,22 @@ class DialectsTest {
   }
 
   @Test
+  void aBackendThatEndsWhileItCatchesUpIsQuoted() throws Exception {
+    String body =
+        """
+        mkfifo $$; exec 3<&0
+        sed -u 's/check-sat-assuming/frobnicate/' <&3 >$$ 2>&1 &
+        exec %s "$@" <$$
+        """
+            .formatted(Programs.require("cvc5"));
+    Result result =
+        lanesFirst(fake("cvc5", body), "theory", PAIR + "(check-sat)(block-model :values)");
+    assertEquals(1, result.exitCode());
+    assertTrue(
+        result.stderr().matches("(?s).*brought up to date: .*frobnicate.*"), result.stderr());
+  }
+
+  @Test
   void bitwuzlaIsReseededByItsOwnOption() throws Exception {
     Settings.Builder bitwuzla = fake("bitwuzla", "tee -a heard | $z3 -in");
     assertEquals("reseed", lanesFirst(bitwuzla, "reseed", PAIR + "(check-sat)").winner());

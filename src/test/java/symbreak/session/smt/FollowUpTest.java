@@ -268,6 +268,25 @@ class FollowUpTest {
     assertEquals(real.exitCode(), result.exitCode());
   }
 
+  /** After the definition cvc5 gives all elements one value, so its values are no model. */
+  @ParameterizedTest
+  @ValueSource(strings = {"--no-incremental", "--incremental"})
+  void valuesThatAreNoModelDoNotUseUpTheOnlyCheck(String flag) throws Exception {
+    String script =
+        """
+        (set-option :produce-models true)(set-option :produce-unsat-cores true)(declare-sort U 0)
+        (declare-const a U)(declare-const b U)(declare-const c U)(assert (distinct a b c))
+        (declare-const h U)(declare-const k U)(assert (or (= h a) (= h b) (= h c)))
+        (check-sat)(define-fun late () Bool (distinct h k))(block-model :values)(echo "on")
+        (check-sat)
+        """;
+    Result result = won("cvc5 -q " + flag, "images", script);
+    Programs.Outcome real =
+        Programs.run(script, Programs.require("cvc5"), "--lang=smt2", "-q", flag);
+    assertEquals(real.stdout(), result.stdout());
+    assertEquals(real.exitCode(), result.exitCode());
+  }
+
   @ParameterizedTest
   @CsvSource({
     "cvc4, theory, (assert (= x y))(check-sat)(block-model-values (x y))(check-sat)",
