@@ -53,9 +53,6 @@ final class Check extends PlainLane {
   /** Whether it has objectives that the backend knows of. */
   volatile boolean leavesOptimumToZ3;
 
-  /** Whether z3 would answer the same check again with its next model. */
-  volatile boolean enumerates;
-
   /** Our own reply to {@code get-objectives}, where the solver's will not do. */
   volatile @Nullable String objectives;
 
@@ -109,7 +106,7 @@ final class Check extends PlainLane {
 
   @Override
   public boolean needsOthers() {
-    return state() == State.UNQUALIFIED || scrutiny.doubt() != null;
+    return state() == State.UNQUALIFIED || (scrutinised && scrutiny.doubt() != null);
   }
 
   /** Takes the plain lane's reply, and whether it has passed the scrutiny. */

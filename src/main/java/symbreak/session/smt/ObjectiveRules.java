@@ -60,9 +60,8 @@ final class ObjectiveRules {
     if (query.hasTactic()) {
       throw new Declined("the query has an objective, which a tactic ignores");
     }
-    List<Command> history = context.journal().before(check.index);
     if (context.solvers().exactDialect().has(Trait.INHERITS_SOFT_ATTRIBUTES)) {
-      requireOwnAttributes(history);
+      requireOwnAttributes(context.journal().before(check.index));
     }
     for (String setting : settings(context, query)) {
       if (OBSERVING.stream().anyMatch(setting::startsWith)) {
@@ -72,11 +71,10 @@ final class ObjectiveRules {
     String priority = priorityName(context, query);
     boolean alone =
         priority.equals("pareto") && check.scrutiny.doubt() != null && query.objectiveCount() == 1;
-    if (!priority.matches("lex|box") && !alone) {
+    // A stand-in shows the real solver's model for each objective, and we could show it only one.
+    boolean isOurs = !context.settings().standIn() && (priority.equals("box") || alone);
+    if (!priority.equals("lex") && !isOurs) {
       throw new Declined(PRIORITY + priority + " is left to z3's own run");
-    }
-    if (priority.equals("box") && context.settings().standIn() && followsCheck(history)) {
-      throw new Declined("under box priority, z3 goes on to its next model");
     }
   }
 

@@ -50,19 +50,15 @@ final class Optimisation {
     ObjectiveRules.require(context, check, raced.live());
     Priority priority = ObjectiveRules.priority(context, raced.live());
     check.leavesOptimumToZ3 = context.dialect().has(Trait.OPTIMISES);
-    // A stand-in shows the real solver's model for each objective, and we could show it only one.
-    check.enumerates = priority == Priority.BOX && check.leavesOptimumToZ3 && !check.scrutinised;
-    if (!check.enumerates) {
-      int turn = check.scrutinised ? ObjectiveRules.turn(context, check, raced.live()) : 0;
-      raced.aimAt(new Goal(priority, turn, !context.settings().standIn(), this::note));
-      subject = raced;
-    }
+    int turn = check.scrutinised ? ObjectiveRules.turn(context, check, raced.live()) : 0;
+    raced.aimAt(new Goal(priority, turn, !context.settings().standIn(), this::note));
+    subject = raced;
   }
 
   /** False if the lane rests on z3's optimiser, whose values have now cast doubt on it. */
   boolean accepts(Verdict verdict) throws InterruptedException {
     SmtSubject raced = subject;
-    return !check.scrutinised
+    return !check.leavesOptimumToZ3
         || verdict.reply().status() != Status.SAT
         || (raced != null && raced.hasOptimum())
         || (check.scrutiny.doubt() == null && check.scrutiny.hasSoundValues(verdict.solver()));
@@ -71,6 +67,7 @@ final class Optimisation {
   /** Whether our searches have given up, and the plain lane could only add one more candidate. */
   boolean isExhausted() {
     return context.settings().rules().schedule() == Schedule.RACE
+        && check.scrutinised
         && check.scrutiny.doubt() != null
         && check.reply() == null
         && !brackets().isEmpty();

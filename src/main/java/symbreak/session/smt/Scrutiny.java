@@ -24,6 +24,9 @@ import symbreak.session.Settings;
 /**
  * Decides whether the reply of z3's optimiser to one check stands, or is only a candidate for our
  * own searches. The plain lane's thread asks while that reply is held, and so may use its solver.
+ *
+ * <p>A stand-in keeps that reply whatever it is. Its other lanes are judged all the same: on other
+ * formulas the optimiser can err where the real solver would not have.
  */
 final class Scrutiny {
   private final Context context;
@@ -79,7 +82,7 @@ final class Scrutiny {
               context.solvers(),
               context.statistics());
     }
-    if (!judged && check.scrutinised && subject.live().hasObjectives()) {
+    if (!judged && context.dialect().has(Trait.OPTIMISES) && subject.live().hasObjectives()) {
       Optional<String> found = ObjectiveRules.doubt(context, subject);
       if (Thread.currentThread().isInterrupted()) {
         subject = null;

@@ -141,7 +141,7 @@ final class Winner {
     if (unknowns.isEmpty()) {
       return Optional.empty();
     }
-    if (check.enumerates || dialect.has(Trait.LACKS_ASSUMPTIONS) || hasUnattainedOptimum()) {
+    if (dialect.has(Trait.LACKS_ASSUMPTIONS) || hasUnattainedOptimum()) {
       return Optional.of(check.command);
     }
     List<String> pins = new ArrayList<>(unknowns.get().pins());

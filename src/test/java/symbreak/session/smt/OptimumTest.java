@@ -31,6 +31,7 @@ class OptimumTest {
       """
       (set-option :produce-models true)(set-logic ALL)
       (declare-const x Int)(declare-const y Int)(declare-const r Real)(declare-const s Real)
+      (declare-const m Int)(declare-const n Int)
       (assert (and (<= 0 x 9) (<= 0 y 9) (distinct x y)))
       """;
 
@@ -74,13 +75,9 @@ class OptimumTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "(maximize (+ r s))(check-sat)(get-objectives)",
-        "(assert (and (< r 3) (< s 3)))(maximize (+ r s))(check-sat)(get-objectives)",
-        "(assert (and (< r 3) (< s 3)))(maximize (+ r s))(check-sat)"
-            + "(set-option :regular-output-channel \"stdout\")(get-objectives)",
+        "(maximize (+ m n))(check-sat)(get-objectives)",
+        "(maximize (+ m n))(check-sat)(set-option :regular-output-channel \"stdout\")(get-objectives)",
         "(minimize (+ x y))(check-sat)(set-option :regular-output-channel \"stdout\")(get-objectives)",
-        "(set-option :opt.priority box)(minimize (+ x y))(maximize (+ x y))"
-            + "(check-sat)(get-objectives)(check-sat)(get-value ((+ x y)))(check-sat)(check-sat)",
         "(maximize (+ x y))(check-sat-assuming ((< (+ x y) 7)))(get-objectives)",
         "(maximize x)(reset-assertions)(assert (<= 0 x 2))(assert (<= 0 y 2))(minimize (+ x y))"
             + "(check-sat)(get-objectives)"
@@ -89,6 +86,24 @@ class OptimumTest {
     Result result = Sessions.run(lanesFirst("embedded", "theory").standIn(true), PAIR + ending);
     assertEquals(plain("embedded", PAIR + ending), result.stdout());
     assertEquals("1", result.statistics().get("wins-theory"), result.toString());
+  }
+
+  /** On the lane's formulas z3's optimiser could err, where on the user's it does not. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(assert (and (< r 3) (< s 3)))(maximize (+ r s))(check-sat)(get-objectives)",
+        "(assert (and (< r 3) (< s 3)))(maximize (+ r s))(check-sat)"
+            + "(set-option :regular-output-channel \"stdout\")(get-objectives)",
+        "(maximize (+ m n))(minimize (+ x y))(check-sat)(get-objectives)",
+        "(set-option :opt.maxsat_engine wmax)(minimize (+ x y))(check-sat)(get-objectives)",
+        "(set-option :opt.priority box)(minimize (+ x y))(maximize (+ x y))"
+            + "(check-sat)(get-objectives)(check-sat)(get-value ((+ x y)))(check-sat)(check-sat)"
+      })
+  void aStandInsLaneDoesNotAskAnOptimiserThatIsNotBelieved(String ending) throws Exception {
+    Result result = Sessions.run(lanesFirst("embedded", "theory").standIn(true), PAIR + ending);
+    assertEquals(plain("embedded", PAIR + ending), result.stdout());
+    assertFalse(result.statistics().containsKey("wins-theory"), result.toString());
   }
 
   @ParameterizedTest
