@@ -190,6 +190,11 @@ def part_of(file: Path) -> str:
     return "held-out" if int(digest[:8], 16) % 4 != 0 and int(digest[8:16], 16) % 3 == 1 else "tuning"
 
 
+def in_part(files: Iterable[Path], part: str | None) -> list[Path]:
+    """The files of one part, or all if none is named."""
+    return [file for file in files if part in (None, part_of(file))]
+
+
 def arguments(description: str | None) -> argparse.ArgumentParser:
     return argparse.ArgumentParser(
         description=description, formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False
