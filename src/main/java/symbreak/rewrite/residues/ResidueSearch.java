@@ -131,10 +131,13 @@ public final class ResidueSearch {
   public IntList lemmas() throws InterruptedException {
     Terms terms = query.terms;
     IntList lemmas = new IntArrayList();
+    if (count < FEWEST_VARIABLES_FOR_LEMMAS) {
+      return lemmas;
+    }
     for (IntList primes : moduli) {
       double modulus = primes.intStream().asDoubleStream().reduce(1, (a, b) -> a * b);
       double all = Math.pow(modulus, count);
-      if (count >= FEWEST_VARIABLES_FOR_LEMMAS && all > 1 && all <= MOST_LISTED_CASES) {
+      if (all > 1 && all <= MOST_LISTED_CASES) {
         IntList open = openCases((int) modulus, (int) all);
         if (open.size() <= all / 2) {
           open.add(terms.bool(Op.FALSE));
