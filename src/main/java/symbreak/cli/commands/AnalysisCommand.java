@@ -64,7 +64,7 @@ abstract class AnalysisCommand implements Callable<Integer> {
   }
 
   final AnalysisInput read() throws IOException {
-    return AnalysisInput.read(file, query == null ? 0 : Values.count("--query", query));
+    return AnalysisInput.read(file, Values.queryNumber(query));
   }
 
   /** With {@link Witnesses}, unless the query has as much symmetry without. */

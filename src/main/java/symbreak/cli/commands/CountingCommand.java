@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,8 +117,7 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
       throw new UsageException("--slurm needs --out DIR");
     }
     int usualJobs = cluster.isPresent() || lists() ? 1 : Rules.DEFAULT_JOBS;
-    Settings settings =
-        input.settings(jobs != null ? jobs : Integer.toString(usualJobs), timeout, symmetry);
+    Settings settings = input.settings(jobs, usualJobs, timeout, symmetry);
     CountRun.Crew crew =
         new CountRun.Crew(
             input.backend == null ? DefaultBackend.name() : input.backend,
@@ -182,13 +180,7 @@ abstract class CountingCommand implements Callable<Integer>, CountRun.Listener {
         withSymmetry,
         kept.contains(Fixed.SIGNS),
         kept.contains(Fixed.VALUES),
-        generators == null ? null : text(generators.toString()));
-  }
-
-  private static String text(String fileOrDash) throws IOException {
-    try (InputStream stream = Input.open(fileOrDash)) {
-      return new String(stream.readAllBytes(), ISO_8859_1);
-    }
+        generators == null ? null : new String(Input.read(generators.toString()), ISO_8859_1));
   }
 
   @Override

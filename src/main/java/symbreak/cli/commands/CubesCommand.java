@@ -126,8 +126,7 @@ final class CubesCommand implements Callable<Integer> {
       IdleFlags.warn("--sat-exit-codes", "without --out the cubes are listed, and not solved");
     }
     int usualJobs = cluster.isPresent() ? 1 : Rules.DEFAULT_JOBS;
-    Settings settings =
-        input.settings(jobs != null ? jobs : Integer.toString(usualJobs), timeout, symmetry);
+    Settings settings = input.settings(jobs, usualJobs, timeout, symmetry);
     BreakingOptions options = Splitter.options(breaking.options(), settings.portfolio().symmetry());
     int number = input.queryNumber();
     int usual =

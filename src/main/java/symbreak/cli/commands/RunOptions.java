@@ -1,7 +1,6 @@
 package symbreak.cli.commands;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +26,10 @@ final class RunOptions {
       description = "Take the script's Nth check, counted from 1.")
   private @Nullable String query;
 
-  @Option(names = "--backend", paramLabel = "SOLVER", description = "The solver, as for solving.")
+  @Option(
+      names = "--backend",
+      paramLabel = "SOLVER",
+      description = "The solver, as for solving. A count asks it only about what is not finite.")
   @Nullable String backend;
 
   @Option(names = "--memory", paramLabel = "MB", description = "Memory limit of each solver.")
@@ -38,20 +40,19 @@ final class RunOptions {
   }
 
   byte[] bytes() throws IOException {
-    try (InputStream input = Input.open(file)) {
-      return input.readAllBytes();
-    }
+    return Input.read(file);
   }
 
   /** 0 if none is given. */
   int queryNumber() {
-    return query == null ? 0 : Values.count("--query", query);
+    return Values.queryNumber(query);
   }
 
   /** The options of solving mean what they do there, so they are read there. */
-  Settings settings(String jobs, @Nullable String timeout, @Nullable String symmetry)
+  Settings settings(
+      @Nullable String jobs, int usualJobs, @Nullable String timeout, @Nullable String symmetry)
       throws IOException {
-    List<String> words = new ArrayList<>(List.of("--jobs=" + jobs));
+    List<String> words = new ArrayList<>(List.of("--jobs=" + (jobs == null ? usualJobs : jobs)));
     Optional.ofNullable(timeout).ifPresent(value -> words.add("--timeout=" + value));
     Optional.ofNullable(memory).ifPresent(value -> words.add("--memory=" + value));
     Optional.ofNullable(symmetry).ifPresent(value -> words.add("--symmetry=" + value));

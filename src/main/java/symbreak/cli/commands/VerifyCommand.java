@@ -82,7 +82,7 @@ final class VerifyCommand implements Callable<Integer> {
     if (file.equals("-") && certificate.equals("-")) {
       throw new UsageException("only one of FILE and CERTIFICATE can be standard input");
     }
-    int number = query == null ? 0 : (int) Values.whole("--query", query, 1, Integer.MAX_VALUE);
+    int number = Values.queryNumber(query);
     long millis =
         timeout == null ? 0 : (long) Math.ceil(1000 * Values.positive("--timeout", timeout));
     Ruling ruling;

@@ -102,11 +102,7 @@ public final class SolveFlags {
 
   /** The number of the check to certify; 0 if none is named. */
   public int query() {
-    return has(SolveOption.QUERY)
-        ? (int)
-            Values.whole(
-                SolveOption.QUERY.flag(), value(SolveOption.QUERY, ""), 1, Integer.MAX_VALUE)
-        : 0;
+    return Values.queryNumber(has(SolveOption.QUERY) ? value(SolveOption.QUERY, "") : null);
   }
 
   /** Everything but the backend and the input. */

@@ -3,6 +3,7 @@ package symbreak.cli.options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the values of options, with errors that name the option. */
 public final class Values {
@@ -24,6 +25,11 @@ public final class Values {
   /** A positive int. */
   public static int count(String option, String text) {
     return (int) whole(option, text, 1, Integer.MAX_VALUE);
+  }
+
+  /** The number of the check that {@code --query} names; 0 if it is not given. */
+  public static int queryNumber(@Nullable String text) {
+    return text == null ? 0 : count("--query", text);
   }
 
   public static double positive(String option, String text) {

@@ -41,6 +41,13 @@ public final class Input {
     return fileOrDash.equals("-") ? decode(System.in) : open(Path.of(fileOrDash));
   }
 
+  /** All that {@link #open(String)} gives. */
+  public static byte[] read(String fileOrDash) throws IOException {
+    try (InputStream input = open(fileOrDash)) {
+      return input.readAllBytes();
+    }
+  }
+
   /** What messages call the input that {@link #open(String)} opens. */
   public static String displayName(String fileOrDash) {
     return fileOrDash.equals("-") ? "<stdin>" : fileOrDash;
