@@ -9,9 +9,16 @@ public final class Product {
   /** Below this length a multiplication is too quick to be worth interrupting. */
   private static final int LONG_BITS = 1 << 16;
 
+  /** Above the rounding error of a million factors, and below one part in the largest int. */
+  private static final double TOLERANCE = 2e-10;
+
   private final List<BigInteger> factors = new ArrayList<>();
   private long pending = 1;
   private boolean exact = true;
+
+  // The product is about mantissa * 2^exponent.
+  private double mantissa = 1;
+  private int exponent;
 
   public void multiply(int factor) {
     if (pending > Long.MAX_VALUE / factor) {
@@ -19,6 +26,19 @@ public final class Product {
       pending = 1;
     }
     pending *= factor;
+    int carry = Math.getExponent(mantissa * factor);
+    mantissa = Math.scalb(mantissa * factor, -carry);
+    exponent += carry;
+  }
+
+  /**
+   * Whether it is at least this number, to nine digits. That tells two products apart if one factor
+   * falls short, and spares the seconds that a {@link #value} of a million bits takes.
+   */
+  public boolean reaches(BigInteger number) {
+    int dropped = Math.max(0, number.bitLength() - Long.SIZE);
+    double leading = number.shiftRight(dropped).doubleValue();
+    return Math.scalb(mantissa, exponent - dropped) >= leading * (1 - TOLERANCE);
   }
 
   /** Multiplies in a balanced tree. An interrupt may cut that short, which gives a divisor. */

@@ -9,7 +9,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
@@ -52,7 +51,7 @@ public final class Layout {
   }
 
   private IntList arrange(IntList orbit) {
-    int corner = Collections.min(orbit, Comparator.comparingInt(this::distanceFromCorner));
+    int corner = cornerOf(orbit);
     IntList familyOfSlot = new IntArrayList();
     IntList things = new IntArrayList();
     Int2IntMap counts = thingCounts(corner);
@@ -86,8 +85,18 @@ public final class Layout {
     return counts;
   }
 
-  private int distanceFromCorner(int point) {
-    return thingCounts(point).values().intStream().sum();
+  /** The first of the points that can belong to the fewest things. */
+  private int cornerOf(IntList orbit) {
+    int corner = orbit.getInt(0);
+    int least = Integer.MAX_VALUE;
+    for (int point : orbit) {
+      int things = thingCounts(point).values().intStream().sum();
+      if (things < least) {
+        corner = point;
+        least = things;
+      }
+    }
+    return corner;
   }
 
   private static IntList exchanged(IntList things, IntList familyOfSlot, Swap swap) {

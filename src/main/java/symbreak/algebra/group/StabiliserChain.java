@@ -45,7 +45,7 @@ public final class StabiliserChain {
   public record Link(int base, int image) {}
 
   /** The order of the chain's group, and links from which all others follow by transitivity. */
-  public record Summary(BigInteger order, List<Link> links) {}
+  public record Summary(Product order, List<Link> links) {}
 
   /** The chain of these elements, taken as they are. */
   public StabiliserChain(int limit, List<Permutation> likelyStrong) {
@@ -116,7 +116,7 @@ public final class StabiliserChain {
       }
     }
     Collections.reverse(links);
-    return new Summary(order.value(), links);
+    return new Summary(order, links);
   }
 
   private static void join(UnionFind orbits, Int2ObjectMap<IntList> unlinked, int a, int b) {
@@ -133,7 +133,7 @@ public final class StabiliserChain {
   }
 
   private boolean reaches(BigInteger order) {
-    return summary().order.compareTo(order) >= 0;
+    return summary().order.reaches(order);
   }
 
   /** Divides the element by the chain, and keeps what is left. Returns whether anything was. */

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Arrays;
 import symbreak.logic.term.Allowance;
 import symbreak.normal.Formula;
 import symbreak.normal.Kind;
@@ -26,6 +27,9 @@ final class Demands {
   private final Nodes nodes;
   private final Logic logic;
 
+  /** The most literals to look up as a clause. If no fact is one, a pair may still be trivial. */
+  private final int longestClause;
+
   /** The slack of each threshold that is a fact. */
   private final Int2LongMap slacks = new Int2LongOpenHashMap();
 
@@ -40,6 +44,7 @@ final class Demands {
     this.formula = formula;
     nodes = formula.nodes();
     logic = new Logic(nodes);
+    longestClause = Arrays.stream(formula.facts()).anyMatch(formula::isClause) ? MAX_CLAUSE : 2;
     for (int fact : formula.facts()) {
       if (nodes.kind(fact) == Kind.THRESHOLD) {
         slacks.put(fact, WeightedConstraint.slack(nodes, fact));
@@ -49,7 +54,7 @@ final class Demands {
 
   /** The most literals that it is worth asking about. */
   int longest() {
-    return slacks.isEmpty() || !budget.remains() ? MAX_CLAUSE : MAX_WEIGHED;
+    return slacks.isEmpty() || !budget.remains() ? longestClause : MAX_WEIGHED;
   }
 
   /** Starts a new list of literals. */
@@ -72,7 +77,7 @@ final class Demands {
   /** Adds a literal to the list, and says whether one of the list is now demanded. */
   boolean oneOfTheseOr(int literal) {
     return weigh(literal)
-        || (literals.size() <= MAX_CLAUSE && formula.isFact(logic.or(literals.toIntArray())));
+        || (literals.size() <= longestClause && formula.isFact(logic.or(literals.toIntArray())));
   }
 
   private boolean weigh(int literal) {

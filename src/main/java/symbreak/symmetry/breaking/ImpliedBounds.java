@@ -84,10 +84,10 @@ final class ImpliedBounds {
   }
 
   private @Nullable Rational upperBound(int ref) {
-    Interval interval = stated.of(positive(ref));
     if (upper.containsKey(ref)) {
       return upper.get(ref);
     }
+    Interval interval = stated.of(positive(ref));
     Rational low = interval.low();
     return !isNegative(ref) ? interval.high() : low == null ? null : low.negate();
   }

@@ -42,6 +42,6 @@ public record Symmetries(Formula formula, Group<Permutation> group) {
     }
     int limit = 2 * formula.nodes().size();
     StabiliserChain chain = new StabiliserChain(limit, checked);
-    return new Symmetries(formula, new Group<>(checked, chain.summary().order(), false));
+    return new Symmetries(formula, new Group<>(checked, chain.summary().order().value(), false));
   }
 }

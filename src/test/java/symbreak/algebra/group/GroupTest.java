@@ -99,7 +99,7 @@ class GroupTest {
     StabiliserChain chain = new StabiliserChain(10, List.of(), ofUnknownOrder(generators));
     StabiliserChain.Summary summary = chain.summary();
 
-    assertEquals(BigInteger.valueOf(group.size()), summary.order());
+    assertEquals(BigInteger.valueOf(group.size()), summary.order().value());
     for (StabiliserChain.Link link : summary.links()) {
       Permutation element = chain.element(link);
       assertTrue(seen.contains(element));
