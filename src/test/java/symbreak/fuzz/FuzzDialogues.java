@@ -29,6 +29,9 @@ public final class FuzzDialogues implements Callable<Integer> {
   private static final List<String> USUAL_BACKENDS =
       List.of(("z3 z3 cvc4 cvc5 cvc5 ".repeat(20) + "embedded").split(" "));
 
+  /** Replies are compared by recursion, and a proof nests thousands of lets. */
+  private static final long STACK_BYTES = 256 << 20;
+
   @Option(names = "--from", description = "The first seed.")
   private long from;
 
@@ -66,7 +69,8 @@ public final class FuzzDialogues implements Callable<Integer> {
   @Override
   public Integer call() throws ExecutionException, InterruptedException {
     tally.count("faults", 0);
-    ExecutorService pool = Executors.newFixedThreadPool(jobs);
+    ExecutorService pool =
+        Executors.newFixedThreadPool(jobs, job -> new Thread(null, job, "judge", STACK_BYTES));
     for (Future<Void> job : pool.invokeAll(Collections.<Callable<Void>>nCopies(jobs, this::work))) {
       job.get();
     }
