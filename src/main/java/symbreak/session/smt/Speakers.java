@@ -8,7 +8,6 @@ import symbreak.engine.process.Arguments;
 import symbreak.engine.process.Conversation;
 import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
-import symbreak.engine.process.Status;
 import symbreak.engine.process.Trait;
 import symbreak.format.smtlib.reading.Command;
 
@@ -285,80 +284,10 @@ final class Speakers {
 
   private void rebuild(List<Command> replay) throws IOException, InterruptedException {
     winnerSpeaks = false;
-    if (context.progress().isFinished()) {
-      return;
+    if (!context.progress().isFinished()) {
+      Replayer replayer = new Replayer(context, current, satisfied, solver -> working = solver);
+      relay(replayer.play(replay), false);
     }
-    working = context.solvers().start();
-    List<Command> rest = repeatModelRequest(replay);
-    Reply unheard = Conversation.ask(working, rest);
-    if (satisfied != null && unheard.status() == Status.UNKNOWN && hasLeftPinsToSatSolver(replay)) {
-      unheard =
-          Conversation.ask(
-              working,
-              List.of(
-                  Command.of("(set-option :opt.enable_sat false)"),
-                  replay.get(replay.size() - 1),
-                  Command.of("(set-option :opt.enable_sat true)")));
-    }
-    if (satisfied != null && unheard.status() == Status.UNSAT && endsInPins(replay)) {
-      // The pins were no model. cvc5 gives such values after a definition, as it would to the user.
-      // Another solver makes the user's check, since this one may refuse a second.
-      working.dismiss();
-      List<Command> unpinned = new ArrayList<>(replay);
-      unpinned.set(replay.size() - 1, satisfied);
-      rebuild(unpinned);
-      return;
-    }
-    if (unheard.hasEnded()) {
-      explainEnd(unheard);
-    }
-    relay(working, false);
-  }
-
-  private boolean endsInPins(List<Command> replay) {
-    Command last = replay.get(replay.size() - 1);
-    return Role.of(last) == Role.CHECK
-        && !last.equals(satisfied)
-        && !last.equals(Replay.IDLE_CHECK);
-  }
-
-  /** The run ends with this solver, and the user has heard none of its last words. */
-  private void explainEnd(Reply unheard) throws InterruptedException {
-    if (unheard.text().endsWith("timeout\n")) {
-      context.transcript().line("timeout\n", false);
-    } else if (context.dialect().has(Trait.STOPS_AT_PARSE_ERROR) && unheard.hasError()) {
-      String error = unheard.text().substring(unheard.text().lastIndexOf("(error "));
-      context.tell("symbreak: the backend ended while it was brought up to date: " + error.strip());
-    }
-  }
-
-  /**
-   * A new cvc4 must build each model if the old one did. So it gets a {@code get-model} while a
-   * check costs nothing. Gives the rest of the replay.
-   */
-  private List<Command> repeatModelRequest(List<Command> replay)
-      throws IOException, InterruptedException {
-    if (!context.dialect().has(Trait.BUILDS_MODEL_LATE)
-        || !Replay.asksForModel(journal.before(current))
-        || SecondCheck.isRefused(context, current)) {
-      return replay;
-    }
-    int end = Replay.openingOf(replay);
-    Conversation.ask(working, replay.subList(0, end));
-    // The scope makes it forget this sat, which a later request would otherwise be about.
-    if (Conversation.ask(working, "(check-sat)(get-model)(push 1)(pop 1)").hasEnded()) {
-      // It has no models on, and survived the user's request only as that came after unsat.
-      working = context.solvers().start();
-      return replay;
-    }
-    return replay.subList(end, replay.size());
-  }
-
-  /** z3 5 picks the engine of its optimiser without a look at the assumptions, and may give up. */
-  private boolean hasLeftPinsToSatSolver(List<Command> replay) throws InterruptedException {
-    return context.dialect().has(Trait.OPTIMISES)
-        && replay.get(replay.size() - 1).name().equals("check-sat-assuming")
-        && Conversation.ask(working, "(get-info :reason-unknown)").text().contains("sat.giveup");
   }
 
   private void relay(Solver solver, boolean isWinner) throws InterruptedException {
