@@ -32,6 +32,7 @@ import static symbreak.engine.process.Trait.REMEMBERS_ERRORS;
 import static symbreak.engine.process.Trait.SAYS_TIMEOUT;
 import static symbreak.engine.process.Trait.SHELL_ECHOES;
 import static symbreak.engine.process.Trait.SHELL_NEEDS_LINE_END;
+import static symbreak.engine.process.Trait.SPOILS_UNBUILT_MODEL;
 import static symbreak.engine.process.Trait.STAYS_REFUTED;
 import static symbreak.engine.process.Trait.STOPS_AT_PARSE_ERROR;
 
@@ -72,9 +73,16 @@ public enum Dialect {
       Family.CVC,
       COUNTS_PIPE_LINES_FROM_ZERO,
       EXPECTS_SMT_LIB,
-      SHELL_NEEDS_LINE_END),
+      SHELL_NEEDS_LINE_END,
+      SPOILS_UNBUILT_MODEL),
   /** From version 1.0.6, which has a new parser. */
-  CURRENT_CVC5(Controls.CVC, Family.CVC5_SEEDS, Family.CVC, EXPECTS_SMT_LIB, SHELL_NEEDS_LINE_END),
+  CURRENT_CVC5(
+      Controls.CVC,
+      Family.CVC5_SEEDS,
+      Family.CVC,
+      EXPECTS_SMT_LIB,
+      SHELL_NEEDS_LINE_END,
+      SPOILS_UNBUILT_MODEL),
   /** SMTInterpol from our own jars, in a worker process. */
   SMTINTERPOL(":random-seed", LACKS_OBJECTIVES, STAYS_REFUTED),
   YICES(

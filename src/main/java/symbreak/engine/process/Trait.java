@@ -58,6 +58,8 @@ public enum Trait {
    * nonlinear check, and in every check after a {@code get-model}.
    */
   BUILDS_MODEL_LATE,
+  /** If it first builds a model after a definition or an assertion, the values can be wrong. */
+  SPOILS_UNBUILT_MODEL,
   /** None of its own commands depends on the last model, as {@code block-model} does. */
   EXTENSIONS_NEED_NO_MODEL,
 

@@ -10,6 +10,7 @@ import symbreak.engine.process.Reply;
 import symbreak.engine.process.Solver;
 import symbreak.engine.process.Status;
 import symbreak.engine.process.Trait;
+import symbreak.engine.smt.Assignment;
 import symbreak.format.smtlib.reading.Command;
 
 /**
@@ -42,8 +43,8 @@ record Replayer(Context context, int index, @Nullable Command satisfied, Consume
                   Command.of("(set-option :opt.enable_sat true)")));
     }
     if (satisfied != null && unheard.status() == Status.UNSAT && endsInPins(replay)) {
-      // The pins were no model. cvc5 gives such values after a definition, as it would to the user.
-      // Another solver makes the user's check, since this one may refuse a second.
+      // The winner's values were no model. Another solver makes the user's check, since this one
+      // may refuse a second.
       solver.dismiss();
       List<Command> unpinned = new ArrayList<>(replay);
       unpinned.set(replay.size() - 1, satisfied);
@@ -51,6 +52,10 @@ record Replayer(Context context, int index, @Nullable Command satisfied, Consume
     }
     if (unheard.hasEnded()) {
       explainEnd(unheard);
+    } else if (unheard.status() == Status.SAT
+        && context.dialect().has(Trait.SPOILS_UNBUILT_MODEL)
+        && endsInPins(replay)) {
+      Assignment.build(solver);
     }
     return solver;
   }

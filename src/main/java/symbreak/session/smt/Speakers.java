@@ -85,7 +85,7 @@ final class Speakers {
   /** Makes the right solver the responder. False if the command has had its reply already. */
   boolean prepare(int index, Command command, Role role) throws IOException, InterruptedException {
     current = index;
-    if ((winner != null || context.diversion().isOn()) && divert(command, role)) {
+    if (mustSeeReplies() && divert(command, role)) {
       return false;
     }
     Winner standing = winner;
@@ -116,7 +116,7 @@ final class Speakers {
       if (silence(standing, index)) {
         relay(standing.solver(), true);
       }
-    } else if (winnerSpeaks && !fatal && needsPlainLane(role)) {
+    } else if (winnerSpeaks && !fatal && needsPlainLane(standing, role)) {
       responder.release();
       rebuild(standing.replayWithoutChecks(index));
     }
@@ -155,6 +155,11 @@ final class Speakers {
     }
   }
 
+  /** The user's errors decide the exit code, once the responder has met others than theirs. */
+  private boolean mustSeeReplies() {
+    return winner != null || context.diversion().isOn() || working.hasUnheardError();
+  }
+
   /** Sets or reports z3's output channel in the solver's place, and says whether it did. */
   private boolean divert(Command command, Role role) throws InterruptedException {
     boolean sets = Replay.redirects(command);
@@ -182,11 +187,10 @@ final class Speakers {
     return done;
   }
 
-  private static boolean needsPlainLane(Role role) {
-    return role != Role.FOLLOW_UP
-        && role != Role.REMARK
-        && role != Role.DECLARATION
-        && role != Role.SETTING;
+  private static boolean needsPlainLane(Winner standing, Role role) {
+    return role == Role.DECLARATION
+        ? standing.hasModelAtRisk()
+        : role != Role.FOLLOW_UP && role != Role.REMARK && role != Role.SETTING;
   }
 
   private boolean endsTheRun(Command stray) {

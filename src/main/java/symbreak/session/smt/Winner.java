@@ -36,12 +36,15 @@ final class Winner {
   /** The index in the journal of the first command that it has not seen. */
   private int cursor;
 
+  private boolean modelAtRisk;
+
   Winner(Context context, Check check, Verdict verdict) {
     journal = context.journal();
     dialect = context.dialect();
     this.check = check;
     this.verdict = verdict;
     cursor = check.index + 1;
+    modelAtRisk = isSat() && dialect.has(Trait.SPOILS_UNBUILT_MODEL);
   }
 
   Solver solver() {
@@ -65,6 +68,14 @@ final class Winner {
     }
   }
 
+  /**
+   * Whether it must get new symbols only by {@link #catchUp}, which builds the model first. That
+   * waits for a request, as a model can take long to build and may never be asked for.
+   */
+  boolean hasModelAtRisk() {
+    return modelAtRisk;
+  }
+
   /** It is being sent this command. */
   void sees(int index) {
     cursor = index + 1;
@@ -79,6 +90,10 @@ final class Winner {
       return true;
     }
     solver().hideDiagnostics();
+    if (modelAtRisk) {
+      modelAtRisk = false;
+      Assignment.build(solver());
+    }
     return !Conversation.ask(solver(), missed).hasEnded();
   }
 

@@ -82,18 +82,30 @@ class DialectsTest {
 
   @Test
   void aBackendThatEndsWhileItCatchesUpIsQuoted() throws Exception {
-    String body =
-        """
-        mkfifo $$; exec 3<&0
-        sed -u 's/check-sat-assuming/frobnicate/' <&3 >$$ 2>&1 &
-        exec %s "$@" <$$
-        """
-            .formatted(Programs.require("cvc5"));
-    Result result =
-        lanesFirst(fake("cvc5", body), "theory", PAIR + "(check-sat)(block-model :values)");
+    Settings.Builder cvc5 = fake("cvc5", cvc5Hearing("s/check-sat-assuming/frobnicate/"));
+    Result result = lanesFirst(cvc5, "theory", PAIR + "(check-sat)(block-model :values)");
     assertEquals(1, result.exitCode());
     assertTrue(
         result.stderr().matches("(?s).*brought up to date: .*frobnicate.*"), result.stderr());
+  }
+
+  @Test
+  void valuesThatAreNoModelDoNotUseUpTheOnlyCheck() throws Exception {
+    Settings.Builder cvc5 =
+        fake("cvc5 --no-incremental", cvc5Hearing("s/check-sat-assuming (/&false /"));
+    String script =
+        PAIR.replace("QF_", "") + "(check-sat)(declare-pool p Int ())(get-value ((+ x y)))";
+    assertEquals("sat\n(((+ x y) 7))\n", lanesFirst(cvc5, "theory", script).stdout());
+  }
+
+  /** A real cvc5 whose input goes through sed. */
+  private static String cvc5Hearing(String substitution) {
+    return """
+        mkfifo $$; exec 3<&0
+        sed -u '%s' <&3 >$$ 2>&1 &
+        exec %s "$@" <$$
+        """
+        .formatted(substitution, Programs.require("cvc5"));
   }
 
   @Test

@@ -142,7 +142,7 @@ class FollowUpTest {
   }
 
   @Test
-  void valuesThatAreNoModelStillLeaveOneToBlock() throws Exception {
+  void aDefinitionLeavesAModelToBlock() throws Exception {
     String script =
         """
         (set-option :produce-models true)(set-logic ALL)(declare-datatypes ((C 0)) (((r) (g) (b))))
@@ -152,6 +152,41 @@ class FollowUpTest {
         (block-model-values ((f 0) (f 1) (f 2)))(check-sat)
         """;
     assertEquals("sat\nsat\n", won("cvc5", "skeleton", script).stdout());
+  }
+
+  /** cvc5 would build the model of the winner only after these, and get it wrong. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(assert true)",
+        "(define-fun late () Int 1)",
+        "(declare-const v Int)(get-info :name)(define-fun late () Int 1)",
+        "(declare-pool p Int ())(define-fun late () Int 1)"
+      })
+  void cvc5KeepsARightModelPastOtherCommands(String between) throws Exception {
+    String script =
+        """
+        (set-option :produce-models true)(set-logic ALL)(declare-fun w (Int) Int)
+        (declare-const x Int)(declare-const y Int)(declare-const z Int)(assert (<= (- 2) z 2))
+        (assert (! (= (* (- z 1) (- x 1)) 0) :named one))(assert (! (= (w (* y z)) x) :named two))
+        (assert (< z 0))(check-sat)%s(get-assignment)(get-value (x))
+        """
+            .formatted(between);
+    assertEquals(
+        "sat\n((one true) (two true))\n((x 1))\n",
+        won("cvc5 --produce-unsat-cores", "boxes", script)
+            .stdout()
+            .replace("(:name \"cvc5\")\n", ""));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"(assert (= x y)), 0", "(assert nothing), 1"})
+  void aRedirectedErrorCountsAfterThePlainLaneHasWonAgain(String last, int exitCode)
+      throws Exception {
+    // The new plain lane refuses the request, which it is shown for the sake of the name.
+    String script = PAIR + "(check-sat)(get-value ((! x :named t)))(check-sat)" + REDIRECT + last;
+    Result result = won("z3", "theory", script);
+    assertEquals(exitCode, result.exitCode(), result.toString());
   }
 
   @Test
@@ -268,10 +303,9 @@ class FollowUpTest {
     assertEquals(real.exitCode(), result.exitCode());
   }
 
-  /** After the definition cvc5 gives all elements one value, so its values are no model. */
   @ParameterizedTest
   @ValueSource(strings = {"--no-incremental", "--incremental"})
-  void valuesThatAreNoModelDoNotUseUpTheOnlyCheck(String flag) throws Exception {
+  void blockingAfterADefinitionDoesNotUseUpTheOnlyCheck(String flag) throws Exception {
     String script =
         """
         (set-option :produce-models true)(set-option :produce-unsat-cores true)(declare-sort U 0)
