@@ -25,13 +25,20 @@ public enum Format {
           + "|~?[a-z_]\\w*\\s*([-+*]\\s*[\\w~]|[<>!]?=|[<>])";
   private static final String FLATZINC_START =
       "(predicate|var|set of)\\s|solve\\s+(satisfy|m..imize|::)|array\\s*\\[|(int|bool|float)\\s*:";
+  private static final String TPTP_START = "(fof|tff|thf|include)\\s*\\(";
 
   /** How the first line that is no comment begins, in a format that we read or refuse by name. */
   static final String ANY_START =
-      "p\\s+(w|inc)?cnf|([-+]?\\d*\\.?\\d+|h)(\\s|$)|" + OPB_START + "|" + FLATZINC_START;
+      "p\\s+(w|inc)?cnf|([-+]?\\d*\\.?\\d+|h)(\\s|$)|"
+          + OPB_START
+          + "|"
+          + FLATZINC_START
+          + "|"
+          + TPTP_START;
 
   private static final Pattern OF_OPB = Pattern.compile(OPB_START);
   private static final Pattern OF_FLATZINC = Pattern.compile(FLATZINC_START);
+  private static final Pattern OF_TPTP = Pattern.compile(TPTP_START);
   private static final Pattern OF_WCNF =
       Pattern.compile("p\\s+wcnf|h(\\s+[-+]?\\d|$)|\\d*\\.\\d|\\d+e[-+]?\\d");
   private static final Pattern MAY_BE_WEIGHED = Pattern.compile("\\d+\\s(.*\\s)?0");
@@ -52,7 +59,9 @@ public enum Format {
         if (line.startsWith("c") || (first && line.startsWith("%"))) {
           continue;
         } else if (first && OF_FLATZINC.matcher(line).lookingAt()) {
-          throw flatZinc(name);
+          throw unsupported("FlatZinc", name);
+        } else if (first && OF_TPTP.matcher(line).lookingAt()) {
+          throw unsupported("TPTP", name);
         } else if (OF_WCNF.matcher(line).lookingAt()) {
           return WCNF;
         } else if (first && OF_OPB.matcher(line).lookingAt()) {
@@ -82,7 +91,7 @@ public enum Format {
       case "wcnf" -> WCNF;
       case "opb", "wbo" -> OPB;
       case "icnf" -> throw incremental(name);
-      case "fzn" -> throw flatZinc(name);
+      case "fzn" -> throw unsupported("FlatZinc", name);
       default -> {
         if (mayBeWeighed) {
           throw new Declined(
@@ -105,8 +114,9 @@ public enum Format {
         name + ": iCNF is not supported; give a 'p cnf' file, with a cube as unit clauses");
   }
 
-  private static Declined flatZinc(String name) {
-    return new Declined(name + ": FlatZinc is not supported; give SMT-LIB, CNF, WCNF, OPB or WBO");
+  private static Declined unsupported(String format, String name) {
+    return new Declined(
+        name + ": " + format + " is not supported; give SMT-LIB, CNF, WCNF, OPB or WBO");
   }
 
   /** Reads a stream of this format, which is not {@link #CNF}. */

@@ -73,6 +73,8 @@ class WeightedTest {
     "soft: ;/[-1] +1 x1 >= 1 ;, cannot be negative",
     "c x/p inccnf/1 2 0/a 1 0, iCNF is not supported",
     "% x/var 1..3: x;/solve satisfy;, FlatZinc is not supported",
+    "% x/fof(a)., TPTP is not supported",
+    "include('Axioms.ax')., TPTP is not supported",
     "predicate p(var int: x);, FlatZinc is not supported",
     "array [1..2] of int: a = [];, FlatZinc is not supported"
   })
