@@ -74,8 +74,11 @@ final class Claims {
         // cvc5 goes on giving values after a definition, but from no model.
         settle();
       }
-      declared.add(command.get(1).atom());
-      removed.remove(command.get(1).atom());
+      // A model may drop the bars from a name.
+      for (String name : List.of(command.get(1).atom(), command.get(1).atom().replace("|", ""))) {
+        declared.add(name);
+        removed.remove(name);
+      }
       history.add(command.toString());
       sinceCheck.add(command.toString());
     } else if (head.matches("assert|push")) {
