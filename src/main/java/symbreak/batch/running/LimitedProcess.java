@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import symbreak.batch.store.RunLimits;
+import symbreak.engine.process.Launch;
 import symbreak.engine.process.Threads;
 
 /** Runs a command in a session of its own, under limits, and measures its whole process tree. */
@@ -71,7 +72,7 @@ public final class LimitedProcess {
     ProcessBuilder builder = new ProcessBuilder(wrapped);
     // Editing the sources during a sweep must not change the solver, or put a build on the clock.
     builder.environment().put("SYMBREAK_NO_REBUILD", "1");
-    Process process = builder.start();
+    Process process = Launch.start(builder);
     long start = System.nanoTime();
     CompletableFuture<Long> end = process.onExit().thenApply(ended -> System.nanoTime());
     List<Thread> readers =

@@ -91,7 +91,7 @@ public final class DefaultBackend {
     // It may be a script that calls symbreak, which must not ask again.
     builder.environment().put(VARIABLE, EMBEDDED);
     try {
-      Process process = builder.start();
+      Process process = Launch.start(builder);
       process.getOutputStream().close();
       if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
         process.destroyForcibly();

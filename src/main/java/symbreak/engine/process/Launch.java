@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The command lines that start solvers, within the user's limits. */
+/** Starts programs, and makes the command lines of solvers within the user's limits. */
 public final class Launch {
   private final Watchdog watchdog;
   private final int megabytes;
@@ -17,6 +17,20 @@ public final class Launch {
   Launch(Watchdog watchdog, int megabytes) {
     this.watchdog = watchdog;
     this.megabytes = megabytes;
+  }
+
+  /**
+   * Starts a program that may be started twice. The JDK keeps a process's exit code, by its id, for
+   * as long as one of our threads is blocked on a pipe that its orphan holds. A new process with
+   * that id gets the old code at once, and has its pipes closed.
+   */
+  public static Process start(ProcessBuilder builder) throws IOException {
+    Process process = builder.start();
+    while (!process.isAlive() && process.toHandle().isAlive()) {
+      process.toHandle().destroyForcibly();
+      process = builder.start();
+    }
+    return process;
   }
 
   /** The folder from which a bundle loads; null if it does not load. */

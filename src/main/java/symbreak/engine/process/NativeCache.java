@@ -138,11 +138,11 @@ final class NativeCache {
 
   private void requireLoadable(Path folder) throws IOException {
     Process trial =
-        new ProcessBuilder(bundle.command(folder))
-            .redirectInput(new File("/dev/null"))
-            .redirectOutput(Redirect.DISCARD)
-            .redirectError(Redirect.DISCARD)
-            .start();
+        Launch.start(
+            new ProcessBuilder(bundle.command(folder))
+                .redirectInput(new File("/dev/null"))
+                .redirectOutput(Redirect.DISCARD)
+                .redirectError(Redirect.DISCARD));
     try {
       if (trial.waitFor() != 0) {
         throw new IOException(bundle.title() + " does not load from " + folder);

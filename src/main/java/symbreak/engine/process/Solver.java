@@ -62,6 +62,7 @@ public final class Solver implements AutoCloseable {
     cvc = new CvcPipe(markerPrefix, inputName);
     diagnostics = new Diagnostics(process.getErrorStream(), this::restore, errors);
     diagnostics.start();
+    owner.noteListener(diagnostics);
   }
 
   /** Sends a command of the user's. Messages about it will carry its position in their script. */

@@ -17,6 +17,7 @@ import symbreak.format.smtlib.reading.Command;
 public final class Solvers implements AutoCloseable {
   private final Watchdog watchdog = new Watchdog();
   private final Scratch scratch = new Scratch(watchdog);
+  private final Orphans orphans = new Orphans();
   private final List<Process> running = new ArrayList<>();
   private final Versions versions = new Versions(this);
   private final Set<String> reported = new HashSet<>();
@@ -158,7 +159,13 @@ public final class Solvers implements AutoCloseable {
   /** Any process that works for a lane. */
   synchronized Process startLane(ProcessBuilder builder) throws IOException {
     started++;
+    orphans.mark(builder);
     return spawn(builder);
+  }
+
+  /** This thread reads a lane's stderr. If it outlasts the lane, so has some child of that. */
+  public void noteListener(Thread listener) {
+    orphans.noteListener(listener);
   }
 
   /** The last process started was only tried out, and is no lane. */
@@ -257,7 +264,7 @@ public final class Solvers implements AutoCloseable {
   private synchronized Process spawn(ProcessBuilder builder) throws IOException {
     requireOpen();
     mayHaveChildren |= !builder.command().get(0).equals(Jvm.program());
-    Process process = builder.start();
+    Process process = Launch.start(builder);
     running.add(process);
     watchdog.watch(running);
     return process;
@@ -305,6 +312,9 @@ public final class Solvers implements AutoCloseable {
     try {
       for (Process process : remaining) {
         process.waitFor();
+      }
+      if (mayHaveChildren) {
+        orphans.kill();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

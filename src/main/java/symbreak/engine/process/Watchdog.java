@@ -37,10 +37,10 @@ final class Watchdog {
 
   Watchdog() throws IOException {
     shell =
-        new ProcessBuilder("/bin/sh", "-c", "PATH=$PATH:/usr/bin:/bin watched=\n" + SCRIPT)
-            .redirectOutput(Redirect.DISCARD)
-            .redirectError(Redirect.DISCARD)
-            .start();
+        Launch.start(
+            new ProcessBuilder("/bin/sh", "-c", "PATH=$PATH:/usr/bin:/bin watched=\n" + SCRIPT)
+                .redirectOutput(Redirect.DISCARD)
+                .redirectError(Redirect.DISCARD));
     orders = shell.getOutputStream();
   }
 

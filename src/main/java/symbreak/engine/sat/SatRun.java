@@ -45,6 +45,7 @@ public final class SatRun {
       process.getOutputStream().close();
     }
     listener = Threads.start("stderr", this::listen);
+    solvers.noteListener(listener);
   }
 
   static SatRun onClauses(Solvers solvers, SatSolver solver, Cnf cnf, boolean provable)

@@ -93,7 +93,10 @@ class SpellingsTest {
       if (index++ % 3 == 0) {
         String backend = entry.getKey().contains("boolean-sums") ? "embedded" : "z3";
         Certificates.Solved solved = Certificates.solveBy("theory", backend, entry.getValue());
-        assertEquals(List.of("unsat"), solved.result().answers(), entry.getKey());
+        assertEquals(
+            List.of("unsat"),
+            solved.result().answers(),
+            () -> entry.getKey() + " " + solved.result());
         assertTrue(solved.certificate().contains("(generator "), entry.getKey());
         Certificates.assertCertified(solved, backend, entry.getValue());
       }
