@@ -27,7 +27,7 @@ final class Intake extends FilterInputStream implements Runnable {
   private volatile boolean hasAssertion;
   private volatile int checks;
   private volatile long commands;
-  private volatile boolean counting;
+  private volatile boolean stopped;
   private volatile boolean waiting;
 
   Intake(InputStream script, Feeder feeder, Context context) {
@@ -84,7 +84,7 @@ final class Intake extends FilterInputStream implements Runnable {
         if (printsModels && command.isCheck()) {
           feeder.add(Feeder.MODEL_IF_SAT);
         }
-      } else if (!counting) {
+      } else if (stopped) {
         return;
       }
       if (name.equals("exit") && Arguments.of(command).isEmpty()) {
@@ -97,28 +97,20 @@ final class Intake extends FilterInputStream implements Runnable {
     return hasAssertion;
   }
 
-  int checksRead() {
-    return checks;
-  }
-
-  /** Keeps this reading after the run has finished, only to count checks. */
-  void keepCounting() {
-    counting = true;
+  /** Until this, it reads on after the run has finished, only to count checks. */
+  void stop() {
+    stopped = true;
   }
 
   /** The checks in the input that is already there. A long input is taken to have one more. */
   int countChecks(int answered) throws InterruptedException {
-    try {
-      for (int poll = 0; poll < POLLS; poll++) {
-        long before = commands;
-        thread.join(POLL_MILLIS);
-        if (!thread.isAlive() || (waiting && commands == before)) {
-          return checks;
-        }
+    for (int poll = 0; poll < POLLS; poll++) {
+      long before = commands;
+      thread.join(POLL_MILLIS);
+      if (!thread.isAlive() || (waiting && commands == before)) {
+        return checks;
       }
-      return Math.max(checks, answered + 1);
-    } finally {
-      counting = false;
     }
+    return Math.max(checks, answered + 1);
   }
 }

@@ -115,7 +115,12 @@ public final class Session {
       try {
         Feeder source = new Feeder(context);
         feeder = source;
-        supervise(context, source, new Intake(script, source, context));
+        Intake intake = new Intake(script, source, context);
+        try {
+          supervise(context, source, intake);
+        } finally {
+          intake.stop();
+        }
       } finally {
         progress.finish(1);
         transcript.seal();
@@ -184,7 +189,7 @@ public final class Session {
       timeOut(context, intake);
     } else if (!settings.standIn() && !cancelled) {
       explainCrash(context, intake);
-      if (intake.hasAssertion() && intake.checksRead() == 0 && context.transcript().isEmpty()) {
+      if (context.transcript().isEmpty() && intake.countChecks(0) == 0 && intake.hasAssertion()) {
         context.tell(
             "symbreak: the script has assertions but no (check-sat), so there is no answer; add one at its end");
       }
@@ -203,7 +208,6 @@ public final class Session {
 
   private void timeOut(Context context, Intake intake) throws InterruptedException {
     timedOut = true;
-    intake.keepCounting();
     int answered = context.transcript().seal();
     progress.finish(0);
     context.solvers().close();
@@ -219,13 +223,15 @@ public final class Session {
     context.transcript().flush();
   }
 
-  private void explainCrash(Context context, Intake intake) throws IOException {
+  private void explainCrash(Context context, Intake intake)
+      throws IOException, InterruptedException {
     int exitCode = progress.exitCode();
     if (exitCode == Transcript.BROKEN_PIPE
         || (exitCode <= SIGNALLED && exitCode != OUT_OF_MEMORY)) {
       return;
     }
-    if (intake.checksRead() > context.transcript().seal()) {
+    int answered = context.transcript().seal();
+    if (intake.countChecks(answered) > answered) {
       context.transcript().conclude("unknown\n");
     }
     context.tell(

@@ -100,6 +100,14 @@ class LaneFaultsTest {
     assertTrue(result.stderr().contains("signal 9"), result.stderr());
   }
 
+  @Test
+  void aBackendThatDiesBeforeTheCheckIsReadGivesUnknown() throws Exception {
+    String script = "(declare-const x Int)" + "(assert (> x 0))".repeat(20_000) + "(check-sat)";
+    Result result = Sessions.run(Sessions.onScript(folder, "kill -s KILL $$"), script);
+    String message = "symbreak: the backend was ended by signal 9\n";
+    assertEquals(new Result(137, "unknown\n", message, result.statistics()), result);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"embedded", "z3", "cvc5"})
   void lanesPastTheMemoryLimitGiveNoAnswer(String backend) throws Exception {
