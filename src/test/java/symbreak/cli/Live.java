@@ -2,15 +2,12 @@ package symbreak.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import symbreak.testing.Programs;
@@ -42,22 +39,6 @@ final class Live implements AutoCloseable {
     return Map.of("PATH", STAND_INS + ":" + System.getenv("PATH"), "SYMBREAK_OPTIONS", options);
   }
 
-  static void waitUntil(String what, Callable<Boolean> condition) throws Exception {
-    for (int i = 0; i < PATIENCE_SECONDS * 20 && !condition.call(); i++) {
-      Thread.sleep(50);
-    }
-    assertTrue(condition.call(), what);
-  }
-
-  /** Whether a process has ended, also if nobody has reaped it. */
-  static boolean isGone(ProcessHandle process) {
-    try {
-      return Files.readString(Path.of("/proc/" + process.pid() + "/status")).contains("zombie");
-    } catch (IOException e) {
-      return !process.isAlive();
-    }
-  }
-
   void say(String commands) throws IOException {
     process.getOutputStream().write(commands.getBytes(UTF_8));
     process.getOutputStream().flush();
@@ -73,7 +54,7 @@ final class Live implements AutoCloseable {
 
   /** Waits for the watchdog and this many lanes, and gives them all. */
   List<ProcessHandle> awaitLanes(int lanes) throws Exception {
-    waitUntil("lanes start", () -> process.children().count() > lanes);
+    Programs.waitUntil("lanes start", () -> process.children().count() > lanes);
     return process.descendants().toList();
   }
 

@@ -57,7 +57,7 @@ class ProcessFaultsTest {
       List<ProcessHandle> lanes = live.awaitLanes(2);
       live.signal(signal);
       assertEquals(exitCode, live.process.waitFor());
-      Live.waitUntil("the lanes end", () -> lanes.stream().allMatch(Live::isGone));
+      Programs.waitUntil("the lanes end", () -> lanes.stream().allMatch(Programs::isGone));
       assertEquals(0, live.process.getInputStream().readAllBytes().length);
       assertEquals(List.of(), contents(temporary));
     }
@@ -72,7 +72,7 @@ class ProcessFaultsTest {
       live.say("(echo \"nobody listens\")");
       assertEquals(141, live.process.waitFor());
       assertEquals(0, live.process.getErrorStream().readAllBytes().length);
-      assertTrue(lanes.stream().allMatch(Live::isGone));
+      assertTrue(lanes.stream().allMatch(Programs::isGone));
     }
   }
 

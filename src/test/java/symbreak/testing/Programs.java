@@ -1,5 +1,6 @@
 package symbreak.testing;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 
 /** Finds and runs the programs that tests talk to. */
@@ -19,6 +21,7 @@ public final class Programs {
       Path.of("hybrid-runner/symbreak").toAbsolutePath().toString();
 
   private static final int PATIENCE_SECONDS = 400;
+  private static final int WAIT_SECONDS = 90;
 
   private Programs() {}
 
@@ -74,6 +77,22 @@ public final class Programs {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  public static void waitUntil(String what, Callable<Boolean> condition) throws Exception {
+    for (int tries = 0; !condition.call(); tries++) {
+      assertTrue(tries < WAIT_SECONDS * 20, what);
+      Thread.sleep(50);
+    }
+  }
+
+  /** Whether a process has ended, also if nobody has reaped it. */
+  public static boolean isGone(ProcessHandle process) {
+    try {
+      return Files.readString(Path.of("/proc/" + process.pid() + "/status")).contains("zombie");
+    } catch (IOException e) {
+      return !process.isAlive();
     }
   }
 

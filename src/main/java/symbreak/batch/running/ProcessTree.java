@@ -1,12 +1,10 @@
 package symbreak.batch.running;
 
-import java.io.File;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -78,15 +76,11 @@ final class ProcessTree {
 
   /** Only members and newcomers are read, so the cost hardly depends on the machine's load. */
   private Map<Long, Stat> currentMembers() {
-    Set<Long> alive = new HashSet<>();
+    List<Long> alive = Cores.processIds();
     List<Stat> candidates = new ArrayList<>();
-    for (String entry : Objects.requireNonNullElse(new File("/proc").list(), new String[0])) {
-      if (Character.isDigit(entry.charAt(0))) {
-        long pid = Long.parseLong(entry);
-        alive.add(pid);
-        if (!strangers.contains(pid)) {
-          stat(pid).ifPresent(candidates::add);
-        }
+    for (long pid : alive) {
+      if (!strangers.contains(pid)) {
+        stat(pid).ifPresent(candidates::add);
       }
     }
     Map<Long, Stat> found = new HashMap<>();
@@ -101,7 +95,7 @@ final class ProcessTree {
         }
       }
     }
-    strangers.retainAll(alive);
+    strangers.retainAll(new HashSet<>(alive));
     candidates.stream().map(Stat::pid).filter(p -> !found.containsKey(p)).forEach(strangers::add);
     return found;
   }

@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
 
 /** The cores that Linux lets this process use, by affinity and by quota, and who is using them. */
 public final class Cores {
@@ -121,6 +124,17 @@ public final class Cores {
     }
     long ticks = Long.parseLong(uptime.replace(".", "")) - Long.parseLong(fields[START_TIME]);
     return Math.max(0, MILLIS_PER_TICK * ticks);
+  }
+
+  /** The ids of all processes; none if the system does not tell. */
+  public static List<Long> processIds() {
+    List<Long> ids = new ArrayList<>();
+    for (String entry : Objects.requireNonNullElse(new File("/proc").list(), new String[0])) {
+      if (Character.isDigit(entry.charAt(0))) {
+        ids.add(Long.parseLong(entry));
+      }
+    }
+    return ids;
   }
 
   /** The fields after the name, which may hold anything; none if the process has gone. */

@@ -1,10 +1,8 @@
 package symbreak.engine.process;
 
-import java.io.File;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -60,11 +58,10 @@ final class Orphans {
     String group = groupOf("self");
     String mark = VARIABLE + "=" + run + "\0";
     List<Long> found = new ArrayList<>();
-    for (String entry : Objects.requireNonNullElse(new File("/proc").list(), new String[0])) {
-      if (Character.isDigit(entry.charAt(0))
-          && groupOf(entry).equals(group)
-          && Cores.readIfThere("/proc/" + entry + "/environ").contains(mark)) {
-        found.add(Long.parseLong(entry));
+    for (long pid : Cores.processIds()) {
+      if (groupOf(Long.toString(pid)).equals(group)
+          && Cores.readIfThere("/proc/" + pid + "/environ").contains(mark)) {
+        found.add(pid);
       }
     }
     return found;

@@ -19,18 +19,18 @@ import symbreak.testing.Programs;
 class OrphansTest {
   @TempDir Path folder;
 
-  private final List<Long> orphans = new ArrayList<>();
+  private final List<ProcessHandle> orphans = new ArrayList<>();
 
   @AfterEach
   void killTheRest() {
-    orphans.forEach(pid -> ProcessHandle.of(pid).ifPresent(ProcessHandle::destroyForcibly));
+    orphans.forEach(ProcessHandle::destroyForcibly);
   }
 
   @Test
   void anOrphanEndsWithItsOwnRunOnly() throws Exception {
     try (Solvers other = wrapper("")) {
-      long stranger = abandon(other);
-      long orphan;
+      ProcessHandle stranger = abandon(other);
+      ProcessHandle orphan;
       try (Solvers solvers = wrapper("")) {
         orphan = abandon(solvers);
       }
@@ -41,7 +41,7 @@ class OrphansTest {
 
   @Test
   void aDaemonIsSpared() throws Exception {
-    long daemon;
+    ProcessHandle daemon;
     try (Solvers solvers = wrapper(Programs.require("setsid"))) {
       daemon = abandon(solvers);
     }
@@ -85,9 +85,10 @@ class OrphansTest {
     return new Solvers(Backend.named(script.toString()), 0, "<stdin>");
   }
 
-  private long abandon(Solvers solvers) throws IOException, InterruptedException {
+  private ProcessHandle abandon(Solvers solvers) throws Exception {
     Solver solver = solvers.start();
-    long orphan = Long.parseLong(solver.readLine().strip());
+    ProcessHandle orphan =
+        ProcessHandle.of(Long.parseLong(solver.readLine().strip())).orElseThrow();
     orphans.add(orphan);
     awaitListeners();
     solver.closeInput();
@@ -96,19 +97,19 @@ class OrphansTest {
   }
 
   /** The JDK closes a dead process's pipes unless a thread is blocked on one. */
-  private static void awaitListeners() throws InterruptedException {
-    while (Thread.getAllStackTraces().entrySet().stream()
-        .filter(thread -> thread.getKey() instanceof Diagnostics)
-        .anyMatch(thread -> !List.of(thread.getValue()).toString().contains("readBytes"))) {
-      Thread.sleep(10);
-    }
+  private static void awaitListeners() throws Exception {
+    Programs.waitUntil(
+        "the listeners block",
+        () ->
+            Thread.getAllStackTraces().entrySet().stream()
+                .filter(thread -> thread.getKey() instanceof Diagnostics)
+                .allMatch(thread -> List.of(thread.getValue()).toString().contains("readBytes")));
   }
 
-  /** Nobody need reap an orphan, so a zombie has ended. */
-  private static boolean endsWithin(long millis, long pid) throws InterruptedException {
+  private static boolean endsWithin(long millis, ProcessHandle process)
+      throws InterruptedException {
     for (long end = Clock.now() + millis; Clock.now() < end; Thread.sleep(10)) {
-      String[] fields = Cores.statOf(Long.toString(pid));
-      if (fields.length == 0 || fields[0].equals("Z")) {
+      if (Programs.isGone(process)) {
         return true;
       }
     }
